@@ -1,0 +1,21 @@
+cmake_minimum_required(VERSION 3.22)
+project(bfmax VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Parameter design for quasi-cyclic MDPC cryptosystems")
+
+option(BFMAX_BUILD_COMMAND "Build the command as well as the library" ${PROJECT_IS_TOP_LEVEL})
+option(BFMAX_WITH_MPI "Let the command use MPI, if it is found" ON)
+option(BFMAX_BUILD_TESTS "Build the tests" OFF)
+option(BFMAX_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+option(BFMAX_BUILD_FUZZER "With the tests, build the fuzzer; needs Clang" OFF)
+option(BFMAX_WERROR "Treat compiler warnings as errors" OFF)
+option(BFMAX_SANITIZE "Use the address and undefined-behaviour sanitizers" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/dependencies.cmake)
+include(cmake/compiler.cmake)
+
+add_subdirectory(src)

@@ -1,0 +1,20 @@
+# Every third-party library, gathered in the target bfmax_dependencies.
+find_package(TBB CONFIG REQUIRED)
+find_package(fmt CONFIG REQUIRED)
+find_package(hwy CONFIG REQUIRED)
+find_package(nlohmann_json CONFIG REQUIRED)
+find_package(Boost CONFIG REQUIRED)
+
+add_library(bfmax_dependencies INTERFACE)
+target_link_libraries(bfmax_dependencies INTERFACE
+  TBB::tbb fmt::fmt hwy::hwy nlohmann_json::nlohmann_json Boost::headers)
+
+# These ship no CMake package.
+foreach(name IN ITEMS mpfi mpfr gmp)
+  find_path(BFMAX_${name}_INCLUDE ${name}.h REQUIRED)
+  find_library(BFMAX_${name}_LIBRARY ${name} REQUIRED)
+  target_include_directories(bfmax_dependencies SYSTEM INTERFACE ${BFMAX_${name}_INCLUDE})
+  target_link_libraries(bfmax_dependencies INTERFACE ${BFMAX_${name}_LIBRARY})
+endforeach()
+find_path(BFMAX_random123_INCLUDE Random123/philox.h REQUIRED)
+target_include_directories(bfmax_dependencies SYSTEM INTERFACE ${BFMAX_random123_INCLUDE})

@@ -1,0 +1,42 @@
+// The spelling of enumerations in flags, files and reports.
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "support/errors.hpp"
+#include "support/text.hpp"
+
+namespace bfmax {
+
+/// Specialise with `static constexpr std::array values`: the names in the enumerators' order.
+template <typename Enum>
+struct Names;
+
+template <typename Enum>
+std::string name_of(Enum value) {
+  return Names<Enum>::values.at(static_cast<std::size_t>(value));
+}
+
+template <typename Enum>
+std::vector<std::string> all_names() {
+  return {Names<Enum>::values.begin(), Names<Enum>::values.end()};
+}
+
+/// Ignores letter case, and takes '_' for '-'.
+template <typename Enum>
+Enum parse_name(std::string_view field, std::string_view text) {
+  std::string wanted = lower_case(trim(text));
+  std::ranges::replace(wanted, '_', '-');
+  const std::vector<std::string> names = all_names<Enum>();
+  const auto found = std::ranges::find(names, wanted);
+  if (found == names.end()) {
+    bad_input("{} = {} is not known: allowed are {}; the nearest is '{}'", field, quote(text),
+              in_words(names), nearest_name(wanted, names));
+  }
+  return static_cast<Enum>(found - names.begin());
+}
+
+}  // namespace bfmax

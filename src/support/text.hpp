@@ -1,0 +1,51 @@
+// Locale-independent helpers for text.
+#pragma once
+
+#include <charconv>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace bfmax {
+
+std::string_view trim(std::string_view text);
+std::string lower_case(std::string_view text);
+std::vector<std::string_view> split(std::string_view text, char separator);
+std::string join(std::span<const std::string> parts, std::string_view separator);
+std::string join(std::span<const int> numbers, std::string_view separator);
+
+/// "a, b and c", with `last` in place of "and".
+std::string in_words(std::span<const std::string> parts, std::string_view last = "and");
+
+inline constexpr std::string_view replacement_character = "\xEF\xBF\xBD";
+
+bool is_utf8(std::string_view text);
+
+/// Puts the replacement character in place of each byte that is not part of valid UTF-8.
+std::string repair_utf8(std::string_view text);
+
+/// Valid UTF-8, with a space in place of each control character.
+std::string one_line(std::string_view text);
+
+std::string replace_all(std::string_view text, std::string_view from, std::string_view to);
+
+/// A user's text in quotes, short and free of control characters, for use in a message.
+std::string quote(std::string_view text);
+
+/// The candidate that takes the fewest edits to reach, ignoring letter case.
+std::string nearest_name(std::string_view name, std::span<const std::string> candidates);
+
+/// The number that is all of `text`.
+template <typename T>
+std::optional<T> parse_exact(std::string_view text) {
+  T value{};
+  const char* begin = std::to_address(text.begin());
+  const char* end = std::to_address(text.end());
+  const auto [stop, error] = std::from_chars(begin, end, value);
+  if (error != std::errc{} || stop != end) return std::nullopt;
+  return value;
+}
+
+}  // namespace bfmax
