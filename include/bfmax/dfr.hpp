@@ -1,0 +1,36 @@
+// Modelled decoding failure rates (DFR).
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "bfmax/code.hpp"
+#include "bfmax/common.hpp"
+
+namespace bfmax {
+
+/// A decoder that has a DFR model.
+enum class Model {
+  bfmax,  ///< BF-Max with t iterations
+  bf1,    ///< one iteration of out-of-place bit flipping
+  bf2,    ///< two iterations of it; re-derived after Annechini et al.
+};
+
+struct DfrOptions {
+  Model model = Model::bfmax;
+  int digits = 17;              ///< significant digits of `ModelledDfr::decimal`
+  std::vector<int> thresholds;  ///< bf1 and bf2: one for each iteration, or none for the best
+};
+
+/// The value of a model, which is an estimate of the real decoder's DFR and no bound on it.
+struct ModelledDfr {
+  double log2_dfr = 0;
+  double log2_low = 0;   ///< bfmax: the formula's exact value provably lies in [low, high]
+  double log2_high = 0;  ///< the value to hold against a target, for every model
+  std::string decimal;   ///< bfmax: correctly rounded; otherwise at most 12 digits, rounded up
+  std::vector<int> thresholds;
+};
+
+BFMAX_API ModelledDfr modelled_dfr(const CodeParameters& code, const DfrOptions& options = {});
+
+}  // namespace bfmax

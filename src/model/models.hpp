@@ -1,0 +1,51 @@
+// The three DFR models behind one interface.
+#pragma once
+
+#include <array>
+#include <span>
+#include <string>
+
+#include "bfmax/dfr.hpp"
+#include "code/regular_code.hpp"
+#include "support/names.hpp"
+
+namespace bfmax {
+
+template <>
+struct Names<Model> {
+  static constexpr std::array values = {"bfmax", "bf1", "bf2"};
+};
+
+inline constexpr std::array all_models = {Model::bfmax, Model::bf1, Model::bf2};
+
+/// What a search needs to know about a decoder. Its DFR must fall as r grows and rise with t.
+class DfrModel {
+ public:
+  virtual ~DfrModel() = default;
+
+  /// A quick log2 DFR that is never much above the model's value. Where that value is above
+  /// `log2_cutoff`, any result from the cutoff up may be returned.
+  [[nodiscard]] virtual double steer(const CodeParameters& code, double log2_cutoff) const = 0;
+
+  /// The value that decides: the code passes if `log2_high` is at most the target.
+  [[nodiscard]] virtual ModelledDfr decide(const CodeParameters& code,
+                                           double log2_target) const = 0;
+
+  /// The cost of one decoding. It must rise with r, v and t.
+  [[nodiscard]] virtual double operations(const CodeParameters& code) const = 0;
+
+  [[nodiscard]] virtual int largest_v() const = 0;
+};
+
+const DfrModel& dfr_model(Model model);
+
+/// Throws unless `modelled_dfr` takes these arguments.
+void validate(const CodeParameters& code, const DfrOptions& options);
+
+/// `modelled_dfr` for any regular code. The options must be valid.
+ModelledDfr evaluate_model(const RegularCode& code, const DfrOptions& options);
+
+/// Throws unless every threshold lies in [1, v].
+void validate_thresholds(std::span<const int> thresholds, int v);
+
+}  // namespace bfmax
