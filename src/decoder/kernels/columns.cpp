@@ -1,0 +1,205 @@
+#include "decoder/kernels/columns.hpp"
+
+#include <algorithm>
+#include <array>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "decoder/kernels/columns.cpp"
+#include <hwy/foreach_target.h>
+
+#include "decoder/kernels/words-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace bfmax::HWY_NAMESPACE {
+
+HWY_INLINE std::uint64_t total(Bits counts) {
+  return hn::GetLane(hn::SumOfLanes(Words(), counts));
+}
+
+void rotations(std::span<const std::uint64_t> bits, int length, std::uint64_t invert,
+               std::span<std::uint64_t> doubled, std::uint64_t* copies) {
+  const Words d;
+  const std::size_t words = bits.size();
+  const std::size_t whole = length / 64;
+  const int spill = length % 64;
+  const auto carried = [spill](std::uint64_t word) { return word >> 1 >> (63 - spill); };
+  for (std::size_t i = 0; i < words; i += hn::Lanes(d)) {
+    hn::Store(hn::Load(d, &bits[i]), d, &doubled[i]);
+  }
+  doubled[whole] = (spill == 0 ? 0 : bits[whole]) | bits[0] << spill;
+  // The last round overlaps the one before it, so as not to read past the end.
+  for (std::size_t i = 1; words > hn::Lanes(d) && i < words; i += hn::Lanes(d)) {
+    const std::size_t at = std::min(i, words - hn::Lanes(d));
+    const Bits below =
+        hn::ShiftRightSame(hn::ShiftRight<1>(hn::LoadU(d, &bits[at - 1])), 63 - spill);
+    hn::StoreU(hn::Or(hn::ShiftLeftSame(hn::LoadU(d, &bits[at]), spill), below), d,
+               &doubled[whole + at]);
+  }
+  for (std::size_t i = 1; words <= hn::Lanes(d) && i < words; ++i) {
+    doubled[whole + i] = bits[i] << spill | carried(bits[i - 1]);
+  }
+  doubled[whole + words] = carried(bits.back());
+
+  const std::size_t copy_words = doubled.size() - 1;
+  const Bits inversion = hn::Set(d, invert);
+  for (std::size_t i = 0; i < copy_words; i += hn::Lanes(d)) {
+    Bits low = hn::Xor(hn::Load(d, &doubled[i]), inversion);
+    Bits high = hn::Xor(hn::LoadU(d, &doubled[i + 1]), inversion);
+    for (std::size_t copy = 0; copy < 8; ++copy) {
+      hn::Store(low, d, copies + copy * copy_words + i);
+      low = hn::Or(hn::ShiftRight<1>(low), hn::ShiftLeft<63>(high));
+      high = hn::ShiftRight<1>(high);
+    }
+  }
+}
+
+// Columns are taken in groups, which keeps the sums in registers and the streams few enough for the
+// processor to prefetch.
+constexpr std::size_t group = 4;
+
+template <std::size_t count>
+HWY_INLINE std::array<const std::uint8_t*, count> starts(const Columns& columns,
+                                                         std::size_t first) {
+  std::array<const std::uint8_t*, count> start{};
+  for (std::size_t k = 0; k < count; ++k) start[k] = columns.copies + columns.offsets[first + k];
+  return start;
+}
+
+template <std::size_t count>
+HWY_INLINE void add_group(const Columns& columns, std::size_t first, std::uint64_t* sum) {
+  const Words d;
+  const auto start = starts<count>(columns, first);
+  for (std::size_t i = 0, words = columns.valid.size(); i < words; i += hn::Lanes(d)) {
+    Bits bits = hn::Load(d, sum + i);
+    for (const std::uint8_t* column : start) bits = hn::Xor(bits, load_bytes(column + 8 * i));
+    hn::Store(bits, d, sum + i);
+  }
+}
+
+HWY_INLINE int trim_and_weigh(std::span<const std::uint64_t> valid, std::uint64_t* vector) {
+  const Words d;
+  Bits weight = hn::Zero(d);
+  for (std::size_t i = 0; i < valid.size(); i += hn::Lanes(d)) {
+    const Bits bits = hn::And(hn::Load(d, vector + i), hn::Load(d, &valid[i]));
+    hn::Store(bits, d, vector + i);
+    weight = hn::Add(weight, hn::PopulationCount(bits));
+  }
+  return static_cast<int>(total(weight));
+}
+
+int add(const Columns& columns, std::uint64_t* sum) {
+  std::size_t next = 0;
+  for (; next + group <= columns.offsets.size(); next += group)
+    add_group<group>(columns, next, sum);
+  for (; next < columns.offsets.size(); ++next) add_group<1>(columns, next, sum);
+  return trim_and_weigh(columns.valid, sum);
+}
+
+void mark(const Columns& column, std::uint64_t* sum, std::uint64_t* marks) {
+  const Words d;
+  const std::uint8_t* start = column.copies + column.offsets[0];
+  const std::span<const std::uint64_t> valid = column.valid;
+  for (std::size_t i = 0; i < valid.size(); i += hn::Lanes(d)) {
+    const Bits bits = hn::And(load_bytes(start + 8 * i), hn::Load(d, &valid[i]));
+    hn::Store(hn::Xor(hn::Load(d, sum + i), bits), d, sum + i);
+    hn::Store(hn::Or(hn::Load(d, marks + i), bits), d, marks + i);
+  }
+}
+
+template <std::size_t count>
+HWY_INLINE void cover_group(const Columns& columns, std::size_t first, std::uint64_t* once,
+                            std::uint64_t* twice) {
+  const Words d;
+  const auto start = starts<count>(columns, first);
+  for (std::size_t i = 0, words = columns.valid.size(); i < words; i += hn::Lanes(d)) {
+    Bits one = hn::Load(d, once + i);
+    Bits two = hn::Load(d, twice + i);
+    for (const std::uint8_t* column : start) {
+      const Bits bits = load_bytes(column + 8 * i);
+      two = hn::OrAnd(two, one, bits);
+      one = hn::Or(one, bits);
+    }
+    hn::Store(one, d, once + i);
+    hn::Store(two, d, twice + i);
+  }
+}
+
+int cover_all(const Columns& columns, std::uint64_t* once, std::uint64_t* twice) {
+  const Words d;
+  for (std::size_t i = 0, words = columns.valid.size(); i < words; i += hn::Lanes(d)) {
+    hn::Store(hn::Zero(d), d, once + i);
+    hn::Store(hn::Zero(d), d, twice + i);
+  }
+  std::size_t next = 0;
+  for (; next + group <= columns.offsets.size(); next += group) {
+    cover_group<group>(columns, next, once, twice);
+  }
+  for (; next < columns.offsets.size(); ++next) cover_group<1>(columns, next, once, twice);
+  trim_and_weigh(columns.valid, twice);
+  return trim_and_weigh(columns.valid, once);
+}
+
+// A count is at most v < 2^16, so four of them share one sum across the lanes.
+template <std::size_t count>
+HWY_INLINE void overlap_group(const Columns& columns, std::size_t first, const std::uint64_t* mask,
+                              std::int16_t* counts) {
+  const Words d;
+  const auto start = starts<count>(columns, first);
+  std::array<Bits, count> sums;
+  sums.fill(hn::Zero(d));
+  for (std::size_t i = 0, words = columns.valid.size(); i < words; i += hn::Lanes(d)) {
+    const Bits wanted = hn::Load(d, mask + i);
+    for (std::size_t k = 0; k < count; ++k) {
+      sums[k] =
+          hn::Add(sums[k], hn::PopulationCount(hn::And(load_bytes(start[k] + 8 * i), wanted)));
+    }
+  }
+  Bits packed = sums[count - 1];
+  for (std::size_t k = count - 1; k-- > 0;) packed = hn::Or(hn::ShiftLeft<16>(packed), sums[k]);
+  const std::uint64_t all = total(packed);
+  hwy::CopyBytes<2 * count>(&all, counts + first);
+}
+
+void overlaps(const Columns& columns, const std::uint64_t* mask, std::int16_t* counts) {
+  std::size_t next = 0;
+  for (; next + group <= columns.offsets.size(); next += group) {
+    overlap_group<group>(columns, next, mask, counts);
+  }
+  for (; next < columns.offsets.size(); ++next) overlap_group<1>(columns, next, mask, counts);
+}
+
+}  // namespace bfmax::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace bfmax {
+
+HWY_EXPORT(rotations);
+HWY_EXPORT(add);
+HWY_EXPORT(mark);
+HWY_EXPORT(cover_all);
+HWY_EXPORT(overlaps);
+
+void make_rotations(std::span<const std::uint64_t> bits, int length, std::uint64_t invert,
+                    std::span<std::uint64_t> doubled, std::uint64_t* copies) {
+  HWY_DYNAMIC_DISPATCH(rotations)(bits, length, invert, doubled, copies);
+}
+
+int add_columns(const Columns& columns, std::uint64_t* sum) {
+  return HWY_DYNAMIC_DISPATCH(add)(columns, sum);
+}
+
+void add_and_mark(const Columns& column, std::uint64_t* sum, std::uint64_t* marks) {
+  HWY_DYNAMIC_DISPATCH(mark)(column, sum, marks);
+}
+
+int cover(const Columns& columns, std::uint64_t* once, std::uint64_t* twice) {
+  return HWY_DYNAMIC_DISPATCH(cover_all)(columns, once, twice);
+}
+
+void count_overlaps(const Columns& columns, const std::uint64_t* mask, std::int16_t* counts) {
+  HWY_DYNAMIC_DISPATCH(overlaps)(columns, mask, counts);
+}
+
+}  // namespace bfmax
+#endif

@@ -1,0 +1,136 @@
+#include "decoder/kernels/tracking.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+#include "code/block_index.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "decoder/kernels/tracking.cpp"
+#include <hwy/foreach_target.h>
+
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace bfmax::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+Leader leader(std::span<const std::int16_t> counters, const int* bits, TieBreak ties) {
+  const hn::CappedTag<std::int16_t, counter_padding> d;
+  auto largest = hn::Load(d, counters.data());
+  for (std::size_t i = hn::Lanes(d); i < counters.size(); i += hn::Lanes(d)) {
+    largest = hn::Max(largest, hn::Load(d, &counters[i]));
+  }
+  largest = hn::MaxOfLanes(d, largest);
+  int slot = 0;
+  std::uint64_t lowest = ~std::uint64_t{0};
+  for (std::size_t first = 0; first < counters.size(); first += counter_padding) {
+    std::uint64_t tied = 0;
+    for (std::size_t i = 0; i < counter_padding; i += hn::Lanes(d)) {
+      std::uint64_t part = 0;
+      hn::StoreMaskBits(d, hn::Eq(hn::Load(d, &counters[first + i]), largest),
+                        reinterpret_cast<std::uint8_t*>(&part));
+      tied |= part << i;
+    }
+    for (; tied != 0; tied &= tied - 1) {
+      const int candidate = static_cast<int>(first) + std::countr_zero(tied);
+      const std::uint64_t rank = ties.rank(bits[candidate]);
+      slot ^=
+          (slot ^ candidate) & -static_cast<int>(rank <= lowest);  // a branch would be a coin toss
+      lowest = std::min(lowest, rank);
+    }
+  }
+  return {slot, hn::GetLane(largest)};
+}
+
+using Entries = hn::CappedTag<std::int32_t, Rings::entry_padding>;
+
+void link(const Rings& given, std::span<const int> bits, const std::int32_t* supports, int r) {
+  const Rings rings = given;  // the compiler must assume that the stores below change `given`
+  const Entries d;
+  const int lanes = static_cast<int>(hn::Lanes(d));
+  const int end = static_cast<int>(bits.size()) << rings.slot_shift;
+  const int stride = 1 << rings.slot_shift;
+  const BlockIndex index(r);
+  for (int first = 0; first < end; first += stride) {
+    const int bit = bits[first >> rings.slot_shift];
+    const std::int32_t* support = supports + (index.block(bit) << rings.slot_shift);
+    for (int i = 0; i < rings.v; i += lanes) {
+      const auto check = hn::Add(hn::Load(d, support + i), hn::Set(d, index.shift(bit) - r));
+      const auto wrap = hn::And(hn::BroadcastSignBit(check), hn::Set(d, r));
+      hn::Store(hn::Add(check, wrap), d, rings.checks + first + i);
+    }
+  }
+  for (int first = 0; first < end; first += stride) {
+    const std::int32_t* checks = rings.checks + first;
+    std::int32_t* next = rings.next + first;
+    const int name = rings.epoch + first;
+#pragma GCC unroll 4
+    for (int i = 0; i < rings.v; ++i) next[i] = std::exchange(rings.newest[checks[i]], name + i);
+  }
+  // Each check now has a chain from its newest entry to its oldest. Close it.
+  const auto epoch = hn::Set(d, rings.epoch);
+  for (int first = 0; first < end; first += stride) {
+    for (int entry = first; entry < first + rings.v; entry += lanes) {
+      const auto older = hn::Load(d, rings.next + entry);
+      const auto newest = hn::GatherIndex(d, rings.newest, hn::Load(d, rings.checks + entry));
+      hn::Store(hn::Sub(hn::IfThenElse(hn::Lt(older, epoch), newest, older), epoch), d,
+                rings.next + entry);
+    }
+  }
+}
+
+// A branch on each ring's length would be mispredicted half the time. So the rings are walked
+// through a queue that is always written and only sometimes advanced.
+void spread(const Rings& given, int slot, const std::uint64_t* syndrome, std::int16_t* counters,
+            std::int32_t* queue) {
+  const Rings rings = given;
+  const Entries d;
+  const int first = slot << rings.slot_shift;
+  std::int32_t* tail = queue;
+  for (int i = 0; i < rings.v; i += static_cast<int>(hn::Lanes(d))) {
+    const auto next = hn::Load(d, rings.next + first + i);
+    const auto elsewhere = hn::Ne(hn::ShiftRightSame(next, rings.slot_shift), hn::Set(d, slot));
+    const auto shared = hn::And(elsewhere, hn::FirstN(d, rings.v - i));
+    hn::StoreU(hn::Compress(next, shared), d, tail);
+    tail += hn::CountTrue(d, shared);
+  }
+  for (const std::int32_t* head = queue; head != tail; ++head) {
+    const std::uint32_t entry = *head;
+    const std::uint32_t check = rings.checks[entry];
+    const auto unsatisfied = static_cast<int>(syndrome[check / 64] >> (check % 64) & 1);
+    std::int16_t& counter = counters[entry >> rings.slot_shift];
+    counter = static_cast<std::int16_t>(counter + 2 * unsatisfied - 1);
+    const std::int32_t next = rings.next[entry];
+    *tail = next;
+    tail += static_cast<int>(next >> rings.slot_shift != slot);
+  }
+}
+
+}  // namespace bfmax::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace bfmax {
+
+HWY_EXPORT(leader);
+HWY_EXPORT(link);
+HWY_EXPORT(spread);
+
+Leader find_leader(std::span<const std::int16_t> counters, const int* bits, TieBreak ties) {
+  return HWY_DYNAMIC_DISPATCH(leader)(counters, bits, ties);
+}
+
+void link_rings(const Rings& rings, std::span<const int> bits, const std::int32_t* supports,
+                int r) {
+  HWY_DYNAMIC_DISPATCH(link)(rings, bits, supports, r);
+}
+
+void spread_flip(const Rings& rings, int slot, const std::uint64_t* syndrome,
+                 std::int16_t* counters, std::int32_t* queue) {
+  HWY_DYNAMIC_DISPATCH(spread)(rings, slot, syndrome, counters, queue);
+}
+
+}  // namespace bfmax
+#endif

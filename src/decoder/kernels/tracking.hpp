@@ -1,0 +1,43 @@
+// The inner loops on the few bits whose counters the tuned decoder follows exactly.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "decoder/tie_break.hpp"
+
+namespace bfmax {
+
+/// Arrays of counters are padded with -1 to a multiple of this length, and aligned to 64 bytes.
+inline constexpr int counter_padding = 64;
+
+struct Leader {
+  int slot = 0;
+  int counter = 0;
+};
+
+/// The slot with the largest counter; among equals, the one whose bit has the lowest rank.
+Leader find_leader(std::span<const std::int16_t> counters, const int* bits, TieBreak ties);
+
+/// Each tracked bit has a slot, and the slot has an entry for each of the bit's checks. The entries
+/// of one check form a ring, through which a flip reaches the other tracked bits in that check.
+struct Rings {
+  static constexpr int entry_padding = 16;  // each slot's entries start at a multiple of this
+
+  int v = 0;
+  int slot_shift = 0;              // slot s has the entries from s << slot_shift
+  std::int32_t* checks = nullptr;  // by entry
+  std::int32_t* next = nullptr;    // by entry
+  std::int32_t* newest = nullptr;  // by check: `epoch` plus one of its entries
+  std::int32_t epoch = 1;          // smaller values in `newest` mean none, which saves clearing it
+};
+
+/// Builds the rings of these bits. `supports` is the key, with each block padded like a slot.
+void link_rings(const Rings& rings, std::span<const int> bits, const std::int32_t* supports, int r);
+
+/// Updates the other slots' counters, given the syndrome after a flip of `slot`. `queue` has room
+/// for all entries and one slot more.
+void spread_flip(const Rings& rings, int slot, const std::uint64_t* syndrome,
+                 std::int16_t* counters, std::int32_t* queue);
+
+}  // namespace bfmax

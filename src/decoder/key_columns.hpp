@@ -1,0 +1,51 @@
+// The columns of a quasi-cyclic matrix as bit vectors, in O(n) memory.
+#pragma once
+
+#include <span>
+
+#include "code/block_index.hpp"
+#include "code/key.hpp"
+#include "decoder/rotations.hpp"
+
+namespace bfmax {
+
+class KeyColumns {
+ public:
+  explicit KeyColumns(const CodeParameters& code)
+      : index_(code.r), rotations_(code.r, code.n0), scratch_(code.r), valid_(code.r) {
+    for (int check = 0; check < code.r; ++check) valid_.set(check);
+  }
+
+  void set_key(const Key& key) {
+    for (int b = 0; b < key.n0; ++b) {
+      scratch_.clear();
+      for (const int check : key.block(b)) scratch_.set(check);
+      rotations_.store(b, scratch_);
+    }
+  }
+
+  /// The handle of a bit's column. It does not depend on the key.
+  [[nodiscard]] std::uint32_t offset(int bit) const {
+    return rotations_.offset(index_.block(bit), index_.r() - index_.shift(bit));
+  }
+
+  [[nodiscard]] Columns select(std::span<const std::uint32_t> offsets) const {
+    return {rotations_.bytes(), offsets, valid_.words()};
+  }
+
+  /// How many of a bit's checks lie in `checks`.
+  [[nodiscard]] int overlap(int bit, const BitVector& checks) const {
+    const std::uint32_t column = offset(bit);
+    std::int16_t count = 0;
+    count_overlaps(select({&column, 1}), checks.words().data(), &count);
+    return count;
+  }
+
+ private:
+  BlockIndex index_;
+  Rotations rotations_;
+  BitVector scratch_;
+  BitVector valid_;
+};
+
+}  // namespace bfmax

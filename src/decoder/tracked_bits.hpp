@@ -1,0 +1,74 @@
+// The syndrome, and exact counters for a small set of bits. A flip changes O(v) of those, where it
+// changes v * w counters of the whole code.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "decoder/kernels/tracking.hpp"
+#include "decoder/key_columns.hpp"
+
+namespace bfmax {
+
+/// `key` and `columns` must describe the same matrix from one `start` to the next.
+class TrackedBits {
+ public:
+  /// Allocates again only if more than `slots` bits are tracked.
+  TrackedBits(const CodeParameters& code, int slots);
+
+  /// Tracks the bits of an error, in its order, and computes its syndrome.
+  void start(const Key& key, const KeyColumns& columns, std::span<const int> error);
+
+  /// Tracks one more bit and returns its slot.
+  int add(const Key& key, const KeyColumns& columns, int bit);
+
+  /// Flips a slot's bit, and marks the checks that change in `marks`.
+  void flip(const KeyColumns& columns, int slot, BitVector& marks);
+
+  [[nodiscard]] Leader leader(TieBreak ties) const {
+    return find_leader(std::span(counters_).first(padded(size())), bits_.data(), ties);
+  }
+
+  [[nodiscard]] int size() const { return static_cast<int>(bits_.size()); }
+  [[nodiscard]] int bit(int slot) const { return bits_[slot]; }
+  [[nodiscard]] std::span<const std::int16_t> counters() const {
+    return std::span(counters_).first(bits_.size());
+  }
+  [[nodiscard]] const BitVector& syndrome() const { return syndrome_; }
+  [[nodiscard]] int syndrome_weight() const { return syndrome_weight_; }
+
+  template <typename Visit>
+  void for_each_slot(int check, const Visit& visit) const {
+    if (newest_[check] < epoch_) return;
+    const int first = newest_[check] - epoch_;
+    int entry = first;
+    do {
+      visit(entry >> slot_shift_);
+      entry = next_[entry];
+    } while (entry != first);
+  }
+
+ private:
+  static int padded(int slots) {
+    return (slots + counter_padding - 1) / counter_padding * counter_padding;
+  }
+  void reserve(int slots);
+  Rings rings() { return {v_, slot_shift_, checks_.data(), next_.data(), newest_.data(), epoch_}; }
+
+  int v_;
+  int slot_shift_;
+  BitVector syndrome_;
+  int syndrome_weight_ = 0;
+  std::vector<int> bits_;
+  std::vector<std::uint32_t> offsets_;
+  AlignedVector<std::int16_t> counters_;
+  AlignedVector<std::int32_t> supports_;
+  AlignedVector<std::int32_t> checks_;
+  AlignedVector<std::int32_t> next_;
+  AlignedVector<std::int32_t> queue_;
+  std::vector<std::int32_t> newest_;
+  std::int32_t epoch_ = 1;
+};
+
+}  // namespace bfmax
