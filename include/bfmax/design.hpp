@@ -1,0 +1,73 @@
+// From a security level to the smallest code. docs/formats.md explains each field of a spec.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "bfmax/dfr.hpp"
+#include "bfmax/security.hpp"
+#include "bfmax/simulation.hpp"
+
+namespace bfmax {
+
+struct Target {
+  std::string name;  ///< by default "lambda-128" and the like
+  int lambda = 0;
+  std::optional<double> log2_dfr;     ///< by default -lambda
+  std::optional<double> attack_bits;  ///< by default 272 for lambda = 256, otherwise lambda + 15
+};
+
+/// The values that a search may use. An end that is not set is found by the search.
+struct Range {
+  std::optional<int> min;
+  std::optional<int> max;
+  std::vector<int> values;  ///< if not empty, only these
+};
+
+enum class Objective {
+  size,          ///< the least r, then the lowest DFR
+  decoder_cost,  ///< the fewest decoder operations
+};
+
+enum class SecurityRule {
+  nist,  ///< every attack costs at least `attack_bits`
+  bike,  ///< BIKE's rule of thumb reaches lambda; `attack_bits` holds too where it is set
+};
+
+/// How many trials go into checking a design against the real decoder.
+enum class Effort { none, quick, standard, thorough };
+
+struct Spec {
+  std::string title;
+  std::vector<Target> targets;
+  Model decoder = Model::bfmax;
+  std::vector<int> n0 = {2};
+  Objective minimize = Objective::size;
+  Range r;
+  Range v;
+  Range t;
+  SecurityRule rule = SecurityRule::nist;
+  MemoryAccess memory_access = MemoryAccess::constant;
+  std::uint64_t seed = 1;
+  Effort effort = Effort::standard;
+};
+
+struct Design {
+  std::string name;
+  int lambda = 0;
+  CodeParameters code;      ///< the model's optimum
+  double log2_dfr = 0;      ///< modelled
+  double message_bits = 0;  ///< as the security rule counts them
+  double key_bits = 0;
+  /// BF-Max only, unless the effort is `none`: the real decoder's DFR at `code`.
+  std::optional<Measurement> measured;
+  /// A block size at which the measured DFR meets the target and every attack bound holds.
+  std::optional<int> recommended_r;
+};
+
+/// One design for each target and each n0, in that order. Throws `no_solution` if any has none.
+BFMAX_API std::vector<Design> design(const Spec& spec, const Execution& execution = {});
+
+}  // namespace bfmax
