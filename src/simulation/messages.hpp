@@ -1,0 +1,32 @@
+// What the ranks of one run say to each other. All of them run the same build.
+#pragma once
+
+#include <string>
+#include <variant>
+
+#include "simulation/cluster.hpp"
+
+namespace bfmax {
+
+struct Dismissal {};
+
+struct Assignment {
+  Experiment experiment;
+  int threads = 0;
+};
+
+using Request = std::variant<Dismissal, Assignment, TrialRange>;
+
+/// The answer to a range of trials.
+struct Reply {
+  std::vector<Sample> samples;
+  double seconds = 0;
+  std::string error;
+};
+
+Message encode(const Request& request);
+Message encode(const Reply& reply);
+Request decode_request(const Message& message);
+Reply decode_reply(const Message& message);
+
+}  // namespace bfmax

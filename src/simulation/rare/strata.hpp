@@ -1,0 +1,93 @@
+// Every failure belongs to exactly one stratum, and each stratum has its own proposal.
+//
+// Let j be the first bit that is wrongly flipped, S the errors that are left then, and x its
+// counter. The overlap of a set of errors is its largest with any of the v near-codewords through
+// j. docs/rare-events.md derives the weights.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "code/sampling.hpp"
+#include "decoder/tuned_bfmax.hpp"
+#include "simulation/rare/early_errors.hpp"
+#include "simulation/rare/guided_ties.hpp"
+#include "simulation/rare/tilted_error.hpp"
+#include "simulation/rare/tilted_key.hpp"
+#include "simulation/rare/weighted_choice.hpp"
+#include "simulation/trials.hpp"
+
+namespace bfmax {
+
+struct Stratum {
+  enum class Kind {
+    stray,           // there is no j, or j is an error bit that had been corrected
+    planted,         // the whole error has this overlap, which is at least `least_untilted`
+    late,            // otherwise: more than `most_early` errors are corrected before j
+    tilted,          // otherwise: x meets the goal, and S has an overlap under `least_planted`
+    tilted_planted,  // likewise, but S has this overlap
+  };
+
+  Kind kind = Kind::stray;
+  int overlap = 0;
+  const Goal* goal = nullptr;
+};
+
+struct RareSetting {
+  CodeParameters code;
+  std::optional<Key> fixed_key;
+  int least_planted = 0;
+  int least_untilted = 0;
+  int most_early = 0;
+};
+
+/// log2 of the expected number of pairs of a correct bit and a near-codeword through it that the
+/// error meets in exactly `overlap` places.
+double log2_planted_pairs(const CodeParameters& code, int overlap);
+
+class StratumSampler {
+ public:
+  explicit StratumSampler(const RareSetting& setting);
+
+  /// Draws a key and an error, and runs the real decoder. Returns log2 of an unbiased estimate of
+  /// the stratum's part of the DFR, or nothing where that estimate is zero.
+  std::optional<double> sample(RandomStream& random, const Stratum& stratum);
+
+  /// After a sample that is not zero: a decoding that failed.
+  [[nodiscard]] TrialInput input() const { return {key_.supports, error_, tie_seed_}; }
+
+ private:
+  struct Overlap {
+    int size = 0;
+    int near_codewords = 0;  // that have it
+  };
+
+  std::optional<double> sample_stray(RandomStream& random);
+  std::optional<double> sample_planted(RandomStream& random, int overlap);
+  std::optional<double> sample_tilted(RandomStream& random, const Stratum& stratum);
+  std::optional<double> sample_late(RandomStream& random, const Goal& goal);
+  Selection draw_early_count(RandomStream& random, const Stratum& stratum);
+  void plant_through_suspect(RandomStream& random, int block, int overlap);
+  std::optional<double> draw_ending(RandomStream& random, int suspect);
+  template <typename Draw>
+  std::optional<double> average(int draws, const Draw& draw);
+  [[nodiscard]] bool in_error(int bit) const;
+  Overlap overlap_through(int bit, std::span<const int> errors);
+
+  RareSetting setting_;
+  CodeParameters code_;
+  Key key_;
+  std::vector<int> error_;
+  std::optional<std::uint64_t> tie_seed_;
+  Sampler sampler_;
+  TiltedKey tilted_key_;
+  TiltedError tilted_;
+  EarlyErrors early_;
+  GuidedTies ties_;
+  TunedBfMax decoder_;
+  BitVector marked_checks_;
+  std::vector<int> bits_;
+  std::vector<double> weights_;
+};
+
+}  // namespace bfmax
