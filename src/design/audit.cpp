@@ -1,0 +1,66 @@
+#include "design/audit.hpp"
+
+#include "design/measurer.hpp"
+#include "numeric/primes.hpp"
+#include "numeric/rounding.hpp"
+
+namespace bfmax {
+namespace {
+
+std::string security_shortfall(std::string_view secret, const SecretSummary& summary,
+                               const SecurityBounds& bounds) {
+  const auto attack = credited_bits(summary.cheapest);
+  if (bounds.attack_bits && !attack) {
+    return fmt::format("the cost of {} recovery could not be estimated", secret);
+  }
+  if (attack < bounds.attack_bits) {
+    return fmt::format("{} recovery costs 2^{}, under 2^{}", secret,
+                       fixed_decimal(attack.value(), 2, Rounding::down),
+                       bounds.attack_bits.value());
+  }
+  return fmt::format("the rule of thumb gives the {} {} bits, under {}", secret,
+                     fixed_decimal(summary.rule_of_thumb, 2, Rounding::down), summary.bound);
+}
+
+}  // namespace
+
+std::vector<std::string> Audit::shortfalls() const {
+  std::vector<std::string> found;
+  if (!two_is_primitive)
+    found.emplace_back(r_is_prime ? "2 is not primitive modulo r" : "r is not prime");
+  if (!v_is_odd) found.emplace_back(code.v % 2 == 0 ? "v is even" : "v is not under r");
+  if (!security.message.resists)
+    found.push_back(security_shortfall("message", security.message, aim.bounds));
+  if (!security.key.resists) found.push_back(security_shortfall("key", security.key, aim.bounds));
+  const double modelled = dfr.at(static_cast<std::size_t>(decoder)).value().log2_high;
+  if (modelled > aim.log2_dfr) {
+    found.push_back(fmt::format("the modelled {} DFR is 2^{}, above 2^{}", name_of(decoder),
+                                fixed_decimal(modelled, 2, Rounding::up), aim.log2_dfr));
+  }
+  if (measured && !meets(*measured, aim.log2_dfr)) {
+    const Measurement& value = measured->estimate.value;
+    found.push_back(value.converged
+                        ? fmt::format("the measured DFR may be as high as 2^{}, above 2^{}",
+                                      fixed_decimal(value.log2_high, 2, Rounding::up), aim.log2_dfr)
+                        : "the measurement has not converged");
+  }
+  return found;
+}
+
+Audit audit(const CodeParameters& code, const Aim& aim, Model decoder) {
+  validate(code, {.model = decoder});
+  Audit result{.aim = aim,
+               .code = code,
+               .decoder = decoder,
+               .r_is_prime = is_prime(code.r),
+               .two_is_primitive = is_admissible(code.r),
+               .v_is_odd = code.v % 2 == 1 && code.v < code.r,
+               .security = summarise_security(code, aim.bounds)};
+  for (const Model model : all_models) {
+    if (code.v > dfr_model(model).largest_v()) continue;
+    result.dfr.at(static_cast<std::size_t>(model)) = modelled_dfr(code, {.model = model});
+  }
+  return result;
+}
+
+}  // namespace bfmax

@@ -1,0 +1,39 @@
+// Simulations sized by an effort. Sizes are counted in trials, so that a report is reproducible.
+#pragma once
+
+#include <string>
+
+#include "bfmax/design.hpp"
+#include "simulation/counter_survey.hpp"
+#include "simulation/run.hpp"
+
+namespace bfmax {
+
+class Measurer {
+ public:
+  /// `label` starts each progress message. The effort must not be `none`.
+  Measurer(Effort effort, std::uint64_t seed, const Workplace& workplace, std::string label);
+
+  /// Counts the failures of the decoder that `model` describes.
+  [[nodiscard]] Observation plain(const CodeParameters& code, Model model) const;
+
+  /// BF-Max by the rare-event method, with `size` times the usual trials. Runs on for a while if
+  /// the estimate has not converged. Each `attempt` has its own seed.
+  [[nodiscard]] Observation rare(const CodeParameters& code, double size, int attempt = 0) const;
+
+  [[nodiscard]] CounterSurvey counters(const CodeParameters& code) const;
+
+ private:
+  double scale_;
+  std::uint64_t seed_;
+  Workplace workplace_;
+  std::string label_;
+};
+
+/// Whether a measurement shows that the target is met.
+inline bool meets(const Observation& observation, double log2_target) {
+  return observation.estimate.value.converged &&
+         observation.estimate.value.log2_high <= log2_target;
+}
+
+}  // namespace bfmax

@@ -1,0 +1,20 @@
+// The block size that the measurements support.
+#pragma once
+
+#include "design/measurer.hpp"
+#include "design/result.hpp"
+
+namespace bfmax {
+
+struct Candidates {
+  std::vector<Observation> tried;
+  std::optional<Recommendation> confirmed;  // the last one tried, if it met the target
+};
+
+/// Shifts the BF-Max formula by the gap that `measured` shows, takes the least secure admissible r
+/// at which that meets the target with room for the noise, and measures it afresh. A miss moves on
+/// to a larger r. It keeps to the lower end of `range`, but passes the upper end if it must.
+Candidates find_recommended_size(const Aim& aim, const Range& range, const Observation& measured,
+                                 const Measurer& measurer);
+
+}  // namespace bfmax

@@ -1,0 +1,79 @@
+// Everything that is known of one design, as plain values for the report.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "design/security_summary.hpp"
+#include "design/spec.hpp"
+#include "simulation/counter_survey.hpp"
+#include "simulation/estimate.hpp"
+
+namespace bfmax {
+
+struct CostedCode : RatedCode {
+  double operations = 0;
+};
+
+/// One decoder, measured against the same target as the design.
+struct Rival {
+  Model model = Model::bfmax;
+  std::optional<CostedCode> at_design;  // none where v is beyond the model
+  std::optional<CostedCode> smallest;
+  std::string obstacle;  // why there is no smallest code
+};
+
+/// A model over r, at the design's v and t.
+struct Curve {
+  Model model = Model::bfmax;
+  std::vector<RatedCode> points;
+};
+
+enum class Check { at_design, ladder, candidate };
+
+template <>
+struct Names<Check> {
+  static constexpr std::array values = {"design", "ladder", "candidate"};
+};
+
+struct CheckedRun {
+  Check check = Check::at_design;
+  Observation observation;
+};
+
+struct Recommendation {
+  Observation confirmation;
+  SecuritySummary security;
+
+  [[nodiscard]] const CodeParameters& code() const { return confirmation.what.code; }
+};
+
+struct Validation {
+  std::vector<CheckedRun> runs;
+  CounterSurvey counters;
+  std::optional<Observation> measured;  // by the rare-event method, at the design itself
+  std::optional<Recommendation> recommended;
+};
+
+struct DesignResult {
+  Aim aim;
+  Model decoder = Model::bfmax;
+  CostedCode best;
+  SecuritySummary security;
+  std::optional<Obstacle> next_smaller;
+  std::vector<BindingLimit> binding_limits;
+  std::vector<CostedCode> trade_off;
+  std::vector<Rival> rivals;  // the design's own decoder among them
+  std::vector<Curve> curves;
+  std::optional<Validation> validation;
+
+  [[nodiscard]] const Recommendation* recommended() const {
+    return validation && validation->recommended ? &*validation->recommended : nullptr;
+  }
+  [[nodiscard]] const Observation* measured() const {
+    return validation && validation->measured ? &*validation->measured : nullptr;
+  }
+};
+
+}  // namespace bfmax

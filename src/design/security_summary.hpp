@@ -1,0 +1,40 @@
+// What a report says of a code's security.
+#pragma once
+
+#include <optional>
+
+#include "security/quantum.hpp"
+#include "security/requirement.hpp"
+
+namespace bfmax {
+
+struct SecretSummary {
+  AttackCost cheapest;
+  double rule_of_thumb = 0;
+  std::optional<QuantumCost> quantum;
+
+  /// The figure that the rule counts, the bound on it, and their difference.
+  std::optional<double> bits;  // none if an estimate failed
+  double bound = 0;
+  [[nodiscard]] std::optional<double> margin() const {
+    return bits ? std::optional(*bits - bound) : std::nullopt;
+  }
+
+  bool resists = false;  // every bound holds
+};
+
+struct SecuritySummary {
+  SecretSummary message;
+  SecretSummary key;
+
+  [[nodiscard]] bool resists() const { return message.resists && key.resists; }
+  [[nodiscard]] const AttackCost& cheapest() const {
+    return credited_bits(key.cheapest) < credited_bits(message.cheapest) ? key.cheapest
+                                                                         : message.cheapest;
+  }
+};
+
+/// Tunes every algorithm in full.
+SecuritySummary summarise_security(const CodeParameters& code, const SecurityBounds& bounds);
+
+}  // namespace bfmax

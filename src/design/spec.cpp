@@ -1,0 +1,103 @@
+#include "design/spec.hpp"
+
+#include "code/parameters.hpp"
+#include "numeric/primes.hpp"
+#include "search/domain.hpp"
+#include "support/limits.hpp"
+
+namespace bfmax {
+namespace {
+
+void sort_unique(std::vector<int>& values) {
+  std::ranges::sort(values);
+  values.erase(std::ranges::unique(values).begin(), values.end());
+}
+
+void resolve_range(const std::string& name, Range& range, int largest) {
+  if (range.min) require_range(name + ".min", *range.min, 1, largest);
+  if (range.max) require_range(name + ".max", *range.max, 1, largest);
+  if (range.min && range.max && *range.min > *range.max) {
+    bad_input("{0}.min = {1} is more than {0}.max = {2}: allowed is min <= max", name, *range.min,
+              *range.max);
+  }
+  if (range.min && range.min == range.max && range.values.empty()) range.values = {*range.min};
+  if (range.values.empty()) return;
+  for (const int value : range.values) require_range(name, value, 1, largest);
+  sort_unique(range.values);
+  std::vector<int> values;
+  std::ranges::copy_if(range.values, std::back_inserter(values),
+                       [&](int value) { return contains(range, value); });
+  if (values.empty()) bad_input("{} lists no value between its min and max", name);
+  range = {.values = std::move(values)};
+}
+
+// Values that the user named one by one, and of which none can ever be chosen.
+void refuse_impossible(const Spec& spec) {
+  if (!spec.r.values.empty() && std::ranges::none_of(spec.r.values, is_admissible)) {
+    const int r = spec.r.values.back();
+    bad_input("r = {} is not admissible: allowed are primes for which 2 is primitive, such as {}",
+              r, admissible_from(r));
+  }
+  if (!spec.v.values.empty() &&
+      std::ranges::all_of(spec.v.values, [](int v) { return v % 2 == 0; })) {
+    bad_input(
+        "v = {} is even: allowed in a design are odd values, which make each block invertible",
+        spec.v.values.back());
+  }
+  if (const auto r = upper_end(spec.r)) {
+    validate({std::ranges::min(spec.n0), *r, lower_end(spec.v).value_or(1),
+              lower_end(spec.t).value_or(1)});
+  }
+}
+
+}  // namespace
+
+void validate_label(std::string_view field, std::string_view text) {
+  if (text.size() > limits::text_bytes) {
+    bad_input("{} = {} has {} bytes: allowed are {}", field, quote(text), text.size(),
+              limits::text_bytes);
+  }
+  if (!is_utf8(text) || text.find(replacement_character) != std::string_view::npos) {
+    bad_input(
+        "{} = {} is not UTF-8 text; it may be in a legacy code page such as Windows-1252: save it "
+        "as UTF-8",
+        field, quote(text));
+  }
+}
+
+Aim resolve(const Target& target, SecurityRule rule, MemoryAccess access) {
+  if (target.lambda == 0)
+    bad_input("lambda is missing: give a security level from 1 to {}, such as 128", limits::lambda);
+  require_range("lambda", target.lambda, 1, limits::lambda);
+  validate_label("name", target.name);
+  Aim aim{.name = target.name.empty() ? fmt::format("lambda-{}", target.lambda) : target.name,
+          .lambda = target.lambda,
+          .log2_dfr = target.log2_dfr.value_or(-target.lambda),
+          .bounds = {.attack_bits = target.attack_bits, .access = access}};
+  if (rule == SecurityRule::bike) aim.bounds.rule_of_thumb_bits = target.lambda;
+  if (rule == SecurityRule::nist && !target.attack_bits)
+    aim.bounds.attack_bits = default_attack_bits(target.lambda);
+  require_range("log2_dfr", aim.log2_dfr, limits::log2_dfr, -1);
+  if (target.attack_bits) require_range("attack_bits", *target.attack_bits, 1, limits::attack_bits);
+  return aim;
+}
+
+Spec resolve(Spec spec) {
+  validate_label("title", spec.title);
+  if (spec.targets.empty()) spec.targets.emplace_back();  // which is refused for its missing lambda
+  require_range("the number of targets", spec.targets.size(), 1, limits::targets);
+  for (Target& target : spec.targets) {
+    const Aim aim = resolve(target, spec.rule, spec.memory_access);
+    target = {aim.name, aim.lambda, aim.log2_dfr, aim.bounds.attack_bits};
+  }
+  if (spec.n0.empty()) bad_input("n0 is empty: allowed are values from 2 to {}", limits::n0);
+  for (const int n0 : spec.n0) require_range("n0", n0, 2, limits::n0);
+  sort_unique(spec.n0);
+  resolve_range("r", spec.r, limits::r);
+  resolve_range("v", spec.v, dfr_model(spec.decoder).largest_v());
+  resolve_range("t", spec.t, limits::t);
+  refuse_impossible(spec);
+  return spec;
+}
+
+}  // namespace bfmax

@@ -1,0 +1,48 @@
+// Checking a spec and filling in its defaults.
+#pragma once
+
+#include <array>
+
+#include "bfmax/design.hpp"
+#include "search/search.hpp"
+#include "security/instance.hpp"
+
+namespace bfmax {
+
+template <>
+struct Names<Objective> {
+  static constexpr std::array values = {"size", "decoder-cost"};
+};
+template <>
+struct Names<SecurityRule> {
+  static constexpr std::array values = {"nist", "bike"};
+};
+template <>
+struct Names<Effort> {
+  static constexpr std::array values = {"none", "quick", "standard", "thorough"};
+};
+
+/// A spec, and what its report is to hold.
+struct ReportSpec {
+  Spec spec;
+  bool compare = true;  // with the other decoders
+};
+
+/// A target with nothing left to default.
+struct Aim {
+  std::string name;
+  int lambda = 0;
+  double log2_dfr = 0;
+  SecurityBounds bounds;
+};
+
+/// Throws on a value that is not allowed.
+Aim resolve(const Target& target, SecurityRule rule, MemoryAccess access);
+
+/// Throws on a value that is not allowed. Resolving the result again changes nothing.
+Spec resolve(Spec spec);
+
+/// Throws unless a title or a name is UTF-8 and within the limit.
+void validate_label(std::string_view field, std::string_view text);
+
+}  // namespace bfmax

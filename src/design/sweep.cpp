@@ -1,0 +1,108 @@
+#include "design/sweep.hpp"
+
+#include <atomic>
+#include <map>
+#include <set>
+
+#include "support/parallel.hpp"
+
+namespace bfmax {
+namespace {
+
+// Above this nothing decodes, and which model is lower is of no interest.
+constexpr double log2_useless = -0.1;
+
+SweepPoint evaluate(const CodeParameters& code, const std::vector<Model>& models) {
+  SweepPoint point{.code = code};
+  double lowest = log2_useless;
+  for (const Model model : models) {
+    point.dfr.push_back(modelled_dfr(code, {.model = model}));
+    point.operations.push_back(dfr_model(model).operations(code));
+    if (point.dfr.back().log2_high < lowest) {
+      lowest = point.dfr.back().log2_high;
+      point.lowest = model;
+    }
+  }
+  return point;
+}
+
+Parameter busiest_parameter(const std::vector<CodeParameters>& codes) {
+  return std::ranges::max({Parameter::r, Parameter::t, Parameter::v}, {}, [&](Parameter parameter) {
+    std::set<int> values;
+    for (const CodeParameters& code : codes) values.insert(code.*member_of(parameter));
+    return values.size();
+  });
+}
+
+std::vector<std::vector<std::size_t>> split_into_series(const std::vector<CodeParameters>& codes,
+                                                        Parameter axis) {
+  std::map<std::array<int, 4>, std::map<int, std::size_t>> groups;
+  for (std::size_t i = 0; i < codes.size(); ++i) {
+    CodeParameters rest = codes[i];
+    const int place = std::exchange(rest.*member_of(axis), 0);
+    groups[{rest.n0, rest.t, rest.r, rest.v}].emplace(place, i);
+  }
+  std::vector<std::vector<std::size_t>> series;
+  for (const auto& group : groups) {
+    series.emplace_back();
+    for (const auto& entry : group.second) series.back().push_back(entry.second);
+  }
+  return series;
+}
+
+// The DFR zigzags with the parity of v, so a crossing in v is left between the user's values.
+Crossing narrow(Crossing crossing, Parameter axis) {
+  const auto member = member_of(axis);
+  while (axis != Parameter::v && crossing.after.*member - crossing.before.*member > 1) {
+    CodeParameters middle = crossing.before;
+    middle.*member = (crossing.before.*member + crossing.after.*member) / 2;
+    const double first = modelled_dfr(middle, {.model = crossing.lower_before}).log2_high;
+    const double second = modelled_dfr(middle, {.model = crossing.lower_after}).log2_high;
+    (first < second ? crossing.before : crossing.after) = middle;
+    if (first >= second) crossing.log2_dfr = first;
+  }
+  return crossing;
+}
+
+void add_crossings(Sweep& sweep, const std::vector<std::size_t>& series, std::size_t a,
+                   std::size_t b) {
+  const SweepPoint* last = nullptr;
+  const auto a_is_lower = [=](const SweepPoint& point) {
+    return point.dfr[a].log2_high < point.dfr[b].log2_high;
+  };
+  for (const std::size_t index : series) {
+    const SweepPoint& point = sweep.points[index];
+    if (std::min(point.dfr[a].log2_high, point.dfr[b].log2_high) > log2_useless) continue;
+    if (last != nullptr && a_is_lower(*last) != a_is_lower(point)) {
+      const auto [before, after] = a_is_lower(*last) ? std::pair(a, b) : std::pair(b, a);
+      sweep.crossings.push_back({last->code, point.code, sweep.models[before], sweep.models[after],
+                                 point.dfr[before].log2_high});
+    }
+    last = &point;
+  }
+}
+
+}  // namespace
+
+Sweep sweep_models(const std::vector<CodeParameters>& codes, const std::vector<Model>& models,
+                   Monitor& monitor) {
+  Sweep sweep{.models = models, .axis = busiest_parameter(codes)};
+  std::atomic<int> done = 0;
+  sweep.points = parallel_map(codes, [&](const CodeParameters& code) {
+    monitor.report("evaluating the models", done++ / static_cast<double>(codes.size()));
+    return evaluate(code, models);
+  });
+  sweep.series = split_into_series(codes, sweep.axis);
+  for (const auto& series : sweep.series) {
+    for (std::size_t a = 0; a < models.size(); ++a) {
+      for (std::size_t b = a + 1; b < models.size(); ++b) add_crossings(sweep, series, a, b);
+    }
+  }
+  sweep.crossings = parallel_map(sweep.crossings, [&](const Crossing& crossing) {
+    monitor.report("locating the crossings");
+    return narrow(crossing, sweep.axis);
+  });
+  return sweep;
+}
+
+}  // namespace bfmax

@@ -1,0 +1,46 @@
+// Several models over many points, and where they cross.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "search/search.hpp"
+#include "simulation/estimate.hpp"
+
+namespace bfmax {
+
+struct SweepPoint {
+  CodeParameters code;
+  std::vector<ModelledDfr> dfr;    // in the order of the sweep's models
+  std::vector<double> operations;  // likewise
+  std::optional<Model> lowest;     // none where no model decodes
+  std::optional<Observation> measured;
+};
+
+/// Two models change places between two points: neighbours in r or t, or in the user's list of v.
+struct Crossing {
+  CodeParameters before;
+  CodeParameters after;
+  Model lower_before = Model::bfmax;
+  Model lower_after = Model::bfmax;
+  double log2_dfr = 0;  // the higher of the two at `after`
+};
+
+struct Sweep {
+  std::vector<Model> models;
+  std::vector<SweepPoint> points;
+  Parameter axis = Parameter::r;  // the parameter that takes the most values
+  std::vector<std::vector<std::size_t>>
+      series;  // the points that differ on the axis alone, in order
+  std::vector<Crossing> crossings;
+};
+
+constexpr int CodeParameters::* member_of(Parameter parameter) {
+  if (parameter == Parameter::r) return &CodeParameters::r;
+  return parameter == Parameter::v ? &CodeParameters::v : &CodeParameters::t;
+}
+
+Sweep sweep_models(const std::vector<CodeParameters>& codes, const std::vector<Model>& models,
+                   Monitor& monitor);
+
+}  // namespace bfmax

@@ -1,0 +1,62 @@
+#include "design/validation.hpp"
+
+#include "code/parameters.hpp"
+#include "design/recommendation.hpp"
+#include "numeric/primes.hpp"
+#include "search/crossing.hpp"
+#include "support/limits.hpp"
+
+namespace bfmax {
+namespace {
+
+// Modelled log2 DFRs at which failures can be counted.
+constexpr std::array plain_levels = {-3.0, -6.0, -9.0, -12.0};
+// Parts of the way from there to the target.
+constexpr std::array rare_levels = {0.25, 0.6};
+constexpr double ladder_size = 0.35;
+
+// Smaller codes with the design's v and t, near these levels.
+std::vector<CodeParameters> ladder(const DesignResult& design, std::span<const double> levels) {
+  const CodeParameters& code = design.best.code;
+  std::vector<CodeParameters> rungs;
+  for (const double level : levels) {
+    const int r =
+        admissible_from(least_size(dfr_model(design.decoder), code, level).value_or(code.r));
+    if (r < code.r && (rungs.empty() || r > rungs.back().r)) rungs.push_back(with_r(code, r));
+  }
+  return rungs;
+}
+
+}  // namespace
+
+Validation validate_design(const Spec& spec, const DesignResult& design,
+                           const Workplace& workplace) {
+  const CodeParameters& code = design.best.code;
+  const Measurer measurer(spec.effort, spec.seed, workplace,
+                          fmt::format("{}, n0 = {}", one_line(design.aim.name), code.n0));
+  Validation validation{.counters = measurer.counters(code)};
+  for (const CodeParameters& rung : ladder(design, plain_levels)) {
+    validation.runs.push_back({Check::ladder, measurer.plain(rung, design.decoder)});
+  }
+  validation.runs.push_back({Check::at_design, measurer.plain(code, design.decoder)});
+  const bool measurable = code.v <= limits::v_for_rare && code.t * code.v <= limits::rare_t_times_v;
+  if (design.decoder != Model::bfmax || !measurable) return validation;
+
+  std::vector<double> levels;
+  for (const double part : rare_levels) {
+    levels.push_back(
+        std::lerp(std::max(plain_levels.back(), design.aim.log2_dfr), design.aim.log2_dfr, part));
+  }
+  for (const CodeParameters& rung : ladder(design, levels)) {
+    validation.runs.push_back({Check::ladder, measurer.rare(rung, ladder_size)});
+  }
+  validation.measured = measurer.rare(code, 1);
+  validation.runs.push_back({Check::at_design, *validation.measured});
+  Candidates candidates = find_recommended_size(design.aim, spec.r, *validation.measured, measurer);
+  for (Observation& tried : candidates.tried)
+    validation.runs.push_back({Check::candidate, std::move(tried)});
+  validation.recommended = std::move(candidates.confirmed);
+  return validation;
+}
+
+}  // namespace bfmax

@@ -1,0 +1,12 @@
+// Holds a design against the real decoder.
+#pragma once
+
+#include "design/result.hpp"
+#include "simulation/run.hpp"
+
+namespace bfmax {
+
+Validation validate_design(const Spec& spec, const DesignResult& design,
+                           const Workplace& workplace);
+
+}  // namespace bfmax
