@@ -1,0 +1,32 @@
+// Lists of codes, from flags or from a table.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "bfmax/design.hpp"
+
+namespace bfmax {
+
+struct PointRow {
+  CodeParameters code;
+  std::size_t line = 0;  // 0 for a point from flags
+  Target target;         // what the row gives of it; lambda is 0 if it gives none
+};
+
+/// The columns of a table that are read. Any others may hold anything.
+enum class Columns {
+  code,        // n0, r, v, t
+  and_target,  // also name or scheme, lambda, log2_dfr_target and attack_bits, where present
+};
+
+/// Finds the header and the delimiter by looking for the columns r, v and t.
+std::vector<PointRow> parse_points_table(std::string_view bytes, Columns columns);
+
+/// Every combination, with t changing fastest.
+std::vector<PointRow> combine_points(const std::vector<int>& n0, const std::vector<int>& r,
+                                     const std::vector<int>& v, const std::vector<int>& t);
+
+}  // namespace bfmax
