@@ -1,0 +1,81 @@
+#include "report/document.hpp"
+#include "report/phrases.hpp"
+#include "report/reports.hpp"
+#include "report/rows.hpp"
+
+namespace bfmax {
+namespace {
+
+Row identity(const Audit& audit) {
+  return Row{{"Set", text_cell(audit.aim.name)}, {"lambda", whole(audit.aim.lambda)}} +
+         code_fields(audit.code);
+}
+
+Row verdict_row(const Audit& audit) {
+  const std::vector<std::string> shortfalls = audit.shortfalls();
+  return identity(audit) +
+         Row{{"Verdict", text_cell(shortfalls.empty() ? "pass" : "fail")},
+             {"Reason", text_cell(shortfalls.empty() ? "meets every rule, bound and target"
+                                                     : join(shortfalls, "; "))}};
+}
+
+Row security_row(const Audit& audit) {
+  return identity(audit) +
+         Row{{"r prime", yes_no(audit.r_is_prime)},
+             {"2 primitive", yes_no(audit.two_is_primitive)},
+             {"v odd", yes_no(audit.v_is_odd)},
+             {"Bound (bits)", exact(audit.security.message.bound)},
+             {"Message margin", rounded_down(audit.security.message.margin(), 2)},
+             {"Key margin", rounded_down(audit.security.key.margin(), 2)},
+             {"Cheapest attack", text_cell(attack_text(audit.security.cheapest()))}};
+}
+
+Row failure_row(const Audit& audit) {
+  Row row = identity(audit) + Row{{"Target", text_cell(fmt::format("2^{}", audit.aim.log2_dfr))}};
+  for (const Model model : all_models) {
+    const auto& dfr = audit.dfr.at(static_cast<std::size_t>(model));
+    row.push_back({name_of(model) + ", modelled", text_cell(dfr ? dfr_text(dfr->log2_high) : "")});
+  }
+  row.push_back({"bfmax, measured (95% interval)",
+                 text_cell(audit.measured ? measured_text(audit.measured->estimate) : ""),
+                 Shown::if_filled});
+  return row;
+}
+
+}  // namespace
+
+std::vector<OutputFile> audit_report(std::span<const Audit> audits, std::string_view command) {
+  Document document;
+  const auto section = [&](std::string_view title, Row (*row)(const Audit&)) {
+    document.heading(2, title);
+    Table table;
+    for (const Audit& audit : audits) table.add(row(audit));
+    document.table(table);
+  };
+  const auto passed =
+      std::ranges::count_if(audits, [](const Audit& audit) { return audit.shortfalls().empty(); });
+  document.heading(1, "Audit of parameter sets");
+  document.paragraph(
+      fmt::format("{} of {} sets pass under {}. All figures are in [check.csv](check.csv).", passed,
+                  audits.size(), decoder_name(audits[0].decoder)));
+  document.paragraph(fmt::format("**{}**", audit_scope));
+  section("Verdicts", verdict_row);
+  section("Structure and attacks", security_row);
+  section("Decoding failure rates", failure_row);
+  document.heading(2, "Assumptions");
+  std::vector<std::string> items;
+  std::ranges::transform(all_models, std::back_inserter(items), model_caveat);
+  const SecurityBounds& bounds = audits[0].aim.bounds;
+  items.push_back(fmt::format(
+      "A margin is {} less the bound. Attack costs are bit operations in the model of Esser and "
+      "Bellini (2022), with {} memory-access cost.",
+      bounds.rule_of_thumb_bits ? "BIKE's rule of thumb" : "log2 of the cheapest attack's cost",
+      name_of(bounds.access)));
+  items.emplace_back("A pass does not establish IND-CCA security.");
+  document.bullets(items);
+  document.reproduction("", command);
+  document.attach("check.csv", render(audit_table(audits), Format::csv));
+  return document.files();
+}
+
+}  // namespace bfmax

@@ -1,0 +1,38 @@
+// A Markdown report and the files that go with it.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "report/plot.hpp"
+#include "support/files.hpp"
+
+namespace bfmax {
+
+/// Headings and tables are escaped here. Paragraphs and bullets are taken as Markdown.
+class Document {
+ public:
+  void heading(int level, std::string_view text);
+  void paragraph(std::string_view markdown);
+  void bullets(const std::vector<std::string>& items);
+  void table(const Table& table);
+
+  /// Shows the plot, and attaches it as STEM.svg with its data as STEM.csv.
+  void figure(const std::string& stem, const Plot& plot);
+  void attach(std::string name, std::string content);
+
+  /// The last section. `details` follows the version in its first sentence.
+  void reproduction(std::string_view details, std::string_view command);
+
+  /// report.md comes last, so that it never refers to a file that is not there yet.
+  [[nodiscard]] std::vector<OutputFile> files() const;
+
+ private:
+  void block(std::string_view text);
+
+  std::string markdown_;
+  std::vector<OutputFile> attachments_;
+};
+
+}  // namespace bfmax

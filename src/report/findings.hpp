@@ -1,0 +1,25 @@
+// What a design's figures mean, in sentences of plain text.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "design/result.hpp"
+
+namespace bfmax {
+
+/// "category-1, n0 = 2".
+std::string design_label(const DesignResult& design);
+
+/// Which r to use, and why.
+std::string advice_text(const DesignResult& design);
+
+/// Why the next smaller admissible r will not do.
+std::string next_smaller_text(const DesignResult& design);
+
+std::vector<std::string> limit_texts(const DesignResult& design);
+
+/// Which decoder gives the smallest code. Empty without a comparison.
+std::string ranking_text(const DesignResult& design);
+
+}  // namespace bfmax

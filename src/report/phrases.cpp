@@ -1,0 +1,97 @@
+#include "report/phrases.hpp"
+
+namespace bfmax {
+namespace {
+
+const char* by_model(Model model, const char* bfmax, const char* bf1, const char* bf2) {
+  return std::array{bfmax, bf1, bf2}.at(static_cast<std::size_t>(model));
+}
+
+}  // namespace
+
+std::string decoder_name(Model model) {
+  return by_model(model, "BF-Max", "one-iteration bit flipping", "two-iteration bit flipping");
+}
+
+std::string basis_of(Model model) {
+  return by_model(model, "modelled", "modelled estimate",
+                  "modelled estimate, re-derived after Annechini et al.");
+}
+
+std::string dfr_text(double log2_dfr) {
+  return "2^" + rounded_up(log2_dfr, 2).text;
+}
+
+std::string cost_text(double log2_cost) {
+  return "2^" + rounded_down(log2_cost, 2).text;
+}
+
+std::string measured_text(const Estimate& estimate) {
+  const Measurement& value = estimate.value;
+  if (!value.converged) return "not converged";
+  if (!value.log2_dfr || !value.log2_low) return "under " + dfr_text(value.log2_high);
+  return fmt::format("{} ({} to {})", dfr_text(*value.log2_dfr), cost_text(*value.log2_low),
+                     dfr_text(value.log2_high));
+}
+
+std::string attack_text(const AttackCost& cost) {
+  const auto bits = credited_bits(cost);
+  return fmt::format("{} ({}, {})", bits ? cost_text(*bits) : "no estimate", name_of(cost.attack),
+                     name_of(cost.algorithm));
+}
+
+std::string agreement_text(const Observation& observation) {
+  const Measurement& value = observation.estimate.value;
+  const auto gap = observation.gap_bits();
+  if (!gap || !value.converged) return {};
+  if (observation.model.log2_dfr < value.log2_low)
+    return fmt::format("the model is optimistic by {} bits", rounded_up(*gap, 1).text);
+  if (observation.model.log2_dfr > value.log2_high)
+    return fmt::format("the model is pessimistic by {} bits", rounded(-*gap, 1).text);
+  return "the model lies inside the measured interval";
+}
+
+std::string near_codeword_text(const RareDiagnostics& rare) {
+  std::string text = rare.log2_near_codewords
+                         ? fmt::format("near-codewords account for {}% of the estimate ({})",
+                                       rounded(100 * rare.near_codeword_share, 1).text,
+                                       dfr_text(*rare.log2_near_codewords))
+                         : "no failure was traced to a near-codeword";
+  if (rare.unseen) {
+    text += fmt::format(
+        "; {} errors planted to meet one in {} places gave no failure, which puts the part of that "
+        "overlap under {} and bounds no other overlap",
+        rare.unseen->trials, rare.unseen->overlap, dfr_text(rare.unseen->log2_bound));
+  }
+  return text;
+}
+
+std::string model_caveat(Model model) {
+  return by_model(
+      model,
+      "The BF-Max formula (Baldelli, Baldi, Chiaraluce and Santini, 2025) is for exactly t "
+      "iterations. It is evaluated in "
+      "interval arithmetic, but it takes the counters as independent, so it is an estimate and no "
+      "bound. At cryptographic "
+      "sizes it is optimistic by a few bits.",
+      "The one-iteration model is an estimate with independent counters, at the best threshold.",
+      "The two-iteration model is an estimate at the best thresholds, re-derived after Annechini "
+      "et al. (2024); it may differ "
+      "from their formulas. It ignores the circulant structure, and for small v it is optimistic, "
+      "the more so as r grows. "
+      "Nothing here measures it at a cryptographic failure rate, so an error floor is not ruled "
+      "out.");
+}
+
+Style style_of(Model model) {
+  constexpr std::array styles = {Style{1, Stroke::solid}, Style{3, Stroke::dotted},
+                                 Style{2, Stroke::dashed}};
+  return styles.at(static_cast<std::size_t>(model));
+}
+
+PlotPoint measured_point(const Observation& observation, double x) {
+  const Measurement& value = observation.estimate.value;
+  return {observation.what.code, x, value.log2_dfr, value.log2_low, value.log2_high};
+}
+
+}  // namespace bfmax

@@ -1,0 +1,39 @@
+// Wording that several reports and commands share. All of it is plain text.
+#pragma once
+
+#include <string>
+
+#include "design/result.hpp"
+#include "report/plot.hpp"
+
+namespace bfmax {
+
+/// "BF-Max", "one-iteration bit flipping", "two-iteration bit flipping".
+std::string decoder_name(Model model);
+
+/// What kind of figure a model gives.
+std::string basis_of(Model model);
+
+/// "2^-128.02", rounded up or down.
+std::string dfr_text(double log2_dfr);
+std::string cost_text(double log2_cost);
+
+/// "2^-125.21 (2^-125.40 to 2^-124.98)", "under 2^-14.20" or "not converged".
+std::string measured_text(const Estimate& estimate);
+
+/// "2^143.65 (message, stern)".
+std::string attack_text(const AttackCost& cost);
+
+/// How the model and the measurement compare, or nothing if one is missing.
+std::string agreement_text(const Observation& observation);
+
+/// What the planted trials of a rare-event run do and do not show.
+std::string near_codeword_text(const RareDiagnostics& rare);
+
+/// The standing caveats on the models, a sentence or two each.
+std::string model_caveat(Model model);
+
+Style style_of(Model model);
+PlotPoint measured_point(const Observation& observation, double x);
+
+}  // namespace bfmax

@@ -1,0 +1,31 @@
+// The reports, as files in memory. None depends on the clock, the threads or the output folder.
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "design/audit.hpp"
+#include "design/result.hpp"
+#include "design/sweep.hpp"
+#include "support/files.hpp"
+
+namespace bfmax {
+
+std::vector<OutputFile> design_report(const ReportSpec& report,
+                                      std::span<const DesignResult> designs);
+
+/// `command` is what writes the report again.
+std::vector<OutputFile> sweep_report(const Sweep& sweep, std::string_view command);
+std::vector<OutputFile> audit_report(std::span<const Audit> audits, std::string_view command);
+
+/// One sentence for each crossing, in plain text.
+std::vector<std::string> crossing_texts(const Sweep& sweep);
+
+/// What a verdict is and is not about.
+inline constexpr std::string_view audit_scope =
+    "The verdicts are about these models, not about any scheme. BIKE and LEDAcrypt use other "
+    "decoders, with their own analyses of the "
+    "failure rate, so a set that fails here is not thereby broken in its scheme.";
+
+}  // namespace bfmax

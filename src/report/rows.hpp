@@ -1,0 +1,39 @@
+// The rows that the commands print. Their column names are a public interface: add, never change.
+#pragma once
+
+#include <span>
+
+#include "design/audit.hpp"
+#include "design/result.hpp"
+#include "design/sweep.hpp"
+#include "report/table.hpp"
+#include "simulation/trials.hpp"
+
+namespace bfmax {
+
+Row dfr_row(const CodeParameters& code, Model model, const ModelledDfr& dfr);
+
+Row attack_row(const CodeParameters& code, const AttackCost& cost, MemoryAccess access);
+std::vector<Row> quantum_rows(const CodeParameters& code, Attack attack,
+                              const std::optional<QuantumCost>& cost);
+Row rule_of_thumb_row(const CodeParameters& code, Attack attack, double bits);
+
+Row observation_row(const Observation& observation);
+Row trial_row(const Experiment& experiment, std::uint64_t trial,
+              const std::optional<Sample>& sample, const TrialInput& input);
+
+Table design_table(std::span<const DesignResult> designs);
+Table trade_off_table(std::span<const DesignResult> designs);
+Table validation_table(std::span<const DesignResult> designs);
+Table comparison_table(std::span<const DesignResult> designs);
+
+Table sweep_table(const Sweep& sweep);
+Table crossing_table(const Sweep& sweep);
+Table audit_table(std::span<const Audit> audits);
+
+// Parts of those rows.
+Row threshold_fields(const std::vector<int>& thresholds, const std::string& prefix = "");
+Row measured_fields(const Observation* observation);
+Row size_fields(const CodeParameters& code);
+
+}  // namespace bfmax

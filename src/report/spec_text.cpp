@@ -1,0 +1,38 @@
+#include "report/spec_text.hpp"
+
+#include "report/escape.hpp"
+
+namespace bfmax {
+namespace {
+
+std::string range_line(std::string_view name, const Range& range) {
+  if (!range.values.empty()) return fmt::format("{} = [{}]\n", name, join(range.values, ","));
+  std::vector<std::string> ends;
+  if (range.min) ends.push_back(fmt::format("min = {}", *range.min));
+  if (range.max) ends.push_back(fmt::format("max = {}", *range.max));
+  return ends.empty() ? "" : fmt::format("{} = {{ {} }}\n", name, join(ends, ", "));
+}
+
+}  // namespace
+
+std::string spec_text(const ReportSpec& report) {
+  const Spec& spec = report.spec;
+  std::string text = fmt::format("title = {}\n", json_string(spec.title));
+  for (const Target& target : spec.targets) {
+    text += fmt::format("\n[[target]]\nname = {}\nlambda = {}\n", json_string(target.name),
+                        target.lambda);
+    if (target.log2_dfr) text += fmt::format("log2_dfr = {}\n", *target.log2_dfr);
+    if (target.attack_bits) text += fmt::format("attack_bits = {}\n", *target.attack_bits);
+  }
+  text += fmt::format("\n[search]\ndecoder = \"{}\"\nn0 = [{}]\nminimize = \"{}\"\n",
+                      name_of(spec.decoder), join(spec.n0, ", "), name_of(spec.minimize));
+  text += range_line("r", spec.r) + range_line("v", spec.v) + range_line("t", spec.t);
+  text += fmt::format("\n[security]\nrule = \"{}\"\nmemory_access = \"{}\"\n", name_of(spec.rule),
+                      name_of(spec.memory_access));
+  const bool fits_toml = spec.seed >> 63 == 0;
+  text += fmt::format("\n[validation]\nseed = {0}{1}{0}\neffort = \"{2}\"\n", fits_toml ? "" : "\"",
+                      spec.seed, name_of(spec.effort));
+  return text + fmt::format("\n[report]\ncompare = {}\n", report.compare);
+}
+
+}  // namespace bfmax

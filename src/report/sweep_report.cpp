@@ -1,0 +1,160 @@
+#include "report/document.hpp"
+#include "report/phrases.hpp"
+#include "report/reports.hpp"
+#include "report/rows.hpp"
+
+namespace bfmax {
+namespace {
+
+constexpr std::size_t series_per_plot = palette_size - 1;
+constexpr std::size_t most_plots = 12;
+constexpr std::size_t most_rows_shown = 150;
+
+enum class Which { fixed, varying, all };
+
+// "n0 = 2, t = 18": parameters other than the axis, by whether they differ between the series.
+std::string settings_text(const Sweep& sweep, const CodeParameters& code, Which which) {
+  std::vector<std::string> parts;
+  const auto add = [&](const std::string& name, int CodeParameters::* member) {
+    const bool varies = std::ranges::any_of(
+        sweep.points, [&](const SweepPoint& point) { return point.code.*member != code.*member; });
+    const bool wanted = which == Which::all || varies == (which == Which::varying);
+    if (wanted && member != member_of(sweep.axis))
+      parts.push_back(fmt::format("{} = {}", name, code.*member));
+  };
+  add("n0", &CodeParameters::n0);
+  for (const Parameter parameter : {Parameter::r, Parameter::v, Parameter::t})
+    add(name_of(parameter), member_of(parameter));
+  return join(parts, ", ");
+}
+
+// With several series, colour tells them apart and the stroke tells the models apart.
+void add_series(Plot& plot, const Sweep& sweep, const std::vector<std::size_t>& indices,
+                int number) {
+  const bool alone = sweep.series.size() == 1;
+  const std::string settings = settings_text(sweep, sweep.points[indices[0]].code, Which::varying);
+  const std::string prefix = alone ? "" : settings + ", ";
+  const Marker marker =
+      std::array{Marker::circle, Marker::square, Marker::diamond, Marker::triangle}.at(number % 4);
+  Series measured{
+      prefix + "measured: BF-Max, 95%", {alone ? 0 : number + 1, Stroke::none, marker}, {}, alone};
+  for (std::size_t m = 0; m < sweep.models.size(); ++m) {
+    Style style = style_of(sweep.models[m]);
+    if (!alone) style.colour = number + 1;
+    if (indices.size() == 1) style.marker = Marker::ring;
+    Series& curve = plot.series.emplace_back(
+        Series{prefix + "modelled: " + decoder_name(sweep.models[m]), style, {}, alone});
+    for (const std::size_t index : indices) {
+      const SweepPoint& point = sweep.points[index];
+      const double x = point.code.*member_of(sweep.axis);
+      curve.points.push_back({point.code, x, point.dfr[m].log2_high});
+      if (m == 0 && point.measured && point.measured->estimate.value.converged)
+        measured.points.push_back(measured_point(*point.measured, x));
+    }
+  }
+  if (!alone)
+    plot.series.push_back(
+        {settings, {number + 1, Stroke::solid, measured.points.empty() ? Marker::none : marker}});
+  if (!measured.points.empty()) plot.series.push_back(std::move(measured));
+}
+
+Plot sweep_plot(const Sweep& sweep, std::size_t first) {
+  constexpr std::array axis_names = {"block size r", "column weight v", "error weight t"};
+  const std::string fixed = settings_text(sweep, sweep.points[0].code, Which::fixed);
+  Plot plot{.x_label = axis_names.at(static_cast<std::size_t>(sweep.axis)), .y_label = "log2 DFR"};
+  plot.title =
+      fmt::format("Failure rate against {}{}{}", plot.x_label, fixed.empty() ? "" : ": ", fixed);
+  for (std::size_t i = first; i < std::min(sweep.series.size(), first + series_per_plot); ++i) {
+    add_series(plot, sweep, sweep.series[i], static_cast<int>(i - first));
+  }
+  if (sweep.series.size() == 1) return plot;
+  for (const Model model : sweep.models)
+    plot.series.push_back({name_of(model) + ", modelled", {0, style_of(model).stroke}});
+  if (sweep.points[0].measured)
+    plot.series.push_back({"bfmax, measured, 95%", {0, Stroke::none, Marker::circle}});
+  return plot;
+}
+
+std::vector<std::string> summary(const Sweep& sweep) {
+  std::vector<std::string> items;
+  const auto count = [&](const auto& holds) { return std::ranges::count_if(sweep.points, holds); };
+  for (const Model model : sweep.models) {
+    if (sweep.models.size() == 1) break;
+    items.push_back(
+        fmt::format("The model of {} is the lowest at {} of the {} points.", decoder_name(model),
+                    count([&](const SweepPoint& point) { return point.lowest == model; }),
+                    sweep.points.size()));
+  }
+  if (!sweep.points[0].measured) return items;
+  const auto side = [](const SweepPoint& point) {
+    const Observation& seen = point.measured.value();
+    if (!seen.estimate.value.converged) return 2;
+    return (seen.model.log2_dfr < seen.estimate.value.log2_low ? 1 : 0) -
+           (seen.model.log2_dfr > seen.estimate.value.log2_high ? 1 : 0);
+  };
+  const auto on = [&](int wanted) {
+    return count([&](const SweepPoint& point) { return side(point) == wanted; });
+  };
+  items.push_back(
+      fmt::format("Against the measured 95% intervals, the BF-Max formula is optimistic at {} "
+                  "points, pessimistic at {} and inside at {}.",
+                  on(1), on(-1), on(0)));
+  if (on(2) > 0)
+    items.push_back(fmt::format("{} measurements have not converged and are left out.", on(2)));
+  items.emplace_back(
+      "Each trial has a fresh random key. An arrow in a plot is the upper limit of a run without a "
+      "failure.");
+  return items;
+}
+
+}  // namespace
+
+std::vector<std::string> crossing_texts(const Sweep& sweep) {
+  std::vector<std::string> texts;
+  for (const Crossing& crossing : sweep.crossings) {
+    const auto member = member_of(sweep.axis);
+    texts.push_back(fmt::format(
+        "At {}, the models cross near {}: {} is lower up to {} = {}, and {} from {} on.",
+        settings_text(sweep, crossing.after, Which::all), dfr_text(crossing.log2_dfr),
+        decoder_name(crossing.lower_before), name_of(sweep.axis), crossing.before.*member,
+        decoder_name(crossing.lower_after), crossing.after.*member));
+  }
+  return texts;
+}
+
+std::vector<OutputFile> sweep_report(const Sweep& sweep, std::string_view command) {
+  Document document;
+  document.heading(1, "Failure rates against " + name_of(sweep.axis));
+  document.bullets(summary(sweep));
+  const std::size_t plotted = std::min(sweep.series.size(), most_plots * series_per_plot);
+  for (std::size_t first = 0; first < plotted; first += series_per_plot) {
+    document.figure(fmt::format("dfr-{}", first / series_per_plot + 1), sweep_plot(sweep, first));
+  }
+  if (plotted < sweep.series.size())
+    document.paragraph(
+        fmt::format("The plots show the first {} of {} series.", plotted, sweep.series.size()));
+
+  if (sweep.models.size() > 1) {
+    document.heading(2, "Crossing points");
+    document.paragraph(sweep.crossings.empty()
+                           ? "No two models change places between these points."
+                           : "These are also in [crossings.csv](crossings.csv).");
+    document.bullets(crossing_texts(sweep));
+  }
+  const Table table = sweep_table(sweep);
+  document.heading(2, "Figures");
+  document.paragraph(
+      "A column that bears a model's name is modelled. All columns, with the operation counts, are "
+      "in [compare.csv](compare.csv).");
+  if (sweep.points.size() <= most_rows_shown) document.table(table);
+  document.heading(2, "Assumptions");
+  std::vector<std::string> caveats;
+  std::ranges::transform(sweep.models, std::back_inserter(caveats), model_caveat);
+  document.bullets(caveats);
+  document.reproduction("", command);
+  document.attach("compare.csv", render(table, Format::csv));
+  document.attach("crossings.csv", render(crossing_table(sweep), Format::csv));
+  return document.files();
+}
+
+}  // namespace bfmax

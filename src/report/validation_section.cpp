@@ -1,0 +1,96 @@
+#include "report/validation_section.hpp"
+
+#include "report/design_plots.hpp"
+#include "report/phrases.hpp"
+
+namespace bfmax {
+namespace {
+
+Table runs_table(const Validation& validation) {
+  constexpr std::array purposes = {"the model's optimum", "ladder",
+                                   "fresh run for a recommended r"};
+  std::vector<CheckedRun> runs = validation.runs;
+  std::ranges::stable_sort(runs, {}, [](const CheckedRun& run) {
+    return std::pair(run.check == Check::candidate, run.observation.what.code.r);
+  });
+  Table table;
+  for (const auto& [check, seen] : runs) {
+    const Estimate& estimate = seen.estimate;
+    table.add(
+        {{"Run", text_cell(purposes.at(static_cast<std::size_t>(check)))},
+         {"r", whole(seen.what.code.r)},
+         {"Method", text_cell(name_of(seen.what.method))},
+         {"Trials", whole(estimate.value.trials)},
+         {"Failures", estimate.rare ? TableCell{} : whole(estimate.value.failures)},
+         {"Effective samples",
+          estimate.rare ? rounded_down(estimate.rare->effective_samples, 0) : TableCell{},
+          Shown::if_filled},
+         {"Modelled DFR", text_cell(dfr_text(seen.model.log2_dfr.value()))},
+         {"Measured DFR (95% interval)", text_cell(measured_text(estimate))},
+         {"Gap (bits)", estimate.value.converged ? rounded_up(seen.gap_bits(), 2) : TableCell{}}});
+  }
+  return table;
+}
+
+std::vector<std::string> conclusions(const DesignResult& design, const Validation& validation) {
+  std::vector<std::string> items;
+  std::vector<double> gaps;
+  for (const auto& [check, seen] : validation.runs) {
+    const Measurement& value = seen.estimate.value;
+    if (seen.what.method == Method::rare) continue;
+    if (check == Check::ladder && value.failures >= 10) gaps.push_back(seen.gap_bits().value());
+    if (check != Check::at_design) continue;
+    items.push_back(fmt::format(
+        "At r = {}, {} plain trials gave {} failures. That shows a DFR under {}{}.",
+        seen.what.code.r, value.trials, value.failures, dfr_text(value.log2_high),
+        value.log2_high > design.aim.log2_dfr ? ", which is too weak to confirm the target" : ""));
+  }
+  if (!gaps.empty()) {
+    const auto [least, most] = std::ranges::minmax(gaps);
+    const char* lean =
+        most < 0 ? "the model is pessimistic there" : "the model errs on both sides there";
+    items.push_back(
+        fmt::format("Where ten or more failures were counted, the gap runs from {} to {} bits: {}.",
+                    rounded_up(least, 1).text, rounded_up(most, 1).text,
+                    least > 0 ? "the model is optimistic there" : lean));
+  }
+  if (validation.measured && validation.measured->estimate.value.converged) {
+    const RareDiagnostics& rare = validation.measured->estimate.rare.value();
+    items.push_back(fmt::format(
+        "By rare events at r = {}, {}. The largest sample holds {}% of the estimate; {}.",
+        design.best.code.r, agreement_text(*validation.measured),
+        rounded_up(100 * rare.largest_share, 1).text, near_codeword_text(rare)));
+  }
+  return items;
+}
+
+Row counter_row(const std::string& bits, const CounterComparison& counters) {
+  return {{"Counters of", text_cell(bits)},
+          {"Number measured", whole(counters.counters)},
+          {"Mean, modelled", rounded(counters.modelled.mean, 3)},
+          {"Mean, measured", rounded(counters.measured.mean, 3)},
+          {"Deviation, modelled", rounded(counters.modelled.deviation, 3)},
+          {"Deviation, measured", rounded(counters.measured.deviation, 3)},
+          {"Total variation distance", rounded_up(counters.distance, 4)}};
+}
+
+}  // namespace
+
+void write_validation(Document& document, const DesignResult& design, const Validation& validation,
+                      const std::string& stem) {
+  document.table(runs_table(validation));
+  document.bullets(conclusions(design, validation));
+  const Plot gaps = gap_plot(design, validation);
+  if (!gaps.series.empty()) document.figure(stem + "-gap", gaps);
+  document.paragraph(
+      fmt::format("The counters before the first flip, over {} keys and errors at r = {}. The "
+                  "distances include the sampling noise.",
+                  validation.counters.trials, design.best.code.r));
+  Table counters;
+  counters.add(counter_row("correct bits", validation.counters.correct_bits));
+  counters.add(counter_row("error bits", validation.counters.error_bits));
+  document.table(counters);
+  document.figure(stem + "-counters", counter_plot(design, validation.counters));
+}
+
+}  // namespace bfmax
