@@ -1,0 +1,106 @@
+#include <atomic>
+
+#include "cli/session.hpp"
+#include "cli/shared_options.hpp"
+#include "cli/signals.hpp"
+#include "design/measurer.hpp"
+#include "report/reports.hpp"
+#include "report/rows.hpp"
+#include "support/limits.hpp"
+#include "support/parallel.hpp"
+
+namespace bfmax::cli {
+namespace {
+
+// Flags override the file. A row's own bounds belong to its own lambda, and go when that does.
+Aim read_aim(const Arguments& arguments, const PointRow& row, Session& session) {
+  Target target = row.target;
+  const int lambda = arguments.integer("lambda", 1, limits::lambda).value_or(target.lambda);
+  if (lambda == 0)
+    bad_input(
+        "--lambda is missing: give a security level from 1 to {}, or a column lambda in --points",
+        limits::lambda);
+  if (target.lambda != 0 && target.lambda != lambda) {
+    session.warn("--lambda overrides the lambda and the targets of some rows of the file");
+    target = {.name = target.name};
+  }
+  target.lambda = lambda;
+  if (arguments.has("log2-dfr")) target.log2_dfr = arguments.real("log2-dfr");
+  if (arguments.has("attack-bits")) target.attack_bits = arguments.real("attack-bits");
+  const SecurityRule rule = arguments.choice("rule", SecurityRule::nist);
+  const MemoryAccess access = arguments.choice("memory-access", MemoryAccess::constant);
+  if (row.line == 0) return resolve(target, rule, access);
+  return at_place(fmt::format("the set on line {}", row.line),
+                  [&] { return resolve(target, rule, access); });
+}
+
+Effort read_effort(const Arguments& arguments, Model decoder) {
+  arguments.require_for("measure", {"effort", "seed", "journal"});
+  if (!arguments.has("measure")) return Effort::none;
+  if (decoder != Model::bfmax)
+    bad_input("--measure does not work with --decoder {}: allowed is bfmax", name_of(decoder));
+  return arguments.choice("effort", Effort::standard);
+}
+
+Exit run_check(const Arguments& arguments, Session& session) {
+  const Model decoder = arguments.choice("decoder", Model::bfmax);
+  const Effort effort = read_effort(arguments, decoder);
+  const std::uint64_t seed = read_seed(arguments).value_or(1);
+  std::vector<Audit> audits;
+  for (const PointRow& row : read_points(arguments, Columns::and_target)) {
+    validate(row.code, {.model = decoder});
+    if (effort != Effort::none)
+      make_experiment(row.code, {.method = Method::rare});  // refuses what it cannot run
+    audits.push_back({.aim = read_aim(arguments, row, session), .code = row.code});
+  }
+  const auto folder = prepare_output(arguments);
+  if (const auto path = arguments.text("journal")) session.open_journal(*path);
+
+  std::atomic<int> done = 0;
+  parallel_for(audits.size(), [&](std::size_t i) {
+    session.monitor().report("checking", done++ / static_cast<double>(audits.size()));
+    audits[i] = audit(audits[i].code, audits[i].aim, decoder);
+  });
+  for (std::size_t i = 0; effort != Effort::none && i < audits.size(); ++i) {
+    const DeferInterrupts keep_the_counts;
+    const Measurer measurer(effort, seed, session.workplace(),
+                            fmt::format("set {} of {}", i + 1, audits.size()));
+    session.explain(audits[i].measured.emplace(measurer.rare(audits[i].code, 1)));
+  }
+  session.print(audit_table(audits));
+  session.note(audit_scope);
+  const auto passes = [](const Audit& audit) { return audit.shortfalls().empty(); };
+  if (decoder == Model::bfmax && effort == Effort::none && std::ranges::any_of(audits, passes)) {
+    session.warn(
+        "a pass here rests on the BF-Max formula, which is often optimistic by a few bits: "
+        "--measure runs the real decoder");
+  }
+  if (folder)
+    session.write_report(*folder, audit_report(audits, reproducing_command("check", arguments)));
+  return std::ranges::all_of(audits, passes) ? Exit::done : Exit::answer_is_no;
+}
+
+}  // namespace
+
+Command check_command() {
+  return {
+      .name = "check",
+      .summary = "Audit parameter sets; exit 1 if one falls short",
+      .options = point_options() +
+                 std::vector<Option>{
+                     {"lambda", "L", "Security level (default: the column lambda of --points)"}} +
+                 aim_options() +
+                 std::vector<Option>{
+                     choice_option<Model>("decoder",
+                                          "The decoder that the verdict is for (default bfmax)"),
+                     {"out", "DIR", "Write a report there"},
+                     {"measure", "",
+                      "Also measure BF-Max by rare events; the upper limit must meet the target"},
+                     choice_option<Effort>("effort", "Size of that measurement (default standard)"),
+                     seed_option(),
+                     journal_option()},
+      .example = "bfmax check --r 44909 --v 79 --t 127 --lambda 128",
+      .run = run_check};
+}
+
+}  // namespace bfmax::cli

@@ -1,0 +1,62 @@
+#include "cli/command.hpp"
+
+#include "input/numbers.hpp"
+#include "report/table.hpp"
+
+namespace bfmax::cli {
+
+std::optional<std::string> Arguments::text(const std::string& name) const {
+  if (!has(name)) return std::nullopt;
+  if (options.at(name).empty()) bad_input("--{} is empty: it needs a value", name);
+  return options.at(name);
+}
+
+std::optional<std::uint64_t> Arguments::count(const std::string& name, std::uint64_t low,
+                                              std::uint64_t high) const {
+  if (!has(name)) return std::nullopt;
+  return parse_count("--" + name, options.at(name), low, high, Origin::flag);
+}
+
+std::optional<int> Arguments::integer(const std::string& name, int low, int high) const {
+  const auto value = count(name, low, high);
+  return value ? std::optional(static_cast<int>(*value)) : std::nullopt;
+}
+
+std::optional<double> Arguments::real(const std::string& name) const {
+  return has(name) ? std::optional(parse_real("--" + name, options.at(name))) : std::nullopt;
+}
+
+std::vector<int> Arguments::list(const std::string& name, int low, int high) const {
+  return has(name) ? parse_list("--" + name, options.at(name), low, high) : std::vector<int>();
+}
+
+void Arguments::exclude(const std::string& name, const std::vector<std::string>& others) const {
+  for (const std::string& other : others) {
+    if (has(name) && has(other)) bad_input("--{} and --{} cannot be used together", name, other);
+  }
+}
+
+void Arguments::require_for(const std::string& name,
+                            const std::vector<std::string>& dependents) const {
+  for (const std::string& dependent : dependents) {
+    if (has(dependent) && !has(name)) bad_input("--{} has no effect without --{}", dependent, name);
+  }
+}
+
+std::vector<Option> operator+(std::vector<Option> left, const std::vector<Option>& right) {
+  left.insert(left.end(), right.begin(), right.end());
+  return left;
+}
+
+std::vector<Command> all_commands() {
+  return {design_command(), dfr_command(),      security_command(), compare_command(),
+          check_command(),  simulate_command(), merge_command()};
+}
+
+std::vector<Option> global_options() {
+  return {choice_option<Format>("format", "Format of the results (default table)"),
+          {"threads", "N", "Threads to use (default: every core); results do not depend on it"},
+          {"quiet", "", "Print no progress, notes or warnings"}};
+}
+
+}  // namespace bfmax::cli

@@ -1,0 +1,65 @@
+#include "cli/session.hpp"
+#include "cli/shared_options.hpp"
+#include "cli/signals.hpp"
+#include "report/reports.hpp"
+#include "report/rows.hpp"
+
+namespace bfmax::cli {
+namespace {
+
+std::vector<Model> read_models(const Arguments& arguments) {
+  const std::string list = arguments.text("models").value_or(join(all_names<Model>(), ","));
+  std::set<Model> models;
+  for (const std::string_view name : split(list, ','))
+    models.insert(parse_name<Model>("--models", name));
+  return {models.begin(), models.end()};
+}
+
+Exit run_compare(const Arguments& arguments, Session& session) {
+  arguments.require_for("simulate", {"method", "trials", "failures", "seed", "journal"});
+  const std::vector<CodeParameters> codes = read_codes(arguments);
+  const std::vector<Model> models = read_models(arguments);
+  const SimulationOptions sampling = read_sampling(arguments);
+  std::vector<Experiment> experiments;
+  for (const CodeParameters& code : codes) {
+    for (const Model model : models) validate(code, {.model = model});
+    if (arguments.has("simulate")) experiments.push_back(make_experiment(code, sampling));
+  }
+  const auto folder = prepare_output(arguments);
+  if (const auto path = arguments.text("journal")) session.open_journal(*path);
+
+  Sweep sweep = sweep_models(codes, models, session.monitor());
+  for (std::size_t i = 0; i < experiments.size(); ++i) {
+    const DeferInterrupts keep_the_counts;
+    Run run(experiments[i], session.workplace(),
+            fmt::format("simulating point {} of {}", i + 1, experiments.size()));
+    const Observation& seen = sweep.points[i].measured.emplace(run.complete(sampling.limits));
+    if (!seen.estimate.value.converged) session.explain(seen);
+  }
+  session.print(sweep_table(sweep));
+  session.note(
+      "columns named after a model are modelled estimates; bf2 is re-derived after Annechini et "
+      "al.");
+  for (const std::string& text : crossing_texts(sweep)) session.note(text);
+  if (folder)
+    session.write_report(*folder, sweep_report(sweep, reproducing_command("compare", arguments)));
+  return Exit::done;
+}
+
+}  // namespace
+
+Command compare_command() {
+  return {.name = "compare",
+          .summary = "Sweep the three models over r, v or t, and find where they cross",
+          .options = point_options() +
+                     std::vector<Option>{
+                         {"models", "NAMES", "Some of bfmax,bf1,bf2 (default: all)"},
+                         {"out", "DIR", "Write a report with plots there"},
+                         {"simulate", "",
+                          "Also measure BF-Max at each point, with the options that follow"}} +
+                     sampling_options(),
+          .example = "bfmax compare --r 12000:24000:2000 --v 71 --t 134",
+          .run = run_compare};
+}
+
+}  // namespace bfmax::cli

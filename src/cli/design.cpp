@@ -1,0 +1,151 @@
+#include "cli/session.hpp"
+#include "cli/shared_options.hpp"
+#include "cli/signals.hpp"
+#include "design/designer.hpp"
+#include "input/numbers.hpp"
+#include "input/spec_file.hpp"
+#include "report/findings.hpp"
+#include "report/reports.hpp"
+#include "report/rows.hpp"
+#include "support/limits.hpp"
+
+namespace bfmax::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+// A level that the spec has picks those targets, with their names and bounds. Any other level
+// starts from the defaults, since bounds that were meant for another level could be too weak.
+std::vector<Target> choose_targets(const std::vector<Target>& targets,
+                                   const std::vector<int>& levels) {
+  std::vector<Target> chosen;
+  for (const int lambda : levels) {
+    const std::size_t before = chosen.size();
+    for (Target target : targets) {
+      if (target.lambda != lambda && target.lambda != 0) continue;
+      target.lambda = lambda;
+      chosen.push_back(target);
+    }
+    if (chosen.size() == before) chosen.push_back({.lambda = lambda});
+  }
+  return chosen;
+}
+
+void apply_flags(const Arguments& arguments, Spec& spec) {
+  if (arguments.has("lambda"))
+    spec.targets = choose_targets(spec.targets, arguments.list("lambda", 1, limits::lambda));
+  for (Target& target : spec.targets) {
+    if (arguments.has("log2-dfr")) target.log2_dfr = arguments.real("log2-dfr");
+    if (arguments.has("attack-bits")) target.attack_bits = arguments.real("attack-bits");
+  }
+  if (arguments.has("n0")) spec.n0 = arguments.list("n0", 2, limits::n0);
+  if (const auto text = arguments.text("r")) spec.r = parse_range("--r", *text, limits::r);
+  if (const auto text = arguments.text("v")) spec.v = parse_range("--v", *text, limits::v);
+  if (const auto text = arguments.text("t")) spec.t = parse_range("--t", *text, limits::t);
+  spec.decoder = arguments.choice("decoder", spec.decoder);
+  spec.minimize = arguments.choice("minimize", spec.minimize);
+  spec.rule = arguments.choice("rule", spec.rule);
+  spec.memory_access = arguments.choice("memory-access", spec.memory_access);
+  spec.seed = read_seed(arguments).value_or(spec.seed);
+  spec.effort =
+      arguments.has("no-validate") ? Effort::none : arguments.choice("effort", spec.effort);
+}
+
+ReportSpec read_spec(const Arguments& arguments) {
+  arguments.exclude("no-validate", {"effort"});
+  if (arguments.operands.size() > 1)
+    bad_input("{} is a second spec file: allowed is one", quote(arguments.operands[1]));
+  ReportSpec report;
+  for (const std::string& path : arguments.operands) {
+    const std::string bytes = read_file(path, limits::spec_bytes);
+    report = at_place(path, [&] { return parse_spec(bytes); });
+  }
+  apply_flags(arguments, report.spec);
+  report.spec = resolve(report.spec);
+  report.compare = report.compare && !arguments.has("no-compare");
+  return report;
+}
+
+std::optional<fs::path> prepare_folder(const Arguments& arguments) {
+  if (arguments.has("out") || arguments.operands.empty()) return prepare_output(arguments);
+  const std::string stem = fs::path(arguments.operands[0]).stem();
+  const fs::path folder =
+      fs::path("reports") / (stem.find_first_not_of('.') == std::string::npos ? "spec" : stem);
+  require_writable_folder(folder);
+  return folder;
+}
+
+void run_validation(const Spec& spec, std::span<DesignResult> designs, Session& session) {
+  // A script reads one table from standard output, so it sees only the final one.
+  if (session.format() == Format::table) {
+    session.print(design_table(designs));
+  } else {
+    session.preview(design_table(designs));
+  }
+  session.note("these are the model's optima; now checking them against the real decoder");
+  const DeferInterrupts keep_the_counts;
+  validate_designs(spec, designs, session.workplace());
+}
+
+void explain(const DesignResult& design, Session& session) {
+  const std::string label = design_label(design) + ": ";
+  for (const std::string& text : limit_texts(design)) session.warn(label + text);
+  for (const std::string& text :
+       {next_smaller_text(design), ranking_text(design), advice_text(design)}) {
+    if (!text.empty()) session.note(label + text);
+  }
+}
+
+Exit run_design(const Arguments& arguments, Session& session) {
+  const ReportSpec report = read_spec(arguments);
+  const bool validates = report.spec.effort != Effort::none;
+  const std::optional<fs::path> folder = prepare_folder(arguments);
+  std::optional<fs::path> journal = arguments.text("journal");
+  const bool own_journal = validates && !journal && folder;
+  if (own_journal) journal = *folder / "unfinished.journal";
+
+  std::vector<DesignResult> designs =
+      find_designs(report.spec, folder || arguments.has("trade-off"), session.monitor());
+  if (validates && journal) session.open_journal(*journal);
+  if (validates) run_validation(report.spec, designs, session);
+  session.print(arguments.has("trade-off") ? trade_off_table(designs) : design_table(designs));
+  if (folder) add_context(report, designs, session.monitor());
+  for (const DesignResult& design : designs) explain(design, session);
+  if (folder) session.write_report(*folder, design_report(report, designs));
+  if (own_journal) fs::remove(journal.value());
+  return Exit::done;
+}
+
+}  // namespace
+
+Command design_command() {
+  return {
+      .name = "design",
+      .summary = "Find the smallest secure code, check it by simulation and write a report",
+      .operand = "SPEC",
+      .options =
+          std::vector<Option>{
+              {"lambda", "LIST",
+               "Security levels; needed without a SPEC file. Flags override the file"}} +
+          aim_options() +
+          std::vector<Option>{
+              choice_option<Model>("decoder", "The decoder to design for (default bfmax)"),
+              {"n0", "LIST", "Numbers of blocks, each with a design of its own (default 2)"},
+              {"r", "LIST", "Block sizes to search: a number, a list or a range LOW:HIGH[:STEP]"},
+              {"v", "LIST", "Column weights to search"},
+              {"t", "LIST", "Error weights to search"},
+              choice_option<Objective>("minimize",
+                                       "The least r (default), or the fewest decoder operations"),
+              choice_option<Effort>("effort", "Size of the validation (default standard)"),
+              {"no-validate", "", "Run no simulation"},
+              seed_option(),
+              journal_option(),
+              {"out", "DIR", "Write the report there (default reports/NAME for a spec NAME.toml)"},
+              {"no-compare", "", "Leave the other decoders out of the report"},
+              {"trade-off", "",
+               "Print the least r and the decoder's cost for several v, in place of the design"}},
+      .example = "bfmax design --lambda 128 --no-validate",
+      .run = run_design};
+}
+
+}  // namespace bfmax::cli

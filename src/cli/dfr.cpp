@@ -1,0 +1,50 @@
+#include <atomic>
+
+#include "cli/session.hpp"
+#include "cli/shared_options.hpp"
+#include "report/rows.hpp"
+#include "support/limits.hpp"
+#include "support/parallel.hpp"
+
+namespace bfmax::cli {
+namespace {
+
+Exit run_dfr(const Arguments& arguments, Session& session) {
+  DfrOptions options{.model = arguments.choice("model", Model::bfmax),
+                     .thresholds = arguments.list("thresholds", 1, limits::v)};
+  options.digits = arguments.integer("digits", 1, limits::digits).value_or(options.digits);
+  const std::vector<CodeParameters> codes = read_codes(arguments);
+  for (const CodeParameters& code : codes) validate(code, options);
+
+  std::atomic<int> done = 0;
+  const auto evaluate = [&](const CodeParameters& code) {
+    session.monitor().report("evaluating", done++ / static_cast<double>(codes.size()));
+    return modelled_dfr(code, options);
+  };
+  const std::vector<ModelledDfr> results = parallel_map(codes, evaluate);
+  Table table;
+  for (std::size_t i = 0; i < codes.size(); ++i)
+    table.add(dfr_row(codes[i], options.model, results[i]));
+  session.print(table);
+  return Exit::done;
+}
+
+}  // namespace
+
+Command dfr_command() {
+  return {
+      .name = "dfr",
+      .summary = "Evaluate a model of the decoding failure rate (DFR)",
+      .options =
+          point_options() +
+          std::vector<Option>{
+              choice_option<Model>("model",
+                                   "BF-Max (default), or one or two iterations of bit flipping"),
+              {"digits", "D",
+               "Significant digits of the DFR (default 17; bf1 and bf2 give at most 12)"},
+              {"thresholds", "B1,B2", "For bf1 and bf2: these thresholds, in place of the best"}},
+      .example = "bfmax dfr --r 44909 --v 79 --t 127",
+      .run = run_dfr};
+}
+
+}  // namespace bfmax::cli

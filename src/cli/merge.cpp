@@ -1,0 +1,46 @@
+#include "simulation/merge.hpp"
+
+#include "cli/command.hpp"
+#include "cli/session.hpp"
+#include "code/parameters.hpp"
+#include "report/rows.hpp"
+
+namespace bfmax::cli {
+namespace {
+
+Exit run_merge(const Arguments& arguments, Session& session) {
+  if (arguments.operands.empty()) bad_input("JOURNAL is missing: name one or more journal files");
+  std::vector<JournalRow> rows;
+  for (const std::string& path : arguments.operands) {
+    JournalContents contents = read_journal(path);
+    session.warn_of_damage(path, contents);
+    if (contents.rows.empty()) session.warn(path + " holds no counts yet");
+    std::ranges::move(contents.rows, std::back_inserter(rows));
+  }
+  Table table(observation_row({}));
+  for (const MergedCase& merged : merge_rows(rows)) {
+    const auto seed = merged.seeds.size() == 1 ? std::optional(merged.seeds[0]) : std::nullopt;
+    const Observation observation = observe(merged.what, seed, merged.tally);
+    table.add(observation_row(observation));
+    session.explain(observation);
+    if (merged.trials_left_out > 0) {
+      session.warn(
+          fmt::format("{}: {} trials are left out, since their lines overlap others in part",
+                      describe(merged.what.code), merged.trials_left_out));
+    }
+  }
+  session.print(table);
+  return Exit::done;
+}
+
+}  // namespace
+
+Command merge_command() {
+  return {.name = "merge",
+          .summary = "Add up journals, counting no trial twice",
+          .operand = "JOURNAL",
+          .example = "bfmax merge monday.journal tuesday.journal",
+          .run = run_merge};
+}
+
+}  // namespace bfmax::cli

@@ -1,0 +1,20 @@
+// From the words of a command line to a command and its arguments.
+#pragma once
+
+#include <span>
+
+#include "cli/command.hpp"
+
+namespace bfmax::cli {
+
+struct Invocation {
+  const Command* command = nullptr;
+  Arguments arguments;
+  std::string reply;  // the help or the version, when there is no command to run
+};
+
+/// Throws bad input on an unknown command or flag, with the nearest valid name.
+Invocation parse_command_line(const std::vector<std::string>& words,
+                              std::span<const Command> commands);
+
+}  // namespace bfmax::cli

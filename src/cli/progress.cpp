@@ -1,0 +1,50 @@
+#include "cli/progress.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "support/text.hpp"
+
+namespace bfmax::cli {
+namespace {
+
+constexpr std::string_view erase_line = "\r\x1B[K";
+constexpr std::size_t longest_task = 54;  // a line that wraps cannot be redrawn
+
+}  // namespace
+
+std::string duration_text(double seconds) {
+  const auto s = static_cast<long>(std::ceil(std::min(seconds, 1e12)));
+  if (s < 60) return fmt::format("{} s", s);
+  if (s < 3600) return fmt::format("{} min {:02} s", s / 60, s % 60);
+  if (s < 86400) return fmt::format("{} h {:02} min", s / 3600, s / 60 % 60);
+  return fmt::format("{} d {:02} h", s / 86400, s / 3600 % 24);
+}
+
+void ProgressLine::show(const Progress& progress) {
+  if (progress.task != task_) {
+    task_ = progress.task;
+    first_fraction_ = progress.fraction;
+    since_task_start_ = {};
+  }
+  if (since_shown_.seconds() < (is_terminal_ ? 0.25 : 60)) return;
+  since_shown_ = {};
+  std::string line = one_line(task_.substr(task_.size() - std::min(task_.size(), longest_task)));
+  if (progress.fraction > first_fraction_) {
+    const double left = since_task_start_.seconds() * (1 - progress.fraction) /
+                        (progress.fraction - first_fraction_);
+    line +=
+        fmt::format(": {:.0f}%, {} left", std::floor(100 * progress.fraction), duration_text(left));
+  }
+  *stream_ << (is_terminal_ ? std::string(erase_line) + line : line + "\n") << std::flush;
+  visible_ = is_terminal_;
+}
+
+void ProgressLine::clear() {
+  if (visible_) *stream_ << erase_line << std::flush;
+  visible_ = false;
+}
+
+}  // namespace bfmax::cli

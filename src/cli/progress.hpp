@@ -1,0 +1,36 @@
+// Progress on standard error: one line that is redrawn on a terminal, a line a minute in a log.
+#pragma once
+
+#include <ostream>
+#include <string>
+
+#include "bfmax/common.hpp"
+#include "support/stopwatch.hpp"
+
+namespace bfmax::cli {
+
+class ProgressLine {
+ public:
+  ProgressLine(std::ostream& stream, bool is_terminal)
+      : stream_(&stream), is_terminal_(is_terminal) {}
+  ProgressLine(const ProgressLine&) = delete;
+  ProgressLine& operator=(const ProgressLine&) = delete;
+  ~ProgressLine() { clear(); }
+
+  void show(const Progress& progress);
+  void clear();
+
+ private:
+  std::ostream* stream_;
+  bool is_terminal_;
+  bool visible_ = false;
+  std::string task_;
+  double first_fraction_ = 0;  // a resumed task does not start at 0
+  Stopwatch since_task_start_;
+  Stopwatch since_shown_;
+};
+
+/// "45 s", "3 min 20 s", "2 h 05 min" or "6 d 04 h".
+std::string duration_text(double seconds);
+
+}  // namespace bfmax::cli

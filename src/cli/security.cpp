@@ -1,0 +1,59 @@
+#include <atomic>
+
+#include "cli/session.hpp"
+#include "cli/shared_options.hpp"
+#include "code/parameters.hpp"
+#include "report/rows.hpp"
+#include "support/parallel.hpp"
+
+namespace bfmax::cli {
+namespace {
+
+void add_rows(Table& table, const CodeParameters& code, const std::vector<AttackCost>& costs,
+              MemoryAccess access) {
+  for (const Attack attack : distinct_attacks(code.n0)) {
+    for (const AttackCost& cost : costs) {
+      if (cost.attack == attack) table.add(attack_row(code, cost, access));
+    }
+    for (const Row& row : quantum_rows(code, attack, quantum_cost(attack, code))) table.add(row);
+    if (attack == Attack::message || attack == Attack::key)
+      table.add(rule_of_thumb_row(code, attack, rule_of_thumb(secret_of(attack), code)));
+  }
+}
+
+Exit run_security(const Arguments& arguments, Session& session) {
+  const auto access = arguments.choice("memory-access", MemoryAccess::constant);
+  const std::vector<CodeParameters> codes = read_codes(arguments);
+  std::atomic<int> done = 0;
+  const auto costs = parallel_map(codes, [&](const CodeParameters& code) {
+    session.monitor().report("tuning the attacks", done++ / static_cast<double>(codes.size()));
+    return attack_costs(code, access);
+  });
+  Table table;
+  for (std::size_t i = 0; i < codes.size(); ++i) add_rows(table, codes[i], costs[i], access);
+  session.print(table);
+  for (std::size_t i = 0; i < codes.size(); ++i) {
+    for (const AttackCost& cost : costs[i]) {
+      if (cost.status == AttackCost::Status::ok) continue;
+      const bool failed = cost.status == AttackCost::Status::failed;
+      session.warn(
+          fmt::format("{}: an estimate of the {} attack {}, so it does not count as secure",
+                      describe(codes[i]), name_of(cost.attack),
+                      failed ? "failed, since the word sought is heavier than the cost model allows"
+                             : "lies on the limit of its search"));
+    }
+  }
+  return Exit::done;
+}
+
+}  // namespace
+
+Command security_command() {
+  return {.name = "security",
+          .summary = "Estimate the cost of the known attacks",
+          .options = point_options() + std::vector{memory_access_option()},
+          .example = "bfmax security --r 12323 --v 71 --t 134",
+          .run = run_security};
+}
+
+}  // namespace bfmax::cli

@@ -1,0 +1,74 @@
+#include "cli/session.hpp"
+
+#include "cli/signals.hpp"
+#include "code/parameters.hpp"
+#include "report/phrases.hpp"
+
+namespace bfmax::cli {
+
+Session::Session(const Surroundings& surroundings, Format format, bool quiet, int threads)
+    : surroundings_(surroundings),
+      format_(format),
+      quiet_(quiet),
+      threads_(threads),
+      progress_(*surroundings.err, surroundings.err_is_terminal),
+      monitor_([this](const Progress& progress) {
+        if (!quiet_) progress_.show(progress);
+        return !interrupted();
+      }) {}
+
+void Session::print(const Table& table) {
+  progress_.clear();
+  *surroundings_.out << (std::exchange(printed_, true) ? "\n" : "") << render(table, format_)
+                     << std::flush;
+}
+
+void Session::say(const std::string& text) {
+  if (quiet_ || !said_.insert(text).second) return;
+  progress_.clear();
+  *surroundings_.err << text << std::flush;
+}
+
+void Session::note(std::string_view text) {
+  say(fmt::format("note: {}\n", one_line(text)));
+}
+
+void Session::warn(std::string_view text) {
+  say(fmt::format("warning: {}\n", one_line(text)));
+}
+
+void Session::preview(const Table& table) {
+  say(render(table, Format::table));
+}
+
+void Session::open_journal(const std::filesystem::path& path) {
+  warn_of_damage(path, journal_.emplace(path).contents());
+}
+
+void Session::warn_of_damage(const std::filesystem::path& path, const JournalContents& contents) {
+  if (contents.damaged_lines.empty()) return;
+  warn(fmt::format(
+      "{}: {} damaged lines are ignored, the first being line {}; a resumed run makes up for them",
+      path.string(), contents.damaged_lines.size(), contents.damaged_lines.front()));
+}
+
+Workplace Session::workplace() {
+  return {&monitor_, journal_ ? &*journal_ : nullptr, surroundings_.cluster, threads_};
+}
+
+void Session::explain(const Observation& observation) {
+  const Estimate& estimate = observation.estimate;
+  const std::string point = describe(observation.what.code);
+  if (!observation.model.absence.empty())
+    note("model_log2_dfr is empty: " + observation.model.absence);
+  if (!estimate.value.converged) warn(fmt::format("{}: not converged: {}", point, estimate.doubt));
+  if (estimate.rare) note(fmt::format("{}: {}", point, near_codeword_text(*estimate.rare)));
+}
+
+void Session::write_report(const std::filesystem::path& folder, std::span<const OutputFile> files) {
+  const DeferInterrupts whole_report;
+  publish(folder, files);
+  note("wrote " + (folder / files.back().name).string());
+}
+
+}  // namespace bfmax::cli

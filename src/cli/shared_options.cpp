@@ -1,0 +1,111 @@
+#include "cli/shared_options.hpp"
+
+#include <set>
+
+#include "design/spec.hpp"
+#include "report/escape.hpp"
+#include "simulation/experiment.hpp"
+#include "support/files.hpp"
+#include "support/limits.hpp"
+
+namespace bfmax::cli {
+
+std::vector<Option> point_options() {
+  return {{"r", "LIST", "Block sizes: a number, a list 9,13,17 or a range LOW:HIGH[:STEP]"},
+          {"v", "LIST", "Column weights"},
+          {"t", "LIST", "Error weights"},
+          {"n0", "LIST", "Numbers of blocks (default 2)"},
+          {"points", "FILE",
+           "A table with the columns r, v, t and perhaps n0, in place of those flags"}};
+}
+
+std::vector<PointRow> read_points(const Arguments& arguments, Columns columns) {
+  arguments.exclude("points", {"n0", "r", "v", "t"});
+  if (const auto path = arguments.text("points")) {
+    const std::string bytes = read_file(*path, limits::table_bytes);
+    return at_place(*path, [&] { return parse_points_table(bytes, columns); });
+  }
+  const std::vector<int> n0 =
+      arguments.has("n0") ? arguments.list("n0", 2, limits::n0) : std::vector{2};
+  const std::vector<int> r = arguments.list("r", 1, limits::r);
+  const std::vector<int> v = arguments.list("v", 1, limits::v);
+  const std::vector<int> t = arguments.list("t", 1, limits::t);
+  for (const char* name : {"r", "v", "t"}) {
+    if (!arguments.has(name))
+      bad_input("--{} is missing: give --r, --v and --t, or --points FILE", name);
+  }
+  return combine_points(n0, r, v, t);
+}
+
+std::vector<CodeParameters> read_codes(const Arguments& arguments) {
+  std::vector<CodeParameters> codes;
+  for (const PointRow& row : read_points(arguments, Columns::code)) codes.push_back(row.code);
+  return codes;
+}
+
+std::vector<Option> sampling_options() {
+  return {choice_option<Method>("method", "Count failures (default), or use importance sampling"),
+          {"trials", "N", "Stop after N trials"},
+          {"failures", "F", "Stop at the F-th failure"},
+          seed_option(),
+          journal_option()};
+}
+
+SimulationOptions read_sampling(const Arguments& arguments) {
+  SimulationOptions options{
+      .method = arguments.choice("method", Method::plain),
+      .limits = {arguments.count("trials", 1, limits::trials),
+                 arguments.count("failures", 1, limits::trials), arguments.real("seconds")}};
+  options.seed = read_seed(arguments).value_or(options.seed);
+  options.limits = resolve_limits(options);
+  return options;
+}
+
+Option seed_option() {
+  return {"seed", "X", "Seed of the random streams, from 0 to 2^64 - 1 (default 1)"};
+}
+
+std::optional<std::uint64_t> read_seed(const Arguments& arguments) {
+  return arguments.count("seed", 0, ~std::uint64_t{0});
+}
+
+Option memory_access_option() {
+  return choice_option<MemoryAccess>("memory-access",
+                                     "The attacker's cost of a memory access (default constant)");
+}
+
+Option journal_option() {
+  return {"journal", "FILE", "Append raw counts to FILE, and resume from it"};
+}
+
+std::vector<Option> aim_options() {
+  return {
+      {"log2-dfr", "X", "log2 of the DFR target (default -lambda)"},
+      {"attack-bits", "B",
+       "log2 of the least attack cost (default 272 for lambda 256, otherwise lambda + 15)"},
+      choice_option<SecurityRule>(
+          "rule", "Bound the attack costs (default), or hold BIKE's rule of thumb against lambda"),
+      memory_access_option()};
+}
+
+std::optional<std::filesystem::path> prepare_output(const Arguments& arguments) {
+  const auto folder = arguments.text("out");
+  if (folder) require_writable_folder(*folder);
+  return folder;
+}
+
+std::string reproducing_command(const std::string& name, const Arguments& arguments) {
+  static const std::set<std::string> incidental = {"out", "format", "threads", "quiet", "journal"};
+  std::string command = "bfmax " + name;
+  for (const auto& [option, value] : arguments.options) {
+    if (incidental.contains(option)) continue;
+    command += " --" + option;
+    if (!value.empty())
+      command +=
+          " " +
+          shell_word(option == "points" ? std::filesystem::path(value).filename().string() : value);
+  }
+  return command + " --out .";
+}
+
+}  // namespace bfmax::cli

@@ -1,0 +1,35 @@
+// Options that several commands take.
+#pragma once
+
+#include <filesystem>
+
+#include "bfmax/simulation.hpp"
+#include "cli/command.hpp"
+#include "input/points.hpp"
+
+namespace bfmax::cli {
+
+std::vector<Option> point_options();
+std::vector<PointRow> read_points(const Arguments& arguments, Columns columns);
+std::vector<CodeParameters> read_codes(const Arguments& arguments);
+
+/// The method, the limits, the seed and the journal.
+std::vector<Option> sampling_options();
+SimulationOptions read_sampling(const Arguments& arguments);
+
+Option seed_option();
+std::optional<std::uint64_t> read_seed(const Arguments& arguments);
+
+Option memory_access_option();
+Option journal_option();
+
+/// The DFR target, the attack bound and how attacks are counted.
+std::vector<Option> aim_options();
+
+/// The folder of --out, made ready for writing.
+std::optional<std::filesystem::path> prepare_output(const Arguments& arguments);
+
+/// The command again, without what has no bearing on its report.
+std::string reproducing_command(const std::string& name, const Arguments& arguments);
+
+}  // namespace bfmax::cli
