@@ -69,7 +69,7 @@ ReportSpec read_spec(const Arguments& arguments) {
 std::optional<fs::path> prepare_folder(const Arguments& arguments) {
   if (arguments.has("out") || arguments.operands.empty()) return prepare_output(arguments);
   const std::string stem = fs::path(arguments.operands[0]).stem();
-  const fs::path folder =
+  fs::path folder =
       fs::path("reports") / (stem.find_first_not_of('.') == std::string::npos ? "spec" : stem);
   require_writable_folder(folder);
   return folder;

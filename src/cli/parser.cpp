@@ -40,7 +40,8 @@ void refuse_unknown_names(const std::vector<std::string>& words,
             nearest_name(flag.starts_with("--") ? flag : "-" + flag, known));
       }
       if (options[index].value.empty() || flag != word) continue;
-      if (++i == words.size() || words[i].starts_with("--"))
+      ++i;
+      if (i == words.size() || words[i].starts_with("--"))
         bad_input("{} needs a value: {}", flag, options[index].value);
     } else if (command == nullptr && word != "-h") {
       for (const Command& candidate : commands) known.push_back(candidate.name);

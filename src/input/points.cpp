@@ -76,7 +76,7 @@ RecordReader reader_at_header(std::string_view text) {
   bad_input("no header line names the columns r, v and t{}", closest);
 }
 
-// Blank rows, comments, and the rule under a Markdown header.
+// Blank rows, comments, and the rules and fences of Markdown.
 bool is_filler(const Record& record) {
   const auto is_rule = [](const std::string& field) {
     return field.empty() ||
@@ -86,7 +86,8 @@ bool is_filler(const Record& record) {
                        std::ranges::none_of(record.fields, [](const std::string& field) {
                          return parse_exact<double>(field).has_value();
                        });
-  return comment || std::ranges::all_of(record.fields, is_rule);
+  return comment || record.fields[0].starts_with("```") ||
+         std::ranges::all_of(record.fields, is_rule);
 }
 
 CodeParameters read_code(const Header& header, const Record& record) {
@@ -129,6 +130,12 @@ PointRow read_row(const Header& header, const Record& record, Columns columns) {
     if (record.fields[i].empty()) continue;
     bad_input("this row has {} fields and the header {}: is a delimiter inside a number or a name?",
               i + 1, header.size());
+  }
+  for (const std::string& field : record.fields) {
+    const std::string label = lower_case(field);
+    if (label == "total" || label == "totals" || label == "sum" || label == "average") {
+      bad_input("a row labelled {} is no parameter set: remove it, or rename it", quote(field));
+    }
   }
   return {read_code(header, record), record.line,
           columns == Columns::and_target ? read_target(header, record) : Target{}};

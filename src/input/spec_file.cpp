@@ -180,10 +180,13 @@ toml::table parse_toml(const std::string& text) {
     return toml::parse(text);
   } catch (const toml::parse_error& error) {
     const std::size_t line = std::clamp<std::size_t>(error.source().begin.line, 1, lines.size());
-    const bool typographic = lines[line - 1].find("\u201C") != std::string_view::npos;
-    bad_input(
-        "line {}: {} is not valid TOML: {}", line, quote(trim(lines[line - 1])),
-        typographic ? "it has typographic quotes; use plain ones" : one_line(error.description()));
+    const std::string_view text_of_line = trim(lines[line - 1]);
+    std::string cause = one_line(error.description());
+    if (text_of_line.find("\u201C") != std::string_view::npos)
+      cause = "it has typographic quotes; use plain ones";
+    if (text_of_line.find(replacement_character) != std::string_view::npos)
+      cause = "it may be in a legacy code page; save it as UTF-8";
+    bad_input("line {}: {} is not valid TOML: {}", line, quote(text_of_line), cause);
   }
 }
 

@@ -132,7 +132,7 @@ ModelledDfr certify_bfmax_digits(const RegularCode& code, int digits) {
 }
 
 ModelledDfr certify_bfmax_against(const RegularCode& code, double log2_target) {
-  const ModelledDfr coarse = to_result(Enclosure(code, 24).evaluate(), 6);
+  ModelledDfr coarse = to_result(Enclosure(code, 24).evaluate(), 6);
   if (coarse.log2_high <= log2_target || coarse.log2_low > log2_target) return coarse;
   return certify_bfmax_digits(code, 30);
 }

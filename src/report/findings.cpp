@@ -99,7 +99,8 @@ std::string ranking_text(const DesignResult& design) {
                        [](const Rival& rival) { return rival.smallest.has_value(); });
   if (ranked.empty()) return {};
   const auto size = [](const Rival& rival) { return rival.smallest.value().code.r; };
-  std::ranges::stable_sort(ranked, {}, size);
+  std::ranges::sort(ranked, {},
+                    [&](const Rival& rival) { return std::pair(size(rival), rival.model); });
   std::vector<std::string> others;
   for (const Rival& rival : std::span(ranked).subspan(1)) {
     others.push_back(fmt::format("{} needs r = {} ({} times the key size)",

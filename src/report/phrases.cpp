@@ -45,7 +45,7 @@ std::string agreement_text(const Observation& observation) {
   const auto gap = observation.gap_bits();
   if (!gap || !value.converged) return {};
   if (observation.model.log2_dfr < value.log2_low)
-    return fmt::format("the model is optimistic by {} bits", rounded_up(*gap, 1).text);
+    return fmt::format("the model is optimistic by {} bits", rounded_up(gap, 1).text);
   if (observation.model.log2_dfr > value.log2_high)
     return fmt::format("the model is pessimistic by {} bits", rounded(-*gap, 1).text);
   return "the model lies inside the measured interval";

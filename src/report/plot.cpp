@@ -12,12 +12,12 @@ namespace {
 constexpr std::array<const char*, palette_size> palette = {
     "#000000", "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"};
 
-constexpr double width = 760;
-constexpr double left = 74;
-constexpr double right = width - 30;
-constexpr double top = 44;
-constexpr double bottom = 384;
-constexpr double legend_top = bottom + 68;
+constexpr double image_width = 760;
+constexpr double area_left = 74;
+constexpr double area_right = image_width - 30;
+constexpr double area_top = 44;
+constexpr double area_bottom = 384;
+constexpr double legend_top = area_bottom + 68;
 constexpr double legend_line = 20;
 
 struct Extent {
@@ -99,20 +99,23 @@ std::string frame(const Plot& plot, const Axis& x, const Axis& y) {
   std::string grid;
   for (const long tick : x.ticks()) {
     const double at = x(static_cast<double>(tick));
-    grid += fmt::format("M{:.1f} {}V{}", at, top, bottom);
-    svg += text_at(at, bottom + 18, "middle", std::to_string(tick));
+    grid += fmt::format("M{:.1f} {}V{}", at, area_top, area_bottom);
+    svg += text_at(at, area_bottom + 18, "middle", std::to_string(tick));
   }
   for (const long tick : y.ticks()) {
     const double at = y(static_cast<double>(tick));
-    grid += fmt::format("M{} {:.1f}H{}", left, at, right);
-    svg += text_at(left - 8, at + 4, "end", replace_all(std::to_string(tick), "-", "\u2212"));
+    grid += fmt::format("M{} {:.1f}H{}", area_left, at, area_right);
+    svg += text_at(area_left - 8, at + 4, "end", replace_all(std::to_string(tick), "-", "\u2212"));
   }
   svg += path(grid, "#E2E2E2", 1);
-  svg += path(fmt::format("M{} {}H{}V{}H{}z", left, top, right, bottom, left), "#555555", 1);
-  svg += text_at(width / 2, 26, "middle", plot.title, R"( font-size="15" font-weight="bold")");
-  svg += text_at((left + right) / 2, bottom + 40, "middle", plot.x_label);
-  return svg +
-         text_at(-(top + bottom) / 2, 18, "middle", plot.y_label, " transform=\"rotate(-90)\"");
+  svg +=
+      path(fmt::format("M{} {}H{}V{}H{}z", area_left, area_top, area_right, area_bottom, area_left),
+           "#555555", 1);
+  svg +=
+      text_at(image_width / 2, 26, "middle", plot.title, R"( font-size="15" font-weight="bold")");
+  svg += text_at((area_left + area_right) / 2, area_bottom + 40, "middle", plot.x_label);
+  return svg + text_at(-(area_top + area_bottom) / 2, 18, "middle", plot.y_label,
+                       " transform=\"rotate(-90)\"");
 }
 
 std::string curve(const Series& series, const Axis& x, const Axis& y) {
@@ -156,11 +159,11 @@ Legend legend(const Plot& plot) {
   std::size_t longest = 0;
   for (const Series& entry : entries) longest = std::max(longest, entry.label.size());
   const double entry_width = 52 + 6.2 * static_cast<double>(longest);
-  const int columns = std::max(1, static_cast<int>((right - left) / entry_width));
+  const int columns = std::max(1, static_cast<int>((area_right - area_left) / entry_width));
   Legend result;
   for (int i = 0; i < std::ssize(entries); ++i) {
     const int row = i / columns;
-    const double x = left + (i % columns) * (right - left) / columns;
+    const double x = area_left + (i % columns) * (area_right - area_left) / columns;
     const double y = legend_top + row * legend_line;
     const Style style = entries[i].style;
     const bool is_level = plot.level && i + 1 == std::ssize(entries);
@@ -186,13 +189,14 @@ std::string to_svg(const Plot& plot) {
       if (point.high && !point.y) ys.add(*point.high - 1);  // room for the arrow
     }
   }
+  if (plot.level) ys.add(plot.level->y - 0.25);  // keeps it off the frame
   if (plot.level) ys.add(plot.level->y);
   if (plot.y_floor && *plot.y_floor < ys.high) ys.low = std::max(ys.low, *plot.y_floor);
   constexpr std::array decimal_steps = {1.0, 2.0, 5.0};
-  const Axis x(xs, decimal_steps, 10, left, right);
+  const Axis x(xs, decimal_steps, 10, area_left, area_right);
   // Logarithms are read against targets such as -128, so their ticks are powers of two.
-  const Axis y = ys.high <= 0 ? Axis(ys, std::array{1.0}, 2, bottom, top)
-                              : Axis(ys, decimal_steps, 10, bottom, top);
+  const Axis y = ys.high <= 0 ? Axis(ys, std::array{1.0}, 2, area_bottom, area_top)
+                              : Axis(ys, decimal_steps, 10, area_bottom, area_top);
 
   const Legend key = legend(plot);
   // The image brings its own background, so that it reads on light and dark pages alike.
@@ -203,12 +207,12 @@ std::string to_svg(const Plot& plot) {
       "fill=\"#1A1A1A\">\n<title>{2}</title>\n"
       "<rect width=\"{0}\" height=\"{1}\" rx=\"6\" fill=\"#FFFFFF\"/>\n"
       "<clipPath id=\"area\"><rect x=\"{3}\" y=\"{4}\" width=\"{5}\" height=\"{6}\"/></clipPath>\n",
-      width, legend_top + key.height, escape_xml(plot.title), left, top - 2, right - left,
-      bottom - top + 2);
+      image_width, legend_top + key.height, escape_xml(plot.title), area_left, area_top - 2,
+      area_right - area_left, area_bottom - area_top + 2);
   svg += frame(plot, x, y) + "<g clip-path=\"url(#area)\">\n";
   if (plot.level)
-    svg += path(fmt::format("M{} {:.1f}H{}", left, y(plot.level->y), right), palette[0], 1,
-                Stroke::dashed);
+    svg += path(fmt::format("M{} {:.1f}H{}", area_left, y(plot.level->y), area_right), palette[0],
+                1, Stroke::dashed);
   for (const Series& series : plot.series) svg += curve(series, x, y);
   svg += "</g>\n";
   for (const Series& series : plot.series) svg += marks(series, x, y);

@@ -10,8 +10,9 @@ Table runs_table(const Validation& validation) {
   constexpr std::array purposes = {"the model's optimum", "ladder",
                                    "fresh run for a recommended r"};
   std::vector<CheckedRun> runs = validation.runs;
-  std::ranges::stable_sort(runs, {}, [](const CheckedRun& run) {
-    return std::pair(run.check == Check::candidate, run.observation.what.code.r);
+  std::ranges::sort(runs, {}, [](const CheckedRun& run) {
+    return std::tuple(run.check == Check::candidate, run.observation.what.code.r,
+                      run.observation.what.method);
   });
   Table table;
   for (const auto& [check, seen] : runs) {

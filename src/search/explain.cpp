@@ -29,7 +29,8 @@ Obstacle find_obstacle(const SearchProblem& problem, SizeTable& table, const Blo
                             [&](const Steered& option) { return option.log2_dfr < cutoff - 1e-6; }))
       break;
   }
-  std::ranges::stable_sort(options, {}, &Steered::log2_dfr);
+  std::ranges::sort(options, {},
+                    [](const Steered& option) { return std::pair(option.log2_dfr, option.v); });
   for (const Steered& option : options) {
     if (!table.key_resists(size.r, option.v)) continue;
     const CodeParameters code{problem.n0, size.r, option.v, *t};

@@ -34,7 +34,7 @@ std::vector<AttackCost> witnesses(Secret secret, const CodeParameters& near, Mem
       found.push_back(witness);
     }
   }
-  std::ranges::stable_sort(found, {}, &AttackCost::log2_time);
+  std::ranges::sort(found, {}, &AttackCost::log2_time);
   return found;
 }
 
@@ -43,13 +43,15 @@ std::vector<AttackCost> witnesses(Secret secret, const CodeParameters& near, Mem
 bool Requirement::resists(Secret secret, const CodeParameters& code) const {
   if (fails_rule_of_thumb(bounds_, secret, code)) return false;
   if (!bounds_.attack_bits) return true;
-  // An algorithm this far above the bound is not worth tuning to the end.
+  // An algorithm this far above the bound is not worth tuning to the end, unless the word is so
+  // heavy that its best tuning may lie beyond the first ranges.
   const double out_of_reach = *bounds_.attack_bits + 8;
   for (const Attack attack : distinct_attacks(code.n0)) {
     if (secret_of(attack) != secret) continue;
     const Problem problem = problem_of(attack, code);
     for (const Algorithm algorithm : all_algorithms) {
-      if (always_slower(problem, algorithm, bounds_.access, out_of_reach)) continue;
+      const bool is_light = problem.weight < problem.redundancy() / 16;
+      if (is_light && always_slower(problem, algorithm, bounds_.access, out_of_reach)) continue;
       if (credited_bits(optimise(problem, algorithm, bounds_.access)) < bounds_.attack_bits)
         return false;
     }

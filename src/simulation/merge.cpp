@@ -1,6 +1,7 @@
 #include "simulation/merge.hpp"
 
 #include <map>
+#include <ranges>
 
 #include "code/parameters.hpp"
 #include "support/limits.hpp"
@@ -34,9 +35,9 @@ Rows best_disjoint(const Rows& rows) {
 std::uint64_t trials_covered(const Rows& rows) {
   std::uint64_t covered = 0;
   std::uint64_t low = ~std::uint64_t{0};
-  for (auto row = rows.rbegin(); row != rows.rend(); ++row) {
-    const std::uint64_t end = std::min(low, (*row)->end());
-    low = std::min(low, (*row)->first_trial);
+  for (const JournalRow* row : rows | std::views::reverse) {
+    const std::uint64_t end = std::min(low, row->end());
+    low = std::min(low, row->first_trial);
     covered += end - low;
   }
   return covered;

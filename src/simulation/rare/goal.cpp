@@ -41,8 +41,8 @@ std::vector<float> error_worth(const CodeParameters& code, int suspect) {
 // With d early errors: C(t, d) ways to pick them, each above the suspect, and all others under it.
 std::vector<double> forecast_early_errors(const CodeParameters& code, int suspect,
                                           const Lookahead& chance) {
-  constexpr double clash_bits = 0.1;        // early errors that share checks hold each other back
-  constexpr double effective_errors = 0.8;  // counters move together, so they act like fewer
+  constexpr double clash_bits = 0.1;         // early errors that share checks hold each other back
+  constexpr double independent_share = 0.8;  // counters move together, so they act like fewer
   const std::vector<double> odd = odd_chances(code);
   BinomialLaw law(code.v, 0, 1);
   std::vector<double> part;
@@ -55,7 +55,7 @@ std::vector<double> forecast_early_errors(const CodeParameters& code, int suspec
     const double behind = std::max(-20.0, law.log2_at_most(suspect));
     part.push_back(log2_binomial(code.t, early) + early * ahead -
                    clash_bits * early * early * code.v * code.v / code.r +
-                   effective_errors * rest * behind + chance.after(rest)[0]);
+                   independent_share * rest * behind + chance.after(rest)[0]);
   }
   return part;
 }
