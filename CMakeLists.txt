@@ -19,3 +19,13 @@ include(cmake/dependencies.cmake)
 include(cmake/compiler.cmake)
 
 add_subdirectory(src)
+
+if(BFMAX_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(BFMAX_BUILD_BENCHMARKS)
+  add_subdirectory(bench)
+endif()
+
+include(cmake/install.cmake)

@@ -1,0 +1,31 @@
+# Sourced by each script here. Builds, and offers `verdict` and `fields`.
+set -euo pipefail
+export LC_ALL=C
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+scripts/install-packages build bench
+scripts/build all -DBFMAX_BUILD_BENCHMARKS=ON
+bfmax=$PWD/build/bfmax
+scratch=$(mktemp -d)
+missed=0
+trap 'status=$?; rm -rf "$scratch"; exit $((status != 0 ? status : missed))' EXIT
+
+# verdict TEXT CONDITION: the condition is in awk.
+verdict() {
+  if awk "BEGIN { exit !($2) }"; then
+    echo "$1: met"
+  else
+    echo "$1: MISSED"
+    missed=1
+  fi
+}
+
+calc() {
+  awk "BEGIN { printf \"%.${2:-2}f\", $1 }"
+}
+
+# fields NAMES ARGUMENTS...: those columns of one `bfmax simulate` run, separated by spaces.
+fields() {
+  "$bfmax" simulate "${@:2}" --format csv --quiet | awk -F, -v names="$1" '
+    NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i; count = split(names, name, " ") }
+    NR == 2 { for (i = 1; i <= count; i++) printf "%s%s", $at[name[i]], i < count ? " " : "\n" }'
+}
