@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The speed and memory targets, in about seven minutes.
+# The speed and memory targets, in about five minutes.
 source "$(dirname "$0")/common.sh"
 
 build/bench/bfmax_bench 2>/dev/null || missed=1

@@ -40,12 +40,39 @@ SuccessProof::SuccessProof(const CodeParameters& code, int most_errors)
   shared_checks_.reserve(most_errors);
 }
 
+// Fills `touched_` and `shared_checks_`, and returns the number of checks touched.
+int SuccessProof::count_shared_checks(const Key& key, const KeyColumns& columns) {
+  shared_checks_.assign(errors_.size(), 0);
+  // A column is r / 512 vectors or v single bits, and a bit costs about four vectors.
+  if (key.r < 4 * 512 * key.v) {
+    const Columns selected = columns.select(offsets_);
+    const int touched = cover(selected, touched_.words().data(), shared_.words().data());
+    count_overlaps(selected, shared_.words().data(), shared_checks_.data());
+    return touched;
+  }
+  touched_.clear();
+  shared_.clear();
+  int touched = key.v * static_cast<int>(errors_.size());
+  for (const int bit : errors_) {
+    for_each_check(key, bit, [&](int check) {
+      if (touched_.test(check)) {
+        shared_.set(check);
+        --touched;
+      }
+      touched_.set(check);
+    });
+  }
+  for (std::size_t i = 0; i < errors_.size(); ++i) {
+    for_each_check(key, errors_[i], [&](int check) {
+      if (shared_.test(check)) ++shared_checks_[i];
+    });
+  }
+  return touched;
+}
+
 // One round. Returns whether it removed an error.
-bool SuccessProof::peel(const KeyColumns& columns, CounterScan& scan) {
-  const Columns selected = columns.select(offsets_);
-  const int touched = cover(selected, touched_.words().data(), shared_.words().data());
-  shared_checks_.resize(errors_.size());
-  count_overlaps(selected, shared_.words().data(), shared_checks_.data());
+bool SuccessProof::peel(const Key& key, const KeyColumns& columns, CounterScan& scan) {
+  const int touched = count_shared_checks(key, columns);
 
   // A bound that still lets every error through is as good as the true one, and quicker to check.
   const int most_shared = std::ranges::max(shared_checks_);
@@ -69,7 +96,7 @@ bool SuccessProof::peel(const KeyColumns& columns, CounterScan& scan) {
   return kept < before;
 }
 
-bool SuccessProof::holds(std::span<const int> errors, const KeyColumns& columns,
+bool SuccessProof::holds(std::span<const int> errors, const Key& key, const KeyColumns& columns,
                          CounterScan& scan) {
   errors_.assign(errors.begin(), errors.end());
   offsets_.clear();
@@ -77,7 +104,7 @@ bool SuccessProof::holds(std::span<const int> errors, const KeyColumns& columns,
     hidden_.toggle(bit);
     offsets_.push_back(columns.offset(bit));
   }
-  while (!errors_.empty() && peel(columns, scan)) {
+  while (!errors_.empty() && peel(key, columns, scan)) {
   }
   for (const int bit : errors_) hidden_.toggle(bit);
   return errors_.empty();

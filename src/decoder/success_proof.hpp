@@ -24,10 +24,12 @@ class SuccessProof {
   [[nodiscard]] int reach() const { return reach_; }
 
   /// False says nothing. `columns` and `scan` must hold the key.
-  bool holds(std::span<const int> errors, const KeyColumns& columns, CounterScan& scan);
+  bool holds(std::span<const int> errors, const Key& key, const KeyColumns& columns,
+             CounterScan& scan);
 
  private:
-  bool peel(const KeyColumns& columns, CounterScan& scan);
+  int count_shared_checks(const Key& key, const KeyColumns& columns);
+  bool peel(const Key& key, const KeyColumns& columns, CounterScan& scan);
 
   int v_;
   std::vector<int> most_touched_;  // by threshold

@@ -132,19 +132,19 @@ void TunedBfMax::start_tracking(const Key& key, std::span<const int> error) {
   steps_done_ = 0;
 }
 
-bool TunedBfMax::prove_rest() {
+bool TunedBfMax::prove_rest(const Key& key) {
   scratch_.resize(slots_.size());
   std::size_t count = 0;
   for (int slot = 0; slot < tracked_.size(); ++slot) {
     scratch_[count] = tracked_.bit(slot);
     count += slots_[slot].wrong ? 1 : 0;
   }
-  return prove(std::span(scratch_).first(count));
+  return prove(key, std::span(scratch_).first(count));
 }
 
-bool TunedBfMax::prove(std::span<const int> errors) {
+bool TunedBfMax::prove(const Key& key, std::span<const int> errors) {
   next_proof_ = wrong_bits_ * 3 / 4;
-  return proof_.holds(errors, columns_, scan_);
+  return proof_.holds(errors, key, columns_, scan_);
 }
 
 BfMaxOutcome TunedBfMax::decode(const Key& key, std::span<const int> error, std::uint64_t tie_seed,
@@ -157,7 +157,7 @@ BfMaxOutcome TunedBfMax::decode(const Key& key, std::span<const int> error, std:
   tie_seed_ = tie_seed;
   step_seeds_ = step_seeds;
   next_proof_ = proof_.reach();
-  outcome.recovered = wrong_bits_ <= next_proof_ && prove(error);
+  outcome.recovered = wrong_bits_ <= next_proof_ && prove(key, error);
   if (!outcome.recovered) start_tracking(key, error);
   while (!outcome.recovered && tracked_.syndrome_weight() > 0) {
     run_window();
@@ -167,7 +167,7 @@ BfMaxOutcome TunedBfMax::decode(const Key& key, std::span<const int> error, std:
     if (slots_[last].wrong && !outcome.first_wrong_flip)
       outcome.first_wrong_flip = tracked_.bit(last);
     if (wrong_bits_ > max_iterations_ - steps_done_) break;
-    outcome.recovered = wrong_bits_ <= next_proof_ && prove_rest();
+    outcome.recovered = wrong_bits_ <= next_proof_ && prove_rest(key);
   }
   return outcome;
 }

@@ -52,8 +52,8 @@ class TunedBfMax {
   };
 
   void start_tracking(const Key& key, std::span<const int> error);
-  bool prove(std::span<const int> errors);
-  bool prove_rest();
+  bool prove(const Key& key, std::span<const int> errors);
+  bool prove_rest(const Key& key);
   void run_window();
   void flip(int index);
   [[nodiscard]] TieBreak ties_at(int index) const {

@@ -40,6 +40,7 @@ TEST_CASE("the tuned BF-Max has the reference's outcome, trial for trial") {
 }
 
 TEST_CASE("the engines agree where the proof of success settles nearly every trial") {
+  CHECK(check_engines_agree({2, 6151, 3, 25}, {}, 1500) > 10);  // sparse enough to go bit by bit
   CHECK(check_engines_agree({2, 401, 5, 6}, {}, 20000) > 10);
   CHECK(check_engines_agree({2, 307, 9, 8}, {}, 20000) > 10);
 }

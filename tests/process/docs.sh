@@ -3,6 +3,8 @@
 source "$(dirname "$0")/common.sh"
 PATH=$(dirname "$bfmax"):$PATH
 ln -s "$source_dir/params" "$source_dir/tests" .
+mkdir reports
+cp -r "$source_dir/reports/nist" reports
 
 count=0
 command=
