@@ -15,14 +15,6 @@ void validate_support(std::span<const int> support, int length) {
   if (twice != sorted.end()) bad_input("position {} is listed twice", *twice);
 }
 
-SparseMatrix expand(const Key& key) {
-  std::vector<std::vector<int>> columns(key.columns());
-  for (int bit = 0; bit < key.columns(); ++bit) {
-    for_each_check(key, bit, [&](int check) { columns[bit].push_back(check); });
-  }
-  return {key.r, std::move(columns)};
-}
-
 int common_column_weight(const SparseMatrix& matrix) {
   for (int bit = 1; bit < matrix.columns(); ++bit) {
     if (matrix.column(bit).size() != matrix.column(0).size()) return 0;

@@ -60,8 +60,6 @@ void for_each_bit(const SparseMatrix& matrix, int check, const Visit& visit) {
 /// Throws unless the support holds distinct positions in [0, length).
 void validate_support(std::span<const int> support, int length);
 
-SparseMatrix expand(const Key& key);
-
 /// The key of a matrix that is a row of circulant blocks of equal weight.
 std::optional<Key> as_key(const SparseMatrix& matrix);
 

@@ -37,8 +37,10 @@ Candidates find_recommended_size(const Aim& aim, const Range& range, const Obser
     const Measurement& value = last.estimate.value;
     const double room = (1.2 + 0.5 * attempt) * (value.log2_high - value.log2_dfr.value());
     const CodeParameters& code = last.what.code;
-    const auto wanted = least_size(dfr_model(Model::bfmax), code,
-                                   std::min(-0.5, aim.log2_dfr - last.gap_bits().value() - room));
+    auto wanted = least_size(dfr_model(Model::bfmax), code,
+                             std::min(-0.5, aim.log2_dfr - last.gap_bits().value() - room));
+    // A size that has just met the target needs no more room, only the fresh run.
+    if (meets(last, aim.log2_dfr)) wanted = std::min(wanted.value_or(code.r), code.r);
     const auto r = wanted ? secure_size_from(with_r(code, std::max(least, *wanted)), aim.bounds)
                           : std::nullopt;
     if (!r) break;

@@ -46,13 +46,6 @@ int admissible_from(int r) {
   return r;
 }
 
-std::optional<int> admissible_below(int r) {
-  while (--r >= 3) {
-    if (is_admissible(r)) return r;
-  }
-  return std::nullopt;
-}
-
 std::vector<int> admissible_between(int low, int high) {
   low = std::max(low, 3);
   std::vector<int> sizes;

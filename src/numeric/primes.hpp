@@ -2,7 +2,6 @@
 // irreducible factors over GF(2), so the code cannot be folded into a smaller one.
 #pragma once
 
-#include <optional>
 #include <vector>
 
 namespace bfmax {
@@ -12,9 +11,6 @@ bool is_admissible(int r);
 
 /// The least admissible size that is at least r.
 int admissible_from(int r);
-
-/// The greatest admissible size under r.
-std::optional<int> admissible_below(int r);
 
 /// All admissible sizes in [low, high], ascending.
 std::vector<int> admissible_between(int low, int high);

@@ -68,7 +68,13 @@ std::string csv_text(std::string_view text) {
 }
 
 std::string json_string(std::string_view text) {
-  return replace_all(nlohmann::json(repair_utf8(text)).dump(), "\x7F", "\\u007f");
+  std::string quoted = nlohmann::json(repair_utf8(text)).dump();
+  // TOML forbids the first of these, and the reader of specs would change the others.
+  for (const char* invisible : {"\x7F", "\u00A0", "\u2009", "\u200B", "\u202F", "\uFEFF"}) {
+    const std::string escaped = nlohmann::json(invisible).dump(-1, ' ', true);
+    quoted = replace_all(quoted, invisible, std::string_view(escaped).substr(1, 6));
+  }
+  return quoted;
 }
 
 std::string shell_word(std::string_view text) {

@@ -73,7 +73,7 @@ std::string model_caveat(Model model) {
       "iterations. It is evaluated in "
       "interval arithmetic, but it takes the counters as independent, so it is an estimate and no "
       "bound. At cryptographic "
-      "sizes it is optimistic by a few bits.",
+      "sizes it can be optimistic by several bits.",
       "The one-iteration model is an estimate with independent counters, at the best threshold.",
       "The two-iteration model is an estimate at the best thresholds, re-derived after Annechini "
       "et al. (2024); it may differ "

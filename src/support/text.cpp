@@ -88,9 +88,9 @@ std::string join(std::span<const int> numbers, std::string_view separator) {
   return join(parts, separator);
 }
 
-std::string in_words(std::span<const std::string> parts, std::string_view last) {
+std::string in_words(std::span<const std::string> parts) {
   if (parts.size() < 2) return join(parts, "");
-  return join(parts.first(parts.size() - 1), ", ") + " " + std::string(last) + " " + parts.back();
+  return join(parts.first(parts.size() - 1), ", ") + " and " + parts.back();
 }
 
 std::string repair_utf8(std::string_view text) {

@@ -16,8 +16,8 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 std::string join(std::span<const std::string> parts, std::string_view separator);
 std::string join(std::span<const int> numbers, std::string_view separator);
 
-/// "a, b and c", with `last` in place of "and".
-std::string in_words(std::span<const std::string> parts, std::string_view last = "and");
+/// "a, b and c".
+std::string in_words(std::span<const std::string> parts);
 
 inline constexpr std::string_view replacement_character = "\xEF\xBF\xBD";
 

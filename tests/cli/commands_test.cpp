@@ -17,6 +17,14 @@ std::vector<int> numbers(std::string_view text) {
   return values;
 }
 
+SparseMatrix expand(const Key& key) {
+  std::vector<std::vector<int>> columns(key.columns());
+  for (int bit = 0; bit < key.columns(); ++bit) {
+    for_each_check(key, bit, [&](int check) { columns[bit].push_back(check); });
+  }
+  return {key.r, std::move(columns)};
+}
+
 TEST_CASE("every command keeps its columns, and its CSV reads back as points") {
   const TemporaryFolder folder;
   const std::string point = " --r 4451 --v 27 --t 46";

@@ -59,6 +59,11 @@ TEST_CASE("a recommended r is admissible, secure, and confirmed with its own see
   CHECK(chosen.confirmation.estimate.value.log2_high <= -20);
   CHECK(chosen.confirmation.estimate.value.log2_dfr > -22);
 
+  const Aim just_met =
+      resolve({.lambda = 20, .log2_dfr = measured.estimate.value.log2_high, .attack_bits = 40},
+              SecurityRule::nist, MemoryAccess::constant);
+  CHECK(find_recommended_size(just_met, {}, measured, measurer).tried.at(0).what.code.r <= 1619);
+
   Observation doubtful = measured;
   doubtful.estimate.value.converged = false;
   CHECK_FALSE(find_recommended_size(aim, {}, doubtful, measurer).confirmed);

@@ -1,4 +1,5 @@
-// A range for the suspect's first counter, and the tables that steer the errors towards it.
+// A range for the suspect's counter, and the tables that steer the errors towards it. The suspect
+// is the correct bit whose wrong flip a sample is about.
 #pragma once
 
 #include <span>
