@@ -107,7 +107,10 @@ TEST_CASE("a range is widened when the optimum lies on its end") {
 
 TEST_CASE("a failed or unsettled estimate is never secure") {
   const Requirement easy({.attack_bits = 1});
-  CHECK(easy.resists(Secret::message, {2, 101, 5, 101}));
+  CHECK(easy.resists(Secret::message, {2, 101, 5, 10}));
+  CHECK(cheapest_attack(Secret::message, {2, 101, 5, 101}, MemoryAccess::constant).status ==
+        AttackCost::Status::at_limit);
+  CHECK_FALSE(easy.resists(Secret::message, {2, 101, 5, 101}));
   CHECK_FALSE(easy.resists(Secret::message, {2, 101, 5, 102}));
   CHECK_FALSE(easy.resists(Secret::key, {2, 101, 51, 5}));
   CHECK_FALSE(credited_bits({.status = AttackCost::Status::at_limit, .log2_time = 500}));
