@@ -28,8 +28,9 @@ class BFMAX_API Error : public std::runtime_error {
 };
 
 struct Progress {
-  std::string_view task;  ///< valid during the call only
-  double fraction = 0;    ///< of this task, from 0 to 1; 0 when unknown
+  std::string_view task;      ///< valid during the call only
+  double fraction = 0;        ///< of this task, from 0 to 1; 0 when unknown
+  std::string_view detail{};  ///< the results so far, if there are any; valid during the call only
 };
 
 /// How long work runs. Neither field changes the result of work that runs to its end.

@@ -1,5 +1,3 @@
-#include <atomic>
-
 #include "cli/session.hpp"
 #include "cli/shared_options.hpp"
 #include "report/rows.hpp"
@@ -16,12 +14,9 @@ Exit run_dfr(const Arguments& arguments, Session& session) {
   const std::vector<CodeParameters> codes = read_codes(arguments);
   for (const CodeParameters& code : codes) validate(code, options);
 
-  std::atomic<int> done = 0;
-  const auto evaluate = [&](const CodeParameters& code) {
-    session.monitor().report("evaluating", done++ / static_cast<double>(codes.size()));
-    return modelled_dfr(code, options);
-  };
-  const std::vector<ModelledDfr> results = parallel_map(codes, evaluate);
+  const std::vector<ModelledDfr> results =
+      parallel_map(session.monitor(), "evaluating", codes,
+                   [&](const CodeParameters& code) { return modelled_dfr(code, options); });
   Table table;
   for (std::size_t i = 0; i < codes.size(); ++i)
     table.add(dfr_row(codes[i], options.model, results[i]));

@@ -1,5 +1,3 @@
-#include <atomic>
-
 #include "cli/session.hpp"
 #include "cli/shared_options.hpp"
 #include "code/parameters.hpp"
@@ -24,11 +22,9 @@ void add_rows(Table& table, const CodeParameters& code, const std::vector<Attack
 Exit run_security(const Arguments& arguments, Session& session) {
   const auto access = arguments.choice("memory-access", MemoryAccess::constant);
   const std::vector<CodeParameters> codes = read_codes(arguments);
-  std::atomic<int> done = 0;
-  const auto costs = parallel_map(codes, [&](const CodeParameters& code) {
-    session.monitor().report("tuning the attacks", done++ / static_cast<double>(codes.size()));
-    return attack_costs(code, access);
-  });
+  const auto costs =
+      parallel_map(session.monitor(), "tuning the attacks", codes,
+                   [&](const CodeParameters& code) { return attack_costs(code, access); });
   Table table;
   for (std::size_t i = 0; i < codes.size(); ++i) add_rows(table, codes[i], costs[i], access);
   session.print(table);

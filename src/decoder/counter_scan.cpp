@@ -2,8 +2,14 @@
 
 #include "decoder/kernels/scan.hpp"
 #include "numeric/log_math.hpp"
+#include "support/monitor.hpp"
 
 namespace bfmax {
+namespace {
+
+constexpr std::size_t words_per_slice = 1 << 14;  // a huge block has a checkpoint this often
+
+}  // namespace
 
 HiddenBits::HiddenBits(const CodeParameters& code)
     : index_(code.r),
@@ -34,12 +40,17 @@ const std::vector<int>& CounterScan::find(const BitVector& checks, int threshold
   satisfied_.store_complement(0, checks);
   found_.clear();
   for (int b = 0; b < code_.n0; ++b) {
-    scan_block({.copies = satisfied_.bytes(),
-                .offsets = std::span(offsets_).subspan(b * rows_, rows_),
-                .excluded = hidden.block(b),
-                .fatal_misses = code_.v - threshold + 1,
-                .first_bit = b * code_.r},
-               found_);
+    const std::span<const std::uint64_t> block = hidden.block(b);
+    for (std::size_t word = 0; word < block.size(); word += words_per_slice) {
+      const auto slice = block.subspan(word, std::min(words_per_slice, block.size() - word));
+      checkpoint_after(slice.size() * rows_ / 8);
+      scan_block({.copies = satisfied_.bytes() + 8 * word,
+                  .offsets = std::span(offsets_).subspan(b * rows_, rows_),
+                  .excluded = slice,
+                  .fatal_misses = code_.v - threshold + 1,
+                  .first_bit = b * code_.r + static_cast<int>(64 * word)},
+                 found_);
+    }
   }
   return found_;
 }

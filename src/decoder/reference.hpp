@@ -11,6 +11,7 @@
 #include "bfmax/decoder.hpp"
 #include "code/key.hpp"
 #include "decoder/tie_break.hpp"
+#include "support/monitor.hpp"
 
 namespace bfmax {
 
@@ -39,6 +40,7 @@ class ReferenceDecoder {
     compute_counters();
     int step = 0;
     for (; weight_ > 0 && step < max_iterations; ++step) {
+      checkpoint();
       const int chosen = largest_counter(TieBreak(tie_seed, step));
       estimate_[chosen] ^= 1;
       for_each_check(*matrix_, chosen, [&](int check) {
@@ -53,9 +55,11 @@ class ReferenceDecoder {
   int run_bit_flipping(std::span<const int> thresholds) {
     int iteration = 0;
     for (; weight_ > 0 && iteration < std::ssize(thresholds); ++iteration) {
+      checkpoint();
       compute_counters();
       for (int bit = 0; bit < std::ssize(counters_); ++bit) {
         if (counters_[bit] < thresholds[iteration]) continue;
+        checkpoint();
         estimate_[bit] ^= 1;
         for_each_check(*matrix_, bit, [&](int check) { toggle(check); });
       }
@@ -94,6 +98,7 @@ class ReferenceDecoder {
   void compute_counters() {
     for (int bit = 0; bit < std::ssize(counters_); ++bit) {
       int unsatisfied = 0;
+      if (bit % 4096 == 4095) checkpoint();
       for_each_check(*matrix_, bit, [&](int check) { unsatisfied += syndrome_[check]; });
       counters_[bit] = unsatisfied;
     }

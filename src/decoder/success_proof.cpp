@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "numeric/binomial_law.hpp"
+#include "support/monitor.hpp"
 
 namespace bfmax {
 namespace {
@@ -80,6 +81,7 @@ bool SuccessProof::peel(const Key& key, const KeyColumns& columns, CounterScan& 
       std::max({most_shared, v_ - most_shared - 1, rare_threshold(most_touched_, touched) - 1});
   if (bound >= v_) return false;
   for (const int bit : scan.find(touched_, bound + 1, hidden_)) {
+    checkpoint_after(touched_.words().size());
     bound = std::max(bound, columns.overlap(bit, touched_));
   }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/monitor.hpp"
+
 namespace bfmax {
 namespace {
 
@@ -36,6 +38,7 @@ TunedBfMax::TunedBfMax(const CodeParameters& code, int max_iterations)
 }
 
 void TunedBfMax::flip(int index) {
+  checkpoint_after(marks_.words().size() + max_iterations_ + std::size_t{4} * v_);
   tracked_.flip(columns_, index, marks_);
   Slot& slot = slots_[index];
   slot.wrong = !slot.wrong;
@@ -101,6 +104,7 @@ std::optional<TunedBfMax::Upset> TunedBfMax::first_upset(const Key& key) {
   std::optional<Upset> first;
   const int least = std::ranges::min(window_, {}, &Step::counter).counter;
   for (const int bit : scan_.find(marks_, least, hidden_)) {
+    checkpoint_after(std::size_t{64} * v_);
     const auto upset = first_win(key, bit);
     if (!upset) continue;
     if (!first || upset->index < first->index ||

@@ -1,5 +1,7 @@
 #include "decoder/tuned_bit_flipping.hpp"
 
+#include "support/monitor.hpp"
+
 namespace bfmax {
 
 TunedBitFlipping::TunedBitFlipping(const CodeParameters& code)
@@ -17,6 +19,7 @@ bool TunedBitFlipping::decode(const Key& key, std::span<const int> error,
   wrong_bits_ = static_cast<int>(error.size());
   std::span<const int> flipped = error;
   for (const int threshold : thresholds) {
+    checkpoint_after(thresholds.size() * 64);
     offsets_.clear();
     for (const int bit : flipped) offsets_.push_back(columns_.offset(bit));
     if (add_columns(columns_.select(offsets_), syndrome_.words().data()) == 0) return false;

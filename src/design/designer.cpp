@@ -92,6 +92,7 @@ Curve trace_curve(const DesignResult& design, Model model, Monitor& monitor) {
 
 std::vector<DesignResult> find_designs(const Spec& spec, bool with_trade_off, Monitor& monitor) {
   std::vector<DesignResult> designs(spec.targets.size() * spec.n0.size());
+  const Activity activity(monitor, "searching");
   parallel_for(designs.size(), [&](std::size_t i) {
     const Aim aim = resolve(spec.targets[i / spec.n0.size()], spec.rule, spec.memory_access);
     designs[i] = find_design(spec, aim, spec.n0[i % spec.n0.size()], with_trade_off, monitor);
@@ -102,10 +103,12 @@ std::vector<DesignResult> find_designs(const Spec& spec, bool with_trade_off, Mo
 void validate_designs(const Spec& spec, std::span<DesignResult> designs,
                       const Workplace& workplace) {
   if (spec.effort == Effort::none) return;
+  const Activity activity(*workplace.monitor, "validating");
   for (DesignResult& design : designs) design.validation = validate_design(spec, design, workplace);
 }
 
 void add_context(const ReportSpec& report, std::span<DesignResult> designs, Monitor& monitor) {
+  const Activity activity(monitor, "comparing the decoders");
   parallel_for(designs.size(), [&](std::size_t i) {
     DesignResult& design = designs[i];
     std::vector<Model> models{design.decoder};

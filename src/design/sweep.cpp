@@ -1,6 +1,5 @@
 #include "design/sweep.hpp"
 
-#include <atomic>
 #include <map>
 #include <set>
 
@@ -87,21 +86,17 @@ void add_crossings(Sweep& sweep, const std::vector<std::size_t>& series, std::si
 Sweep sweep_models(const std::vector<CodeParameters>& codes, const std::vector<Model>& models,
                    Monitor& monitor) {
   Sweep sweep{.models = models, .axis = busiest_parameter(codes)};
-  std::atomic<int> done = 0;
-  sweep.points = parallel_map(codes, [&](const CodeParameters& code) {
-    monitor.report("evaluating the models", done++ / static_cast<double>(codes.size()));
-    return evaluate(code, models);
-  });
+  sweep.points = parallel_map(monitor, "evaluating the models", codes,
+                              [&](const CodeParameters& code) { return evaluate(code, models); });
   sweep.series = split_into_series(codes, sweep.axis);
   for (const auto& series : sweep.series) {
     for (std::size_t a = 0; a < models.size(); ++a) {
       for (std::size_t b = a + 1; b < models.size(); ++b) add_crossings(sweep, series, a, b);
     }
   }
-  sweep.crossings = parallel_map(sweep.crossings, [&](const Crossing& crossing) {
-    monitor.report("locating the crossings");
-    return narrow(crossing, sweep.axis);
-  });
+  sweep.crossings =
+      parallel_map(monitor, "locating the crossings", sweep.crossings,
+                   [&](const Crossing& crossing) { return narrow(crossing, sweep.axis); });
   return sweep;
 }
 

@@ -1,5 +1,7 @@
 #include "model/bf2_cell.hpp"
 
+#include "support/monitor.hpp"
+
 namespace bfmax {
 
 template <typename Real>
@@ -49,6 +51,7 @@ auto SecondIteration<Real>::parities(int kind, int count) -> const Parities& {
   const auto [entry, is_new] = parities_[kind].try_emplace(count);
   Parities& table = entry->second;
   if (!is_new) return table;
+  checkpoint();
   const RegularCode& code = first_->code;
   for (int c = 0; c < 4; ++c) {
     const int e = c / 2;
@@ -100,6 +103,7 @@ std::vector<Real> SecondIteration<Real>::failure(Cell cell) {
   const RegularCode& code = first_->code;
   std::vector<Real> hazard(code.v, 0);  // minus the logarithm of the chance of success
   if (cell == Cell{}) return hazard;
+  checkpoint();
   binomial_mixture(rates(cell), weight_, law_, scratch_);
   const PerClass<int> size = {code.n() - code.t - cell.wrong_flips, cell.wrong_flips,
                               code.t - cell.missed_errors, cell.missed_errors};

@@ -8,6 +8,7 @@
 
 #include "model/parity.hpp"
 #include "numeric/interval.hpp"
+#include "support/monitor.hpp"
 
 namespace bfmax {
 namespace {
@@ -58,6 +59,7 @@ class Enclosure {
 
   // The chance that some correct bit's counter reaches the largest of the error counters.
   Interval step_failure(int errors, const Interval& rho_0, const Interval& one_minus_rho_1) {
+    checkpoint();
     fill_binomial(correct_law_, rho_0, rho_0.complement());
     fill_binomial(error_law_, one_minus_rho_1.complement(), one_minus_rho_1);
     std::vector<Interval>& at_most = error_law_;

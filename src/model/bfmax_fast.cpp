@@ -3,6 +3,7 @@
 
 #include "model/parity.hpp"
 #include "numeric/log_math.hpp"
+#include "support/monitor.hpp"
 
 namespace bfmax {
 namespace {
@@ -30,6 +31,7 @@ double bfmax_log2_dfr(const RegularCode& code, double log2_cutoff) {
   CounterLaws laws{law, law};
   double total = -infinity;
   for (int u = code.t; u >= 1 && total <= log2_cutoff; --u) {
+    checkpoint();
     laws.correct_bit.set_probability(odd[u], 1 - odd[u]);
     laws.error_bit.set_probability(1 - odd[u - 1], odd[u - 1]);
     const double step = log2_step_failure(laws, code.v, u, code.n() - u, total);

@@ -33,8 +33,10 @@ Histograms count_one_trial(const CodeParameters& code, RandomStream random) {
   std::vector<std::uint16_t> counters(code.n());
   for (int b = 0; b < code.n0; ++b) {
     const auto block = counters.begin() + std::ptrdiff_t{b} * code.r;
-    for (const int h : key.block(b))
+    for (const int h : key.block(b)) {
+      checkpoint_after(code.r);
       std::transform(block, block + code.r, syndrome.begin() + h, block, std::plus());
+    }
   }
   Histograms counts(code.v);
   for (const std::uint16_t counter : counters) ++counts.correct[counter];
@@ -75,6 +77,7 @@ CounterSurvey survey_counters(const CodeParameters& code, std::uint64_t seed, st
   Histograms total(code.v);
   std::mutex mutex;
   double done = 0;
+  Activity activity(monitor, "measuring the counters");
   parallel_for(trials, [&](std::size_t trial) {
     const Histograms counts =
         count_one_trial(code, RandomStream(seed, code, StreamUse::counter_survey, trial));
@@ -83,7 +86,8 @@ CounterSurvey survey_counters(const CodeParameters& code, std::uint64_t seed, st
       total.correct[x] += counts.correct[x];
       total.wrong[x] += counts.wrong[x];
     }
-    monitor.report("measuring the counters", ++done / static_cast<double>(trials));
+    activity.set_progress(++done / static_cast<double>(trials));
+    activity.report();
   });
   const CounterLaws laws = counter_laws(code);
   return {trials, compare(total.correct, laws.correct_bit), compare(total.wrong, laws.error_bit)};

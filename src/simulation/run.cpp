@@ -128,7 +128,7 @@ bool Run::advance(const SimulationLimits& limits) {
     if (adopt_row(limits)) continue;
     const double fraction = fraction_done(tally_, limits, watch.seconds());
     if (ran && fraction >= 1) break;
-    proceed = prepare() && workplace_.monitor->proceed(task_, std::min(fraction, 1.0));
+    proceed = prepare() && workplace_.monitor->proceed({task_, std::min(fraction, 1.0)});
     if (proceed) run_round(limits, limits.seconds.value_or(infinity) - watch.seconds());
     ran = true;
   }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "support/monitor.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "decoder/kernels/columns.cpp"
 #include <hwy/foreach_target.h>
@@ -60,6 +62,7 @@ constexpr std::size_t group = 4;
 template <std::size_t count>
 HWY_INLINE std::array<const std::uint8_t*, count> starts(const Columns& columns,
                                                          std::size_t first) {
+  checkpoint_after(count * columns.valid.size());
   std::array<const std::uint8_t*, count> start{};
   for (std::size_t k = 0; k < count; ++k) start[k] = columns.copies + columns.offsets[first + k];
   return start;

@@ -2,6 +2,7 @@
 
 #include "model/parity.hpp"
 #include "numeric/log_math.hpp"
+#include "support/monitor.hpp"
 
 namespace bfmax {
 namespace {
@@ -47,6 +48,7 @@ std::vector<double> forecast_early_errors(const CodeParameters& code, int suspec
   BinomialLaw law(code.v, 0, 1);
   std::vector<double> part;
   for (int early = 0; early < code.t; ++early) {
+    checkpoint();
     const int rest = code.t - early;
     law.set_probability(1 - odd[rest], odd[rest]);
     const double ahead =

@@ -2,6 +2,7 @@
 
 #include "numeric/log_math.hpp"
 #include "simulation/rare/forecast.hpp"
+#include "support/monitor.hpp"
 
 namespace bfmax {
 namespace {
@@ -18,6 +19,7 @@ CounterSteps::CounterSteps(const CodeParameters& code, int fewest, int most, dou
     : reach_(std::min(most, largest_overlap(code))),
       log2_chances_(code.v + 1, std::vector(2 * reach_ + 1, -infinity)) {
   for (int counter = 0; counter <= code.v; ++counter) {
+    checkpoint();
     std::vector<double>& row = log2_chances_[counter];
     row[reach_] = -200;  // keeps every forecast finite on codes too dense for `reach_`
     for (int shared = fewest; shared <= reach_; ++shared) {
@@ -41,6 +43,7 @@ Lookahead::Lookahead(const CounterSteps& steps, std::span<const float> log2_valu
   table_.reserve(width_ * (most_remaining + 1));
   const int v = static_cast<int>(width_) - 1;
   for (int remaining = 1; remaining <= most_remaining; ++remaining) {
+    checkpoint();
     const std::size_t later = (remaining - 1) * width_;
     for (int counter = 0; counter <= v; ++counter) {
       const int low = std::max(0, counter - steps.reach());

@@ -10,7 +10,6 @@ namespace {
 
 using Kind = Stratum::Kind;
 
-constexpr std::string_view task = "choosing the tilts";
 constexpr int pilot_rounds = 4;
 constexpr std::uint64_t trials_per_round = 300;
 constexpr double forecast_trials = 12;  // the trials that a forecast is worth
@@ -50,7 +49,7 @@ class Pilot {
   Pilot(const Experiment& experiment, Monitor& monitor)
       : code_(experiment.what.code),
         seed_(experiment.seed),
-        monitor_(&monitor),
+        activity_(monitor, "choosing the tilts"),
         forecast_(code_),
         setting_{.code = code_,
                  .least_planted = forecast_.least_planted,
@@ -64,7 +63,8 @@ class Pilot {
     setting_.least_untilted = add_planted_strata() + 1;
     add_tilted_strata(setting_.least_untilted - 1);
     for (int round = 0; round < pilot_rounds; ++round) {
-      monitor_->report(task, static_cast<double>(round) / pilot_rounds);
+      activity_.set_progress(static_cast<double>(round) / pilot_rounds);
+      activity_.report();
       learn(make_plan(round < pilot_rounds / 2 ? 0.8 : 0.4));
     }
     return planned_workers(setting_, make_plan(0.15), seed_, StreamUse::rare_trial);
@@ -97,7 +97,6 @@ class Pilot {
     double failures = 0;
     trials = 0;
     for (std::uint64_t batch = 64; batch <= 16384 && failures < 8; batch *= 4) {
-      monitor_->report(task);
       failures +=
           static_cast<double>(std::ranges::count(run_trials(plan, batch), true, &Sample::failed));
       trials += static_cast<double>(batch);
@@ -191,7 +190,7 @@ class Pilot {
 
   CodeParameters code_;
   std::uint64_t seed_;
-  Monitor* monitor_;
+  Activity activity_;
   Forecast forecast_;
   RareSetting setting_;
   std::shared_ptr<const std::vector<Goal>> goals_;

@@ -2,6 +2,7 @@
 
 #include "numeric/log_math.hpp"
 #include "simulation/rare/weighted_choice.hpp"
+#include "support/monitor.hpp"
 
 namespace bfmax {
 namespace {
@@ -29,6 +30,7 @@ void TiltedError::place(int bit) {
 
 // Places the first of `multiple` and `simple` errors, in that order.
 double TiltedError::place_next(RandomStream& random, const Goal& goal, int multiple, int simple) {
+  checkpoint();
   const Pool pool = multiple > 0 ? Pool::multiple : Pool::simple;
   const auto chance = multiple > 0 ? goal.chance(multiple - 1, simple) : goal.chance(0, simple - 1);
   const int reach = neighbourhood_.reach(pool);

@@ -4,6 +4,7 @@
 
 #include "simulation/rare/forecast.hpp"
 #include "simulation/rare/weighted_choice.hpp"
+#include "support/monitor.hpp"
 
 namespace bfmax {
 namespace {
@@ -50,6 +51,7 @@ double TiltedKey::draw_block(RandomStream& random, int block, int suspect_block,
   };
   scores_.resize(own ? own_candidates : other_candidates);
   for (std::size_t i = 0; i < scores_.size(); ++i) {
+    checkpoint();
     sampler_.draw_subset(random, r_, candidate(i));
     scores_[i] = log2_score(own ? candidate(i) : key.block(suspect_block), candidate(i), own);
   }
