@@ -17,7 +17,7 @@ foreach(source IN LISTS test_sources)
 endforeach()
 
 # These run the command as a process of its own.
-set(scripts interrupts)
+set(scripts interrupts outputs)
 if(NOT BFMAX_SANITIZE)
   list(APPEND scripts docs limits)  # the sanitizers do not start under a memory cap
   if(BFMAX_MPIEXEC)

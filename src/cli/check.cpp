@@ -1,5 +1,3 @@
-#include <atomic>
-
 #include "cli/session.hpp"
 #include "cli/shared_options.hpp"
 #include "cli/signals.hpp"
@@ -56,11 +54,8 @@ Exit run_check(const Arguments& arguments, Session& session) {
   const auto folder = prepare_output(arguments);
   if (const auto path = arguments.text("journal")) session.open_journal(*path);
 
-  std::atomic<int> done = 0;
-  parallel_for(audits.size(), [&](std::size_t i) {
-    session.monitor().report("checking", done++ / static_cast<double>(audits.size()));
-    audits[i] = audit(audits[i].code, audits[i].aim, decoder);
-  });
+  audits = parallel_map(session.monitor(), "checking", audits,
+                        [&](const Audit& set) { return audit(set.code, set.aim, decoder); });
   for (std::size_t i = 0; effort != Effort::none && i < audits.size(); ++i) {
     const DeferInterrupts keep_the_counts;
     const Measurer measurer(effort, seed, session.workplace(),
@@ -100,7 +95,8 @@ Command check_command() {
                      seed_option(),
                      journal_option()},
       .example = "bfmax check --r 44909 --v 79 --t 127 --lambda 128",
-      .run = run_check};
+      .run = run_check,
+      .simulates = [](const Arguments& arguments) { return arguments.has("measure"); }};
 }
 
 }  // namespace bfmax::cli

@@ -2,6 +2,7 @@
 
 #include "cli/parser.hpp"
 #include "cli/session.hpp"
+#include "cli/signals.hpp"
 #include "support/limits.hpp"
 #include "support/parallel.hpp"
 
@@ -18,19 +19,63 @@ Exit exit_for(Error::Kind kind) {
   return Exit::failure;
 }
 
-Exit execute(const std::vector<std::string>& arguments, const Surroundings& surroundings) {
-  const std::vector<Command> commands = all_commands();
-  const Invocation call = parse_command_line(arguments, commands);
-  Exit status = Exit::done;
-  if (call.command == nullptr) {
-    *surroundings.out << call.reply;
-  } else {
-    const int threads = call.arguments.integer("threads", 1, limits::threads).value_or(0);
-    Session session(surroundings, call.arguments.choice("format", Format::table),
-                    call.arguments.has("quiet"), threads);
-    with_threads(threads, [&] { status = call.command->run(call.arguments, session); });
+// Without what may differ from rank to rank.
+std::string shared_part(const Invocation& call) {
+  std::string text = fmt::format("{} {}", version(), call.command->name);
+  for (const auto& [option, value] : call.arguments.options) {
+    if (option != "threads" && option != "quiet") text += fmt::format("\n--{}\n{}", option, value);
   }
-  if (!surroundings.out->flush()) fail("cannot write to the standard output");
+  return text + "\n" + join(call.arguments.operands, "\n");
+}
+
+// Rank 0 runs the command, and the others serve it.
+Exit run_on_ranks(const Invocation& call, Session& session, Cluster& cluster) {
+  if (!all_ranks_agree(cluster, shared_part(call))) {
+    if (cluster.rank() != 0) return Exit::done;
+    bad_input(
+        "the ranks were started with different arguments: give them all the same, or add --no-mpi "
+        "to run each on its own");
+  }
+  if (cluster.rank() != 0) {
+    const DeferInterrupts rank_0_decides;
+    serve(cluster);
+    return Exit::done;
+  }
+  const std::unique_ptr<Cluster, void (*)(Cluster*)> in_any_case(
+      &cluster, [](Cluster* ranks) { dismiss(*ranks); });
+  return call.command->run(call.arguments, session);
+}
+
+Exit run_command(const Invocation& call, const Surroundings& surroundings, Launch& launch) {
+  const Arguments& arguments = call.arguments;
+  const int threads = arguments.integer("threads", 1, limits::threads).value_or(0);
+  const Format format = arguments.choice("format", Format::table);
+  if (surroundings.join_launch && !arguments.has("no-mpi") && call.command->simulates &&
+      call.command->simulates(arguments)) {
+    launch = surroundings.join_launch();
+  }
+  Session session(surroundings, format, arguments.has("quiet"), launch.cluster.get());
+  if (!launch.warning.empty()) session.warn(launch.warning);
+  Exit status = Exit::done;
+  with_threads(threads, [&] {
+    if (thread_count() < threads) {
+      session.warn(fmt::format("using {} threads, not {}: the limits of this process allow no more",
+                               thread_count(), threads));
+    }
+    status = launch.cluster ? run_on_ranks(call, session, *launch.cluster)
+                            : call.command->run(arguments, session);
+  });
+  return status;
+}
+
+Exit execute(const std::vector<std::string>& words, const Surroundings& surroundings,
+             Launch& launch) {
+  const std::vector<Command> commands = all_commands();
+  const Invocation call = parse_command_line(words, commands);
+  const Exit status =
+      call.command != nullptr ? run_command(call, surroundings, launch) : Exit::done;
+  if (!(*surroundings.out << call.reply).flush() && !output_reader_has_left())
+    fail("cannot write to the standard output");
   return status;
 }
 
@@ -41,8 +86,9 @@ int run(const std::vector<std::string>& arguments, const Surroundings& surroundi
     *surroundings.err << "bfmax: " << one_line(message) << '\n';
     return static_cast<int>(status);
   };
+  Launch launch;  // no rank ends before rank 0 has had its say
   try {
-    return static_cast<int>(execute(arguments, surroundings));
+    return static_cast<int>(execute(arguments, surroundings, launch));
   } catch (const Error& error) {
     return complain(error.what(), exit_for(error.kind()));
   } catch (const std::bad_alloc&) {

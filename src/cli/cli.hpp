@@ -1,6 +1,8 @@
 // The whole command line as one function, so that tests can call it in-process.
 #pragma once
 
+#include <functional>
+#include <memory>
 #include <ostream>
 #include <string>
 #include <vector>
@@ -9,11 +11,16 @@
 
 namespace bfmax::cli {
 
+struct Launch {
+  std::unique_ptr<Cluster> cluster;  // null if this process runs alone
+  std::string warning;
+};
+
 struct Surroundings {
   std::ostream* out = nullptr;
   std::ostream* err = nullptr;
   bool err_is_terminal = false;
-  Cluster* cluster = nullptr;
+  std::function<Launch()> join_launch;  // called at most once, and only for work that simulates
 };
 
 /// `arguments` excludes the program's name. Returns the exit status.

@@ -56,7 +56,8 @@ std::vector<Command> all_commands() {
 std::vector<Option> global_options() {
   return {choice_option<Format>("format", "Format of the results (default table)"),
           {"threads", "N", "Threads to use (default: every core); results do not depend on it"},
-          {"quiet", "", "Print no progress, notes or warnings"}};
+          {"quiet", "", "Print no progress, notes or warnings"},
+          {"no-mpi", "", "Run alone, even under mpirun or srun; BFMAX_NO_MPI=1 does the same"}};
 }
 
 }  // namespace bfmax::cli

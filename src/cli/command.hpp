@@ -60,6 +60,8 @@ struct Command {
   std::vector<Option> options;
   std::string example;
   std::function<Exit(const Arguments&, Session&)> run;
+  /// Whether it has simulations to share among ranks. Empty if it never has.
+  std::function<bool(const Arguments&)> simulates;
 };
 
 std::vector<Option> operator+(std::vector<Option> left, const std::vector<Option>& right);

@@ -59,7 +59,8 @@ Command compare_command() {
                           "Also measure BF-Max at each point, with the options that follow"}} +
                      sampling_options(),
           .example = "bfmax compare --r 12000:24000:2000 --v 71 --t 134",
-          .run = run_compare};
+          .run = run_compare,
+          .simulates = [](const Arguments& arguments) { return arguments.has("simulate"); }};
 }
 
 }  // namespace bfmax::cli

@@ -66,6 +66,16 @@ ReportSpec read_spec(const Arguments& arguments) {
   return report;
 }
 
+// Only rank 0 need be able to read the spec, and a pipe can be read only once.
+bool simulates(const Arguments& arguments) {
+  if (arguments.has("no-validate")) return false;
+  if (arguments.has("effort")) return arguments.choice("effort", Effort::none) != Effort::none;
+  std::error_code absent;
+  if (arguments.operands.empty() || !fs::is_regular_file(arguments.operands[0], absent))
+    return true;
+  return read_spec(arguments).spec.effort != Effort::none;
+}
+
 std::optional<fs::path> prepare_folder(const Arguments& arguments) {
   if (arguments.has("out") || arguments.operands.empty()) return prepare_output(arguments);
   const std::string stem = fs::path(arguments.operands[0]).stem();
@@ -145,7 +155,8 @@ Command design_command() {
               {"trade-off", "",
                "Print the least r and the decoder's cost for several v, in place of the design"}},
       .example = "bfmax design --lambda 128 --no-validate",
-      .run = run_design};
+      .run = run_design,
+      .simulates = simulates};
 }
 
 }  // namespace bfmax::cli

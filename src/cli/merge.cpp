@@ -17,6 +17,7 @@ Exit run_merge(const Arguments& arguments, Session& session) {
     if (contents.rows.empty()) session.warn(path + " holds no counts yet");
     std::ranges::move(contents.rows, std::back_inserter(rows));
   }
+  const Activity activity(session.monitor(), "evaluating the model");
   Table table(observation_row({}));
   for (const MergedCase& merged : merge_rows(rows)) {
     const auto seed = merged.seeds.size() == 1 ? std::optional(merged.seeds[0]) : std::nullopt;

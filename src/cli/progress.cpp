@@ -11,7 +11,9 @@ namespace bfmax::cli {
 namespace {
 
 constexpr std::string_view erase_line = "\r\x1B[K";
-constexpr std::size_t longest_task = 54;  // a line that wraps cannot be redrawn
+constexpr std::size_t longest_line = 79;  // a line that wraps cannot be redrawn
+constexpr double seconds_between_redraws = 0.25;
+constexpr double most_seconds_between_lines = 60;
 
 }  // namespace
 
@@ -29,15 +31,22 @@ void ProgressLine::show(const Progress& progress) {
     first_fraction_ = progress.fraction;
     since_task_start_ = {};
   }
-  if (since_shown_.seconds() < (is_terminal_ ? 0.25 : 60)) return;
+  if (since_shown_.seconds() < (is_terminal_ ? seconds_between_redraws : seconds_to_next_line_))
+    return;
   since_shown_ = {};
-  std::string line = one_line(task_.substr(task_.size() - std::min(task_.size(), longest_task)));
+  seconds_to_next_line_ = std::min(2 * seconds_to_next_line_, most_seconds_between_lines);
+  const double spent = since_task_start_.seconds();
+  std::string line = one_line(task_) + ": ";
+  if (!progress.detail.empty()) line += fmt::format("{}; ", progress.detail);
   if (progress.fraction > first_fraction_) {
-    const double left = since_task_start_.seconds() * (1 - progress.fraction) /
-                        (progress.fraction - first_fraction_);
+    const double left = spent * (1 - progress.fraction) / (progress.fraction - first_fraction_);
     line +=
-        fmt::format(": {:.0f}%, {} left", std::floor(100 * progress.fraction), duration_text(left));
+        fmt::format("{:.0f}%, {} left", std::floor(100 * progress.fraction), duration_text(left));
+  } else {
+    line += duration_text(spent) + " so far";
   }
+  if (is_terminal_ && line.size() > longest_line)
+    line = one_line(line.substr(line.size() - longest_line));
   *stream_ << (is_terminal_ ? std::string(erase_line) + line : line + "\n") << std::flush;
   visible_ = is_terminal_;
 }

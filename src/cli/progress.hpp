@@ -1,4 +1,5 @@
-// Progress on standard error: one line that is redrawn on a terminal, a line a minute in a log.
+// Progress on standard error. A terminal gets one line that is redrawn. A log gets a line after two
+// seconds, and then fewer and fewer, down to one a minute.
 #pragma once
 
 #include <ostream>
@@ -26,6 +27,7 @@ class ProgressLine {
   bool visible_ = false;
   std::string task_;
   double first_fraction_ = 0;  // a resumed task does not start at 0
+  double seconds_to_next_line_ = 2;
   Stopwatch since_task_start_;
   Stopwatch since_shown_;
 };

@@ -1,16 +1,18 @@
 #include "cli/session.hpp"
 
+#include <unistd.h>
+
 #include "cli/signals.hpp"
 #include "code/parameters.hpp"
 #include "report/phrases.hpp"
 
 namespace bfmax::cli {
 
-Session::Session(const Surroundings& surroundings, Format format, bool quiet, int threads)
+Session::Session(const Surroundings& surroundings, Format format, bool quiet, Cluster* cluster)
     : surroundings_(surroundings),
       format_(format),
       quiet_(quiet),
-      threads_(threads),
+      cluster_(cluster),
       progress_(*surroundings.err, surroundings.err_is_terminal),
       monitor_([this](const Progress& progress) {
         if (!quiet_) progress_.show(progress);
@@ -42,6 +44,9 @@ void Session::preview(const Table& table) {
 }
 
 void Session::open_journal(const std::filesystem::path& path) {
+  if (is_open_as(path, STDOUT_FILENO) || is_open_as(path, STDERR_FILENO))
+    bad_input("the journal {} is also where the output goes: give it a file of its own",
+              path.string());
   warn_of_damage(path, journal_.emplace(path).contents());
 }
 
@@ -53,7 +58,7 @@ void Session::warn_of_damage(const std::filesystem::path& path, const JournalCon
 }
 
 Workplace Session::workplace() {
-  return {&monitor_, journal_ ? &*journal_ : nullptr, surroundings_.cluster, threads_};
+  return {&monitor_, journal_ ? &*journal_ : nullptr, cluster_};
 }
 
 void Session::explain(const Observation& observation) {
@@ -62,7 +67,8 @@ void Session::explain(const Observation& observation) {
   if (!observation.model.absence.empty())
     note("model_log2_dfr is empty: " + observation.model.absence);
   if (!estimate.value.converged) warn(fmt::format("{}: not converged: {}", point, estimate.doubt));
-  if (estimate.rare) note(fmt::format("{}: {}", point, near_codeword_text(*estimate.rare)));
+  if (estimate.rare && estimate.value.trials > 0)
+    note(fmt::format("{}: {}", point, near_codeword_text(*estimate.rare)));
 }
 
 void Session::write_report(const std::filesystem::path& folder, std::span<const OutputFile> files) {

@@ -9,12 +9,13 @@
 #include "cli/progress.hpp"
 #include "report/table.hpp"
 #include "simulation/run.hpp"
+#include "support/output_files.hpp"
 
 namespace bfmax::cli {
 
 class Session {
  public:
-  Session(const Surroundings& surroundings, Format format, bool quiet, int threads);
+  Session(const Surroundings& surroundings, Format format, bool quiet, Cluster* cluster);
 
   [[nodiscard]] Format format() const { return format_; }
   [[nodiscard]] Monitor& monitor() { return monitor_; }
@@ -44,7 +45,7 @@ class Session {
   Surroundings surroundings_;
   Format format_;
   bool quiet_;
-  int threads_;
+  Cluster* cluster_;
   ProgressLine progress_;
   Monitor monitor_;
   std::optional<Journal> journal_;

@@ -5,8 +5,8 @@
 #include "design/spec.hpp"
 #include "report/escape.hpp"
 #include "simulation/experiment.hpp"
-#include "support/files.hpp"
 #include "support/limits.hpp"
+#include "support/output_files.hpp"
 
 namespace bfmax::cli {
 
@@ -95,7 +95,8 @@ std::optional<std::filesystem::path> prepare_output(const Arguments& arguments) 
 }
 
 std::string reproducing_command(const std::string& name, const Arguments& arguments) {
-  static const std::set<std::string> incidental = {"out", "format", "threads", "quiet", "journal"};
+  static const std::set<std::string> incidental = {"out",   "format", "threads",
+                                                   "quiet", "no-mpi", "journal"};
   std::string command = "bfmax " + name;
   for (const auto& [option, value] : arguments.options) {
     if (incidental.contains(option)) continue;

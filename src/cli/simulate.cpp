@@ -43,42 +43,50 @@ std::vector<Experiment> read_experiments(const Arguments& arguments, SimulationO
   return experiments;
 }
 
-void replay(Table& table, const Experiment& experiment, std::span<const std::uint64_t> trials,
-            const WorkerFactory& workers) {
-  const std::unique_ptr<TrialWorker> worker = workers();
-  for (const std::uint64_t trial : trials) {
-    const std::optional<Sample> sample = worker->run(trial);
-    table.add(trial_row(experiment, trial, sample, worker->input()));
-  }
-}
-
 // The file of --save-failures, which is checked before the run and written after it.
 class FailureFile {
  public:
   explicit FailureFile(const std::filesystem::path& path)
-      : folder_(path.has_parent_path() ? path.parent_path() : "."),
-        name_(path.filename()),
-        table_(trial_row({}, 0, {}, {})) {
-    if (name_.empty() || std::filesystem::is_directory(path))
-      bad_input("--save-failures = {} is a folder: allowed is a file", quote(path.string()));
-    require_writable_folder(folder_);
+      : path_(refuse_folder(path)), destination_(path), table_(trial_row({}, {})) {
+    if (!destination_.file().empty()) require_writable_folder(destination_.file().parent_path());
   }
+
+  [[nodiscard]] const std::filesystem::path& file() const { return destination_.file(); }
 
   void add(const Experiment& experiment, const Run& run) {
-    Monitor uninterrupted;
-    if (!run.failing_trials().empty())
-      replay(table_, experiment, run.failing_trials(), workers_for(experiment, uninterrupted));
+    for (const TrialRecord& record : run.failing_trials())
+      table_.add(trial_row(experiment, record));
   }
 
-  void write(Session& session) const {
-    session.write_report(folder_, std::array{OutputFile{name_, render(table_, Format::csv)}});
+  void write(Session& session) {
+    destination_.write(render(table_, Format::csv));
+    session.note("wrote " + path_.string());
   }
 
  private:
-  std::filesystem::path folder_;
-  std::string name_;
+  static std::filesystem::path refuse_folder(const std::filesystem::path& path) {
+    if (!path.has_filename() || std::filesystem::is_directory(path))
+      bad_input("--save-failures = {} is a folder: allowed is a file", quote(path.string()));
+    return path;
+  }
+
+  std::filesystem::path path_;
+  Destination destination_;
   Table table_;
 };
+
+void refuse_overwriting(const Arguments& arguments, const std::filesystem::path& path) {
+  const auto place = [](const std::filesystem::path& file) {
+    std::error_code pipe;
+    return std::filesystem::weakly_canonical(std::filesystem::absolute(file), pipe);
+  };
+  for (const char* other : {"journal", "code", "points"}) {
+    if (arguments.has(other) && !path.empty() &&
+        place(path) == place(arguments.options.at(other))) {
+      bad_input("--save-failures would overwrite the file of --{}", other);
+    }
+  }
+}
 
 Exit run_all(const std::vector<Experiment>& experiments, const SimulationLimits& limits,
              std::optional<FailureFile>& failures, Session& session) {
@@ -106,25 +114,22 @@ Exit run_all(const std::vector<Experiment>& experiments, const SimulationLimits&
 Exit run_simulate(const Arguments& arguments, Session& session) {
   arguments.exclude("replay", {"trials", "failures", "seconds", "journal", "save-failures"});
   const SimulationOptions options = read_sampling(arguments);
+  const Activity preparing(session.monitor(), "evaluating the model");
   const std::vector<Experiment> experiments = read_experiments(arguments, options);
   if (const auto trial = arguments.count("replay", 0, limits::trials)) {
     Table table;
-    for (const Experiment& experiment : experiments)
-      replay(table, experiment, std::array{*trial}, workers_for(experiment, session.monitor()));
+    const Activity activity(session.monitor(), "replaying");
+    for (const Experiment& experiment : experiments) {
+      WorkerPool pool(workers_for(experiment, session.monitor()));
+      table.add(trial_row(experiment, pool.replay(std::array{*trial}).at(0)));
+    }
     session.print(table);
     return Exit::done;
   }
   std::optional<FailureFile> failures;
   if (const auto path = arguments.text("save-failures")) {
-    for (const char* other : {"journal", "code", "points"}) {
-      if (arguments.has(other) &&
-          std::filesystem::weakly_canonical(std::filesystem::absolute(*path)) ==
-              std::filesystem::weakly_canonical(
-                  std::filesystem::absolute(arguments.options.at(other)))) {
-        bad_input("--save-failures would overwrite the file of --{}", other);
-      }
-    }
     failures.emplace(*path);
+    refuse_overwriting(arguments, failures->file());
   }
   if (const auto path = arguments.text("journal")) session.open_journal(*path);
   return run_all(experiments, options.limits, failures, session);
@@ -153,7 +158,8 @@ Command simulate_command() {
                "Write the first 1000 failing keys and errors of each point as CSV"},
               {"replay", "INDEX", "Run this one trial, and print its key, error and outcome"}},
       .example = "bfmax simulate --r 2003 --v 17 --t 50 --failures 100",
-      .run = run_simulate};
+      .run = run_simulate,
+      .simulates = [](const Arguments& arguments) { return !arguments.has("replay"); }};
 }
 
 }  // namespace bfmax::cli

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "report/plot.hpp"
-#include "support/files.hpp"
+#include "support/output_files.hpp"
 
 namespace bfmax {
 

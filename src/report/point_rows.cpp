@@ -161,8 +161,8 @@ Row observation_row(const Observation& observation) {
              {"note", text_cell(doubt.empty() ? observation.model.absence : doubt), Shown::never}};
 }
 
-Row trial_row(const Experiment& experiment, std::uint64_t trial,
-              const std::optional<Sample>& sample, const TrialInput& input) {
+Row trial_row(const Experiment& experiment, const TrialRecord& record) {
+  const auto& [trial, sample, input] = record;
   const auto sorted = [](std::vector<int> positions) {
     std::ranges::sort(positions);
     return join(positions, " ");

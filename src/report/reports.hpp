@@ -8,7 +8,7 @@
 #include "design/audit.hpp"
 #include "design/result.hpp"
 #include "design/sweep.hpp"
-#include "support/files.hpp"
+#include "support/output_files.hpp"
 
 namespace bfmax {
 

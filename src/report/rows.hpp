@@ -19,8 +19,7 @@ std::vector<Row> quantum_rows(const CodeParameters& code, Attack attack,
 Row rule_of_thumb_row(const CodeParameters& code, Attack attack, double bits);
 
 Row observation_row(const Observation& observation);
-Row trial_row(const Experiment& experiment, std::uint64_t trial,
-              const std::optional<Sample>& sample, const TrialInput& input);
+Row trial_row(const Experiment& experiment, const TrialRecord& record);
 
 Table design_table(std::span<const DesignResult> designs);
 Table trade_off_table(std::span<const DesignResult> designs);

@@ -16,8 +16,11 @@ using Message = std::vector<std::uint8_t>;
 class Cluster {
  public:
   virtual ~Cluster() = default;
+  [[nodiscard]] virtual int rank() const = 0;
   [[nodiscard]] virtual int size() const = 0;
   virtual void send(int rank, const Message& message) = 0;
+  /// Whether `receive` would return at once. Any thread may ask, one at a time.
+  [[nodiscard]] virtual bool has_message(int rank) = 0;
   virtual Message receive(int rank) = 0;
 };
 
@@ -28,18 +31,27 @@ WorkerFactory workers_for(const Experiment& experiment, Monitor& monitor);
 /// on the shares.
 class Dispatcher {
  public:
-  /// `cluster` may be null. `threads` is for each other rank; 0 means all its cores.
-  Dispatcher(const Experiment& experiment, Monitor& monitor, Cluster* cluster, int threads);
+  /// `cluster` may be null.
+  Dispatcher(const Experiment& experiment, Monitor& monitor, Cluster* cluster);
 
+  /// If it is cancelled, the other ranks stop too.
   std::vector<Sample> run(TrialRange range);
+
+  /// On this rank alone.
+  std::vector<TrialRecord> replay(std::span<const std::uint64_t> trials) {
+    return pool_.value().replay(trials);
+  }
 
  private:
   void learn_speed(int rank, TrialRange share, double seconds);
 
   Cluster* cluster_;
   std::vector<double> speeds_;  // by rank; 0 until measured
-  WorkerPool pool_;
+  std::optional<WorkerPool> pool_;
 };
+
+/// Every rank calls this first, and all get the same answer.
+bool all_ranks_agree(Cluster& cluster, const std::string& command);
 
 /// The life of a rank other than 0. It ends when rank 0 calls `dismiss`.
 void serve(Cluster& cluster);

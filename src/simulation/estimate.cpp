@@ -102,6 +102,11 @@ Estimate rare_estimate(const Case& what, const Tally& tally) {
 }  // namespace
 
 Estimate estimate(const Case& what, const Tally& tally) {
+  if (tally.trials == 0) {
+    Estimate none{.doubt = "the time ran out before the first trials were done"};
+    if (what.method == Method::rare) none.rare.emplace();
+    return none;
+  }
   return what.method == Method::plain ? plain_estimate(tally) : rare_estimate(what, tally);
 }
 

@@ -47,6 +47,7 @@ Journal::Journal(std::filesystem::path path)
     fail("cannot mend the journal {}: {}", path_.string(), system_error_text());
   }
   if (size == 0) write(journal_header());
+  sync_name(std::filesystem::canonical(path_));
   if (last != '\n') write("\n");
 }
 

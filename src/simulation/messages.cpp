@@ -9,7 +9,6 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Key, n0, r, v, supports)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Case, code, length, row_weight, fingerprint, decoder, method,
                                    iterations, thresholds)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Experiment, what, seed, engine)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Assignment, experiment, threads)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(TrialRange, first, count)
 
 namespace {
@@ -37,10 +36,10 @@ FixedCode code_from(const Json& json) {
 Message encode(const Request& request) {
   Json json = Json::object();
   if (const auto* range = std::get_if<TrialRange>(&request)) json = *range;
-  if (const auto* assignment = std::get_if<Assignment>(&request)) {
-    json = *assignment;
-    if (assignment->experiment.fixed_code)
-      json["code"] = code_json(*assignment->experiment.fixed_code);
+  if (std::holds_alternative<Stop>(request)) json["stop"] = true;
+  if (const auto* experiment = std::get_if<Experiment>(&request)) {
+    json = *experiment;
+    if (experiment->fixed_code) json["code"] = code_json(*experiment->fixed_code);
   }
   return Json::to_cbor(json);
 }
@@ -48,13 +47,12 @@ Message encode(const Request& request) {
 Request decode_request(const Message& message) {
   const Json json = Json::from_cbor(message);
   if (json.empty()) return Dismissal{};
-  if (!json.contains("experiment")) return json.get<TrialRange>();
-  auto assignment = json.get<Assignment>();
-  if (json.contains("code")) {
-    assignment.experiment.fixed_code =
-        std::make_shared<const FixedCode>(code_from(json.at("code")));
-  }
-  return assignment;
+  if (json.contains("stop")) return Stop{};
+  if (!json.contains("what")) return json.get<TrialRange>();
+  auto experiment = json.get<Experiment>();
+  if (json.contains("code"))
+    experiment.fixed_code = std::make_shared<const FixedCode>(code_from(json.at("code")));
+  return experiment;
 }
 
 // Samples can be many, so they travel as they lie in memory.

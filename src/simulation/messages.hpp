@@ -10,14 +10,12 @@ namespace bfmax {
 
 struct Dismissal {};
 
-struct Assignment {
-  Experiment experiment;
-  int threads = 0;
-};
+/// Ends the work on the last request early. That request is still answered.
+struct Stop {};
 
-using Request = std::variant<Dismissal, Assignment, TrialRange>;
+using Request = std::variant<Dismissal, Stop, Experiment, TrialRange>;
 
-/// The answer to a range of trials.
+/// The answer to an experiment, once its workers are ready, or to a range of trials.
 struct Reply {
   std::vector<Sample> samples;
   double seconds = 0;

@@ -1,5 +1,6 @@
 #include "simulation/run.hpp"
 
+#include "numeric/rounding.hpp"
 #include "support/limits.hpp"
 #include "support/parallel.hpp"
 
@@ -9,6 +10,7 @@ namespace {
 constexpr double seconds_between_rows = 2;
 constexpr double round_seconds = 0.2;
 constexpr double cluster_round_seconds = 0.5;
+constexpr double seconds_of_grace = 1;  // past the limit, before a pilot or a round is given up
 
 // 1 or more once a limit is reached.
 double fraction_done(const Tally& tally, const SimulationLimits& limits, double seconds) {
@@ -16,10 +18,18 @@ double fraction_done(const Tally& tally, const SimulationLimits& limits, double 
     return done >= limit ? 1
                          : std::min(0.999, static_cast<double>(done) / static_cast<double>(limit));
   };
-  double fraction = part(tally.trials, limits.trials.value_or(limits::trials));
+  double fraction = tally.trials >= limits::trials ? 1 : 0;
+  if (limits.trials) fraction = part(tally.trials, *limits.trials);
   if (limits.failures) fraction = std::max(fraction, part(tally.failures, *limits.failures));
   if (limits.seconds) fraction = std::max(fraction, seconds / *limits.seconds);
   return fraction;
+}
+
+std::string progress_detail(const Case& what, const Tally& tally) {
+  if (tally.trials == 0) return {};
+  const double log2_high = estimate(what, tally).value.log2_high;
+  return fmt::format("{} trials, {} failures{}", tally.trials, tally.failures,
+                     log2_high < 0 ? ", under 2^" + fixed_decimal(log2_high, 1, Rounding::up) : "");
 }
 
 }  // namespace
@@ -56,17 +66,6 @@ bool Run::adopt_row(const SimulationLimits& limits) {
   return false;
 }
 
-bool Run::prepare() {
-  if (dispatcher_) return true;
-  try {
-    dispatcher_.emplace(experiment_, *workplace_.monitor, workplace_.cluster, workplace_.threads);
-  } catch (const Error& error) {
-    if (error.kind() != Error::Kind::cancelled) throw;
-    return false;
-  }
-  return true;
-}
-
 void Run::flush() {
   if (workplace_.journal != nullptr && unwritten_.tally.trials > 0) {
     // Trials that were run again for a lower limit are in the journal already.
@@ -82,15 +81,20 @@ void Run::flush() {
 }
 
 void Run::record(TrialRange range, std::span<const Sample> samples) {
+  std::vector<std::uint64_t> to_list;
+  for (const Sample& sample : samples) {
+    if (sample.failed && failing_trials_.size() + to_list.size() < failures_to_list_)
+      to_list.push_back(sample.trial);
+  }
+  std::ranges::move(dispatcher_.value().replay(to_list), std::back_inserter(failing_trials_));
+
   Tally round;
   round.add(experiment_.what.method, range.count, samples);
   tally_ += round;
   if (unwritten_.tally.trials == 0) unwritten_.first_trial = range.first;
   unwritten_.tally += round;
   for (const Sample& sample : samples) {
-    if (!sample.failed) continue;
-    unwritten_.last_failure = sample.trial;
-    if (failing_trials_.size() < failures_to_list_) failing_trials_.push_back(sample.trial);
+    if (sample.failed) unwritten_.last_failure = sample.trial;
   }
   if (since_flush_.seconds() > seconds_between_rows || stored_.contains(range.end())) flush();
 }
@@ -119,32 +123,60 @@ void Run::run_round(const SimulationLimits& limits, double seconds_left) {
   record(range, samples);
 }
 
-bool Run::advance(const SimulationLimits& limits) {
-  const Stopwatch watch;
+void Run::run_rounds(const SimulationLimits& limits, const Stopwatch& watch, Monitor& monitor) {
+  Activity activity(monitor, task_);
   const SimulationLimits counted{limits.trials, limits.failures};
-  bool proceed = true;
-  // The clock does not end a run before it has read its journal and made some progress.
-  for (bool ran = false; proceed && fraction_done(tally_, counted, 0) < 1;) {
+  // The clock does not end a run before it has read its journal and tried one round.
+  for (bool ran = false; fraction_done(tally_, counted, 0) < 1;) {
     if (adopt_row(limits)) continue;
     const double fraction = fraction_done(tally_, limits, watch.seconds());
-    if (ran && fraction >= 1) break;
-    proceed = prepare() && workplace_.monitor->proceed({task_, std::min(fraction, 1.0)});
-    if (proceed) run_round(limits, limits.seconds.value_or(infinity) - watch.seconds());
+    if (ran && fraction >= 1) return;
+    if (!dispatcher_) dispatcher_.emplace(experiment_, monitor, workplace_.cluster);
+    activity.set_progress(std::min(fraction, 1.0), progress_detail(experiment_.what, tally_));
+    activity.report();
+    run_round(limits, limits.seconds.value_or(infinity) - watch.seconds());
     ran = true;
   }
+}
+
+bool Run::advance(const SimulationLimits& limits) {
+  timed_ = limits.seconds.has_value();
+  const Stopwatch watch;
+  Monitor timed([&](const Progress& progress) {
+    return workplace_.monitor->proceed(progress) &&
+           watch.seconds() < limits.seconds.value_or(infinity) + seconds_of_grace;
+  });
+  const bool whole = unless_cancelled([&] { run_rounds(limits, watch, timed); });
   flush();
-  return proceed;
+  return whole || !workplace_.monitor->cancelled();
+}
+
+Observation Run::observation() const {
+  const Stopwatch watch;
+  Monitor lenient([&](const Progress& progress) {
+    return (workplace_.monitor->proceed(progress) && !timed_) || watch.seconds() < seconds_of_grace;
+  });
+  const Activity activity(lenient, "evaluating the model");
+  Observation result{experiment_.what,
+                     experiment_.seed,
+                     estimate(experiment_.what, tally_),
+                     {.absence = "there was no time to evaluate the model; bfmax dfr does"}};
+  unless_cancelled([&] { result.model = model_value(experiment_.what); });
+  return result;
 }
 
 Observation Run::complete(const SimulationLimits& limits) {
-  if (!advance(limits)) throw Error(Error::Kind::cancelled, "interrupted");
-  return observation();
+  const bool finished = advance(limits);
+  Observation result = finished ? observation() : Observation{};
+  if (workplace_.monitor->cancelled()) throw Error(Error::Kind::cancelled, "interrupted");
+  return result;
 }
 
 Measurement simulate(const CodeParameters& code, const SimulationOptions& options,
                      const Execution& execution) {
   const SimulationLimits limits = resolve_limits(options);
   Monitor monitor(execution.progress);
+  const Activity activity(monitor, "choosing the thresholds");
   Run run(make_experiment(code, options), {.monitor = &monitor}, "simulating");
   Measurement result;
   with_threads(execution.threads, [&] { result = run.complete(limits).estimate.value; });

@@ -17,12 +17,11 @@ struct Workplace {
   Monitor* monitor = nullptr;
   Journal* journal = nullptr;  // optional
   Cluster* cluster = nullptr;  // optional
-  int threads = 0;             // for each other rank
 };
 
 class Run {
  public:
-  /// `task` names the run in progress reports. The numbers of the first `failures_to_list` failing
+  /// `task` names the run in progress reports. The first `failures_to_list` failing
   /// trials are kept, which means running again those parts of a journal that hold them.
   Run(Experiment experiment, const Workplace& workplace, std::string task,
       std::size_t failures_to_list = 0);
@@ -35,14 +34,15 @@ class Run {
   Observation complete(const SimulationLimits& limits);
 
   [[nodiscard]] const Tally& tally() const { return tally_; }
-  [[nodiscard]] const std::vector<std::uint64_t>& failing_trials() const { return failing_trials_; }
-  [[nodiscard]] Observation observation() const {
-    return observe(experiment_.what, experiment_.seed, tally_);
-  }
+  [[nodiscard]] const std::vector<TrialRecord>& failing_trials() const { return failing_trials_; }
+
+  /// Never throws for a cancellation. Once the run is cancelled or out of time, the model gets a
+  /// moment and is then left out.
+  [[nodiscard]] Observation observation() const;
 
  private:
   bool adopt_row(const SimulationLimits& limits);
-  bool prepare();
+  void run_rounds(const SimulationLimits& limits, const Stopwatch& watch, Monitor& monitor);
   void run_round(const SimulationLimits& limits, double seconds_left);
   void record(TrialRange range, std::span<const Sample> samples);
   void flush();
@@ -54,9 +54,10 @@ class Run {
   std::optional<Dispatcher> dispatcher_;
   std::multimap<std::uint64_t, std::size_t> stored_;  // first trial to index of journal row
   Tally tally_;
-  std::vector<std::uint64_t> failing_trials_;
+  std::vector<TrialRecord> failing_trials_;
   JournalRow unwritten_;
   Stopwatch since_flush_;
+  bool timed_ = false;
   double round_trials_ = 1;
   double trials_per_second_ = 0;
 };

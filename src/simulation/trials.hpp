@@ -5,6 +5,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <span>
 #include <vector>
 
 namespace bfmax {
@@ -32,6 +33,12 @@ struct TrialInput {
   std::optional<std::uint64_t> tie_seed;  // none where the rare-event method steered the ties
 };
 
+struct TrialRecord {
+  std::uint64_t trial = 0;
+  std::optional<Sample> sample;
+  TrialInput input;
+};
+
 /// Runs trials on one thread.
 class TrialWorker {
  public:
@@ -50,6 +57,8 @@ class WorkerPool {
 
   /// In the order of the trials.
   std::vector<Sample> run(TrialRange range);
+
+  std::vector<TrialRecord> replay(std::span<const std::uint64_t> trials);
 
  private:
   WorkerFactory factory_;

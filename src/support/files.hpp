@@ -1,4 +1,4 @@
-// Reading files, and writing them so that none is ever seen half-written.
+// Descriptors, and reading whole files.
 #pragma once
 
 #include <filesystem>
@@ -20,7 +20,7 @@ class Descriptor {
   [[nodiscard]] int get() const { return descriptor_; }
   [[nodiscard]] bool is_open() const { return descriptor_ >= 0; }
 
-  /// Writes all of it and waits for the disk. On failure errno holds the cause.
+  /// Writes all of it and waits for the disk, if there is one. On failure errno holds the cause.
   [[nodiscard]] bool write_durably(std::string_view bytes) const;
 
  private:
@@ -33,16 +33,13 @@ std::string system_error_text();
 /// Throws bad input if the file cannot be read or is larger than `most_bytes`.
 std::string read_file(const std::filesystem::path& path, std::size_t most_bytes);
 
-struct OutputFile {
-  std::string name;  // without a folder
-  std::string content;
-};
+/// As `read_file`, but "-" stands for the standard input.
+std::string read_input(const std::string& path, std::size_t most_bytes);
 
-/// Creates the folder if need be, and throws unless files can be written in it.
-void require_writable_folder(const std::filesystem::path& folder);
+/// Whether the path leads to the file that this descriptor has open.
+bool is_open_as(const std::filesystem::path& path, int descriptor);
 
-/// Writes every file under a temporary name, and only then renames them all. If any write fails,
-/// the folder stays as it was.
-void publish(const std::filesystem::path& folder, std::span<const OutputFile> files);
+/// Waits until the name of this file has reached the disk, as its content may have done already.
+void sync_name(const std::filesystem::path& file);
 
 }  // namespace bfmax

@@ -1,8 +1,8 @@
 # Signals, a second writer and a full disk lose nothing.
 source "$(dirname "$0")/common.sh"
 
-for signal in INT TERM KILL; do
-  "$bfmax" simulate "${point[@]}" --threads 1 --seconds 300 --journal "$signal.journal" >partial.csv &
+for signal in INT TERM HUP KILL; do
+  env --default-signal=HUP "$bfmax" simulate "${point[@]}" --threads 1 --seconds 300 --journal "$signal.journal" >partial.csv &
   wait_for_lines 2 "$signal.journal"
   expect_status 3 "$bfmax" simulate "${point[@]}" --trials 10 --journal "$signal.journal"
   kill -s "$signal" $!
@@ -14,6 +14,13 @@ for signal in INT TERM KILL; do
   fi
   check_resume "$signal.journal"
 done
+
+# A pilot of many minutes shows progress, and heeds a signal.
+"$bfmax" simulate --r 10000019 --v 1000 --t 250 --method rare >/dev/null 2>progress &
+wait_for_lines 1 progress
+kill -TERM $!
+expect_status 130 wait $!
+grep -q 'choosing the tilts' progress
 
 # A limit of 1024 bytes on the file tears a line as a full disk does.
 fill() (

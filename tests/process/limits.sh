@@ -4,6 +4,12 @@ source "$(dirname "$0")/common.sh"
 truncate -s 8G huge
 printf '90000000 45000000\n3 6\n' >claims-much.alist
 printf 'r = 99999989\n0 1\n0 1 2\n' >irregular.key
+(
+  ulimit -v 4000000
+  "$bfmax" simulate --r 701 --v 17 --t 18 --trials 100000 --threads 1024 --format csv >many.csv 2>warning
+  "$bfmax" simulate "${point[@]}" --trials 100000 | cmp - many.csv
+  grep -q 'threads, not 1024' warning
+)
 ulimit -v 400000
 while read -r -a words; do
   expect_status 2 "$bfmax" "${words[@]}"

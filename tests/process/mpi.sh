@@ -17,6 +17,29 @@ same_on_ranks 2 --code "$source_dir/tests/data/key.txt" --t 6 --decoder bf --tri
 same_on_ranks 3 --code "$source_dir/tests/data/matrix.alist" --t 2 --trials 2
 expect_status 2 "$mpirun" -n 2 "$bfmax" simulate --r 0 --v 1 --t 1 2>/dev/null
 
+# A launcher's variables alone, as in an srun shell, start nothing and stop nothing.
+for words in --version "dfr --r 101 --v 5 --t 3" "design --lambda 16 --no-validate" \
+  "simulate --r 101 --v 5 --t 3 --no-mpi"; do
+  # shellcheck disable=SC2086
+  SLURM_STEP_NUM_TASKS=4 "$bfmax" $words >/dev/null 2>notes
+  if grep 'running alone' notes; then die "'$words' started MPI"; fi
+done
+SLURM_STEP_NUM_TASKS=4 "$bfmax" simulate --r 101 --v 5 --t 3 >/dev/null 2>notes
+grep -q 'running alone.*--no-mpi' notes
+
+two_seeds=(-n 1 "$bfmax" simulate "${point[@]}" --trials 100 --seed 1 --journal 1.journal :
+  -n 1 "$bfmax" simulate "${point[@]}" --trials 100 --seed 2 --journal 2.journal)
+expect_status 2 "$mpirun" "${two_seeds[@]}" 2>refusal
+grep -q 'different arguments' refusal
+[[ ! -e 1.journal ]] || die "rank 0's command was run"
+BFMAX_NO_MPI=1 "$mpirun" "${two_seeds[@]}" >/dev/null
+[[ $("$bfmax" merge 1.journal 2.journal --format csv | column trials) == 200 ]] || die "a rank did not run"
+
+# The other ranks give up their pilots of many minutes when rank 0's time is up.
+"$mpirun" -n 2 "$bfmax" simulate --r 10000019 --v 1000 --t 250 --method rare --seconds 1 \
+  --format csv --quiet >timed.csv
+[[ $(column status <timed.csv) == "not converged" ]] || die "a run without trials has converged"
+
 # Each rank notes its process before it becomes bfmax.
 # shellcheck disable=SC2016
 "$mpirun" -n 3 bash -c 'echo $$ >"rank-${OMPI_COMM_WORLD_RANK:-$PMI_RANK}"; exec "$@"' rank \

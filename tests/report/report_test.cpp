@@ -4,6 +4,7 @@
 #include "report/escape.hpp"
 #include "report/plot.hpp"
 #include "support/files.hpp"
+#include "support/output_files.hpp"
 
 namespace bfmax::test {
 namespace {

@@ -2,30 +2,34 @@
 
 #include <cstdlib>
 
+#include "cli/signals.hpp"
 #include "support/errors.hpp"
 #include "support/text.hpp"
 
 #ifdef BFMAX_WITH_MPI
 #include <mpi.h>
-
-#include <thread>
 #endif
 
 namespace bfmax::cli {
 namespace {
 
+std::string_view variable(const char* name) {
+  // NOLINTNEXTLINE(concurrency-mt-unsafe): there is one thread so far
+  const char* value = std::getenv(name);
+  return value != nullptr ? value : "";
+}
+
 // As Open MPI, MPICH and srun tell it. A batch script alone sets none of these.
 int launched_processes() {
   for (const char* name : {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"}) {
-    // NOLINTNEXTLINE(concurrency-mt-unsafe): there is one thread so far
-    if (const char* value = std::getenv(name)) return parse_exact<int>(value).value_or(1);
+    if (!variable(name).empty()) return parse_exact<int>(variable(name)).value_or(1);
   }
   return 1;
 }
 
 #ifdef BFMAX_WITH_MPI
 // An MPI error ends all ranks, which is the default. The journal then holds what was done.
-class MpiRanks final : public Ranks {
+class MpiRanks final : public Cluster {
  public:
   MpiRanks() {
     int provided = 0;
@@ -44,13 +48,15 @@ class MpiRanks final : public Ranks {
     MPI_Send(message.data(), static_cast<int>(message.size()), MPI_BYTE, rank, 0, MPI_COMM_WORLD);
   }
 
-  // A blocking receive would spin, and take a core from the ranks that have work.
+  [[nodiscard]] bool has_message(int rank) override {
+    int arrived = 0;
+    MPI_Iprobe(rank, 0, MPI_COMM_WORLD, &arrived, MPI_STATUS_IGNORE);
+    return arrived != 0;
+  }
+
   Message receive(int rank) override {
     MPI_Status status;
-    for (int arrived = 0;; std::this_thread::sleep_for(std::chrono::microseconds(200))) {
-      MPI_Iprobe(rank, 0, MPI_COMM_WORLD, &arrived, &status);
-      if (arrived != 0) break;
-    }
+    MPI_Probe(rank, 0, MPI_COMM_WORLD, &status);
     int bytes = 0;
     MPI_Get_count(&status, MPI_BYTE, &bytes);
     Message message(bytes);
@@ -66,21 +72,22 @@ class MpiRanks final : public Ranks {
 
 }  // namespace
 
-std::unique_ptr<Ranks> join_launch() {
+Launch join_launch() {
   const int processes = launched_processes();
-  if (processes <= 1) return nullptr;
+  if (processes <= 1 || !variable("BFMAX_NO_MPI").empty()) return {};
 #ifdef BFMAX_WITH_MPI
   auto ranks = std::make_unique<MpiRanks>();
-  if (ranks->size() == 1) {
-    fail(
-        "the launcher started {} processes, but MPI sees one: use the mpirun of the MPI that bfmax "
-        "was built with, or srun --mpi=pmix",
-        processes);
-  }
-  return ranks;
+  install_signal_handlers();  // MPI may have put in its own
+  if (ranks->size() > 1) return {.cluster = std::move(ranks)};
+  const char* cause =
+      "MPI sees one; to share the work, use srun --mpi=pmix, or the mpirun of the MPI that bfmax "
+      "was built with";
 #else
-  fail("the launcher started {} processes, but this bfmax was built without MPI", processes);
+  const char* cause = "this bfmax was built without MPI";
 #endif
+  return {.warning = fmt::format("running alone: the launcher started {} processes, but {}. Give "
+                                 "--no-mpi or set BFMAX_NO_MPI=1 if that is what you want",
+                                 processes, cause)};
 }
 
 }  // namespace bfmax::cli

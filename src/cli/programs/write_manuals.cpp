@@ -2,7 +2,7 @@
 #include <iostream>
 
 #include "cli/command.hpp"
-#include "support/files.hpp"
+#include "support/output_files.hpp"
 
 namespace bfmax::cli {
 namespace {
