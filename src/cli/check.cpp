@@ -45,7 +45,7 @@ Exit run_check(const Arguments& arguments, Session& session) {
   const Effort effort = read_effort(arguments, decoder);
   const std::uint64_t seed = read_seed(arguments).value_or(1);
   std::vector<Audit> audits;
-  for (const PointRow& row : read_points(arguments, Columns::and_target)) {
+  for (const PointRow& row : read_points(arguments, Columns::and_target, session)) {
     validate(row.code, {.model = decoder});
     if (effort != Effort::none)
       make_experiment(row.code, {.method = Method::rare});  // refuses what it cannot run

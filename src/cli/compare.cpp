@@ -17,7 +17,7 @@ std::vector<Model> read_models(const Arguments& arguments) {
 
 Exit run_compare(const Arguments& arguments, Session& session) {
   arguments.require_for("simulate", {"method", "trials", "failures", "seed", "journal"});
-  const std::vector<CodeParameters> codes = read_codes(arguments);
+  const std::vector<CodeParameters> codes = read_codes(arguments, session);
   const std::vector<Model> models = read_models(arguments);
   const SimulationOptions sampling = read_sampling(arguments);
   std::vector<Experiment> experiments;

@@ -57,8 +57,8 @@ ReportSpec read_spec(const Arguments& arguments) {
     bad_input("{} is a second spec file: allowed is one", quote(arguments.operands[1]));
   ReportSpec report;
   for (const std::string& path : arguments.operands) {
-    const std::string bytes = read_file(path, limits::spec_bytes);
-    report = at_place(path, [&] { return parse_spec(bytes); });
+    const std::string bytes = read_input(path, limits::spec_bytes);
+    report = at_place(input_name(path), [&] { return parse_spec(bytes); });
   }
   apply_flags(arguments, report.spec);
   report.spec = resolve(report.spec);
@@ -71,7 +71,8 @@ bool simulates(const Arguments& arguments) {
   if (arguments.has("no-validate")) return false;
   if (arguments.has("effort")) return arguments.choice("effort", Effort::none) != Effort::none;
   std::error_code absent;
-  if (arguments.operands.empty() || !fs::is_regular_file(arguments.operands[0], absent))
+  if (arguments.operands.empty() || arguments.operands[0] == "-" ||
+      !fs::is_regular_file(arguments.operands[0], absent))
     return true;
   return read_spec(arguments).spec.effort != Effort::none;
 }
@@ -80,7 +81,7 @@ std::optional<fs::path> prepare_folder(const Arguments& arguments) {
   if (arguments.has("out") || arguments.operands.empty()) return prepare_output(arguments);
   const std::string stem = fs::path(arguments.operands[0]).stem();
   fs::path folder =
-      fs::path("reports") / (stem.find_first_not_of('.') == std::string::npos ? "spec" : stem);
+      fs::path("reports") / (stem.find_first_not_of(".-") == std::string::npos ? "spec" : stem);
   require_writable_folder(folder);
   return folder;
 }
@@ -107,6 +108,7 @@ void explain(const DesignResult& design, Session& session) {
 }
 
 Exit run_design(const Arguments& arguments, Session& session) {
+  warn_of_thousands(arguments, session);
   const ReportSpec report = read_spec(arguments);
   const bool validates = report.spec.effort != Effort::none;
   const std::optional<fs::path> folder = prepare_folder(arguments);

@@ -11,7 +11,7 @@ Exit run_dfr(const Arguments& arguments, Session& session) {
   DfrOptions options{.model = arguments.choice("model", Model::bfmax),
                      .thresholds = arguments.list("thresholds", 1, limits::v)};
   options.digits = arguments.integer("digits", 1, limits::digits).value_or(options.digits);
-  const std::vector<CodeParameters> codes = read_codes(arguments);
+  const std::vector<CodeParameters> codes = read_codes(arguments, session);
   for (const CodeParameters& code : codes) validate(code, options);
 
   const std::vector<ModelledDfr> results =

@@ -1,18 +1,26 @@
 #include "simulation/merge.hpp"
 
+#include <sstream>
+
 #include "cli/command.hpp"
 #include "cli/session.hpp"
 #include "code/parameters.hpp"
 #include "report/rows.hpp"
+#include "support/limits.hpp"
 
 namespace bfmax::cli {
 namespace {
+
+JournalContents read_piped_journal() {
+  std::istringstream stream(read_input("-", limits::code_bytes));
+  return at_place("the standard input", [&] { return parse_journal(stream); });
+}
 
 Exit run_merge(const Arguments& arguments, Session& session) {
   if (arguments.operands.empty()) bad_input("JOURNAL is missing: name one or more journal files");
   std::vector<JournalRow> rows;
   for (const std::string& path : arguments.operands) {
-    JournalContents contents = read_journal(path);
+    JournalContents contents = path == "-" ? read_piped_journal() : read_journal(path);
     session.warn_of_damage(path, contents);
     if (contents.rows.empty()) session.warn(path + " holds no counts yet");
     std::ranges::move(contents.rows, std::back_inserter(rows));

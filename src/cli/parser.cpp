@@ -29,7 +29,7 @@ void refuse_unknown_names(const std::vector<std::string>& words,
   for (std::size_t i = 0; i < words.size() && words[i] != "--"; ++i) {
     const std::string& word = words[i];
     std::vector<std::string> known;
-    if (word.starts_with('-') && word != "-h") {
+    if (word.starts_with('-') && word != "-h" && word != "-") {
       const std::string flag = word.substr(0, word.find('='));
       for (const Option& option : options) known.push_back("--" + option.name);
       const std::size_t index = std::ranges::find(known, flag) - known.begin();

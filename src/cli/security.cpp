@@ -21,7 +21,7 @@ void add_rows(Table& table, const CodeParameters& code, const std::vector<Attack
 
 Exit run_security(const Arguments& arguments, Session& session) {
   const auto access = arguments.choice("memory-access", MemoryAccess::constant);
-  const std::vector<CodeParameters> codes = read_codes(arguments);
+  const std::vector<CodeParameters> codes = read_codes(arguments, session);
   const auto costs =
       parallel_map(session.monitor(), "tuning the attacks", codes,
                    [&](const CodeParameters& code) { return attack_costs(code, access); });

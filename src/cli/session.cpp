@@ -43,6 +43,12 @@ void Session::preview(const Table& table) {
   say(render(table, Format::table));
 }
 
+void Session::tell_what_was_read(std::string_view file, std::string_view summary,
+                                 const Remarks& remarks) {
+  note(fmt::format("read {} as {}", file, summary));
+  for (const std::string& remark : remarks) warn(fmt::format("{}: {}", file, remark));
+}
+
 void Session::open_journal(const std::filesystem::path& path) {
   if (is_open_as(path, STDOUT_FILENO) || is_open_as(path, STDERR_FILENO))
     bad_input("the journal {} is also where the output goes: give it a file of its own",

@@ -7,6 +7,7 @@
 
 #include "cli/cli.hpp"
 #include "cli/progress.hpp"
+#include "input/remarks.hpp"
 #include "report/table.hpp"
 #include "simulation/run.hpp"
 #include "support/output_files.hpp"
@@ -27,6 +28,8 @@ class Session {
   void note(std::string_view text);
   void warn(std::string_view text);
   void preview(const Table& table);
+
+  void tell_what_was_read(std::string_view file, std::string_view summary, const Remarks& remarks);
 
   /// Simulations from now on are kept in this journal.
   void open_journal(const std::filesystem::path& path);

@@ -2,7 +2,9 @@
 
 #include <set>
 
+#include "cli/session.hpp"
 #include "design/spec.hpp"
+#include "input/numbers.hpp"
 #include "report/escape.hpp"
 #include "simulation/experiment.hpp"
 #include "support/limits.hpp"
@@ -16,15 +18,31 @@ std::vector<Option> point_options() {
           {"t", "LIST", "Error weights"},
           {"n0", "LIST", "Numbers of blocks (default 2)"},
           {"points", "FILE",
-           "A table with the columns r, v, t and perhaps n0, in place of those flags"}};
+           "A table with the columns r, v, t and perhaps n0, in place of those flags; - is "
+           "standard input"}};
 }
 
-std::vector<PointRow> read_points(const Arguments& arguments, Columns columns) {
+void warn_of_thousands(const Arguments& arguments, Session& session) {
+  const std::string list = arguments.text("r").value_or("");
+  if (!may_be_one_number(list)) return;
+  session.warn(fmt::format("--r {} is read as a list of block sizes; for one number, write {}",
+                           list, replace_all(list, ",", "")));
+}
+
+std::string input_name(const std::string& path) {
+  return path == "-" ? "the standard input" : path;
+}
+
+std::vector<PointRow> read_points(const Arguments& arguments, Columns columns, Session& session) {
   arguments.exclude("points", {"n0", "r", "v", "t"});
   if (const auto path = arguments.text("points")) {
-    const std::string bytes = read_file(*path, limits::table_bytes);
-    return at_place(*path, [&] { return parse_points_table(bytes, columns); });
+    const std::string bytes = read_input(*path, limits::table_bytes);
+    PointsTable table =
+        at_place(input_name(*path), [&] { return parse_points_table(bytes, columns); });
+    session.tell_what_was_read(input_name(*path), table.summary, table.remarks);
+    return std::move(table.rows);
   }
+  warn_of_thousands(arguments, session);
   const std::vector<int> n0 =
       arguments.has("n0") ? arguments.list("n0", 2, limits::n0) : std::vector{2};
   const std::vector<int> r = arguments.list("r", 1, limits::r);
@@ -37,9 +55,10 @@ std::vector<PointRow> read_points(const Arguments& arguments, Columns columns) {
   return combine_points(n0, r, v, t);
 }
 
-std::vector<CodeParameters> read_codes(const Arguments& arguments) {
+std::vector<CodeParameters> read_codes(const Arguments& arguments, Session& session) {
   std::vector<CodeParameters> codes;
-  for (const PointRow& row : read_points(arguments, Columns::code)) codes.push_back(row.code);
+  for (const PointRow& row : read_points(arguments, Columns::code, session))
+    codes.push_back(row.code);
   return codes;
 }
 

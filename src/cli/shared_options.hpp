@@ -10,8 +10,14 @@
 namespace bfmax::cli {
 
 std::vector<Option> point_options();
-std::vector<PointRow> read_points(const Arguments& arguments, Columns columns);
-std::vector<CodeParameters> read_codes(const Arguments& arguments);
+std::vector<PointRow> read_points(const Arguments& arguments, Columns columns, Session& session);
+std::vector<CodeParameters> read_codes(const Arguments& arguments, Session& session);
+
+/// Warns where --r could be one number or several.
+void warn_of_thousands(const Arguments& arguments, Session& session);
+
+/// What messages call a file that `read_input` reads.
+std::string input_name(const std::string& path);
 
 /// The method, the limits, the seed and the journal.
 std::vector<Option> sampling_options();

@@ -11,13 +11,17 @@ namespace {
 constexpr std::size_t most_saved_failures = 1000;  // for each point
 
 std::vector<Experiment> experiments_on_file(const Arguments& arguments, const std::string& path,
-                                            const SimulationOptions& options, Engine engine) {
+                                            const SimulationOptions& options, Engine engine,
+                                            Session& session) {
   arguments.exclude("code", {"points"});
   if (!arguments.has("t")) bad_input("--t is missing: --code needs the error weights");
-  const std::optional<int> r = arguments.integer("r", 1, limits::r);
-  const std::string bytes = read_file(path, limits::code_bytes);
-  const auto code =
-      std::make_shared<const FixedCode>(at_place(path, [&] { return parse_code_file(bytes, r); }));
+  const KeyShape shape{arguments.integer("r", 1, limits::r), arguments.integer("v", 1, limits::r),
+                       arguments.integer("n0", 1, limits::r)};
+  const std::string bytes = read_input(path, limits::code_bytes);
+  CodeFile file = at_place(input_name(path), [&] { return parse_code_file(bytes, shape); });
+  session.tell_what_was_read(input_name(path), name_of(file.format) + ": " + describe(file.code),
+                             file.remarks);
+  const auto code = std::make_shared<const FixedCode>(std::move(file.code));
   std::vector<Experiment> experiments;
   for (const int t : arguments.list("t", 1, limits::t))
     experiments.push_back(make_experiment(code, t, options, engine));
@@ -30,15 +34,16 @@ std::vector<Experiment> experiments_on_file(const Arguments& arguments, const st
   return experiments;
 }
 
-std::vector<Experiment> read_experiments(const Arguments& arguments, SimulationOptions options) {
+std::vector<Experiment> read_experiments(const Arguments& arguments, SimulationOptions options,
+                                         Session& session) {
   options.decoder = arguments.choice("decoder", Decoder::bfmax);
   options.iterations = arguments.integer("iterations", 1, limits::iterations);
   options.thresholds = arguments.list("thresholds", 1, limits::r);
   const Engine engine = arguments.choice("engine", Engine::tuned);
   if (const auto path = arguments.text("code"))
-    return experiments_on_file(arguments, *path, options, engine);
+    return experiments_on_file(arguments, *path, options, engine, session);
   std::vector<Experiment> experiments;
-  for (const CodeParameters& code : read_codes(arguments))
+  for (const CodeParameters& code : read_codes(arguments, session))
     experiments.push_back(make_experiment(code, options, engine));
   return experiments;
 }
@@ -115,7 +120,7 @@ Exit run_simulate(const Arguments& arguments, Session& session) {
   arguments.exclude("replay", {"trials", "failures", "seconds", "journal", "save-failures"});
   const SimulationOptions options = read_sampling(arguments);
   const Activity preparing(session.monitor(), "evaluating the model");
-  const std::vector<Experiment> experiments = read_experiments(arguments, options);
+  const std::vector<Experiment> experiments = read_experiments(arguments, options, session);
   if (const auto trial = arguments.count("replay", 0, limits::trials)) {
     Table table;
     const Activity activity(session.monitor(), "replaying");
@@ -145,7 +150,7 @@ Command simulate_command() {
           point_options() +
           std::vector<Option>{
               {"code", "FILE",
-               "One fixed code, as circulant supports or an alist matrix; give --t with it"},
+               "One fixed code, as a key or a matrix; give --t with it. - is standard input"},
               choice_option<Decoder>("decoder", "BF-Max (default), or out-of-place bit flipping"),
               {"iterations", "I",
                "Iteration limit (default t; for bf the number of thresholds, or 2)"},

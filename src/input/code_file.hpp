@@ -1,15 +1,32 @@
-// A user's own code: circulant supports, or a matrix in MacKay's alist format.
+// A user's own code, as a key or as a matrix. docs/formats.md lists the formats.
 #pragma once
 
-#include <optional>
+#include <array>
 #include <string_view>
 
-#include "simulation/experiment.hpp"
+#include "input/key_draft.hpp"
 
 namespace bfmax {
 
-/// Tells the two formats apart by their content. `r` serves for a key file that does not state it.
-/// Errors name their line.
-FixedCode parse_code_file(std::string_view bytes, std::optional<int> r = {});
+enum class CodeFormat { key, json, known_answers, saved_trials, alist, matrix_market, base_matrix };
+
+template <>
+struct Names<CodeFormat> {
+  static constexpr std::array values = {
+      "a key file",      "a JSON key",           "a BIKE secret key", "a table of saved trials",
+      "an alist matrix", "a Matrix Market file", "a .qc base matrix"};
+};
+
+struct CodeFile {
+  CodeFormat format = CodeFormat::key;
+  FixedCode code;
+  Remarks remarks;
+};
+
+/// Tells the formats apart by their content. Errors name their line.
+CodeFile parse_code_file(std::string_view bytes, const KeyShape& given = {});
+
+/// "n0 = 2, r = 101, v = 5", or the size and the weights of any other matrix.
+std::string describe(const FixedCode& code);
 
 }  // namespace bfmax

@@ -38,6 +38,8 @@ std::string RecordReader::field() {
 std::optional<Record> RecordReader::next() {
   if (rest_.empty()) return std::nullopt;
   Record record{.line = line_};
+  const std::size_t start = rest_.find_first_not_of(' ');
+  record.is_comment = start != std::string_view::npos && rest_[start] == '#';
   for (bool more = true; more;) {
     if (record.fields.size() == most_columns)
       bad_input("line {} has more than the {} columns allowed", record.line, most_columns);

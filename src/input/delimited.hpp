@@ -11,6 +11,7 @@ namespace bfmax {
 struct Record {
   std::size_t line = 0;             // where it starts
   std::vector<std::string> fields;  // trimmed
+  bool is_comment = false;          // it starts with a '#' that is not in quotes
 };
 
 class RecordReader {

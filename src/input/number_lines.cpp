@@ -6,21 +6,10 @@
 #include "support/text.hpp"
 
 namespace bfmax {
-namespace {
-
-// A title starts with a word, and is not a short label followed by a number, as "r = 101" is.
-bool is_title(const std::vector<std::string_view>& words) {
-  const auto is_number = [](std::string_view word) {
-    return word.find_first_of("+-0123456789") == 0;
-  };
-  return !is_number(words[0]) && (words[0].size() > 2 || words.size() < 2 || !is_number(words[1]));
-}
-
-}  // namespace
 
 NumberLines::NumberLines(std::string_view text) : rest_(text) {
   advance();
-  while (!at_end() && is_title(words_)) advance();
+  while (!at_end() && words_[0].find_first_of("+-0123456789") != 0) advance();
 }
 
 void NumberLines::advance() {
@@ -31,7 +20,7 @@ void NumberLines::advance() {
     if (rest_.empty()) return;
     std::string_view line = rest_.substr(0, rest_.find('\n'));
     rest_.remove_prefix(std::min(rest_.size(), line.size() + 1));
-    line = line.substr(0, line.find('#'));
+    line = line.substr(0, line.find_first_of("#%"));
     for (std::size_t start = 0;
          (start = line.find_first_not_of(separators)) != std::string_view::npos;) {
       line.remove_prefix(start);
@@ -41,11 +30,10 @@ void NumberLines::advance() {
   }
 }
 
-std::vector<int> NumberLines::numbers(std::string_view what, int low, int high,
-                                      std::size_t first) const {
+std::vector<int> NumberLines::numbers(std::string_view what, int low, int high) const {
   if (at_end()) bad_input("the file ends where {} should follow", what);
   std::vector<int> values;
-  for (const std::string_view word : std::span(words_).subspan(first)) {
+  for (const std::string_view word : words_) {
     const auto plain = parse_exact<int>(word);
     values.push_back(plain && *plain >= low && *plain <= high
                          ? *plain

@@ -11,7 +11,7 @@
 namespace bfmax {
 
 /// Spaces, tabs, commas, semicolons and brackets separate the numbers. Blank lines, anything after
-/// '#', and lines of words before the first number are passed over.
+/// '#' or '%', and lines of words before the first number are passed over.
 class NumberLines {
  public:
   /// The text must stay alive.
@@ -22,17 +22,16 @@ class NumberLines {
   [[nodiscard]] const std::vector<std::string_view>& words() const { return words_; }
   void advance();
 
-  /// Passes the present line's numbers, from word `first` on, to `use`, and advances. Puts the
+  /// Passes the present line's numbers to `use`, and advances. Puts the
   /// line's number on any bad input.
   template <typename Use>
-  void take(std::string_view what, int low, int high, const Use& use, std::size_t first = 0) {
-    at_place(fmt::format("line {}", line_), [&] { use(numbers(what, low, high, first)); });
+  void take(std::string_view what, int low, int high, const Use& use) {
+    at_place(fmt::format("line {}", line_), [&] { use(numbers(what, low, high)); });
     advance();
   }
 
  private:
-  [[nodiscard]] std::vector<int> numbers(std::string_view what, int low, int high,
-                                         std::size_t first) const;
+  [[nodiscard]] std::vector<int> numbers(std::string_view what, int low, int high) const;
 
   std::string_view rest_;
   std::size_t line_ = 0;

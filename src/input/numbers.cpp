@@ -123,6 +123,14 @@ std::vector<int> parse_list(std::string_view field, std::string_view text, int l
   return values;
 }
 
+bool may_be_one_number(std::string_view list) {
+  const std::vector<std::string_view> parts = split(trim(list), ',');
+  return parts.size() > 1 && parts.size() <= 3 && parts[0].size() <= 3 &&
+         std::ranges::all_of(parts, all_digits) &&
+         std::ranges::all_of(std::span(parts).subspan(1),
+                             [](std::string_view part) { return part.size() == 3; });
+}
+
 Range parse_range(std::string_view field, std::string_view text, int high) {
   if (std::ranges::count(text, ':') != 1 || text.find(',') != std::string_view::npos) {
     return {.values = parse_list(field, text, 1, high)};

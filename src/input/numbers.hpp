@@ -24,6 +24,9 @@ double parse_real(std::string_view field, std::string_view text);
 /// Numbers and ranges LOW:HIGH[:STEP], separated by commas.
 std::vector<int> parse_list(std::string_view field, std::string_view text, int low, int high);
 
+/// Whether a list such as 181,619 could be one number with its thousands marked.
+bool may_be_one_number(std::string_view list);
+
 /// As `parse_list`, but a plain LOW:HIGH may be of any size.
 Range parse_range(std::string_view field, std::string_view text, int high);
 

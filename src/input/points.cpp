@@ -1,162 +1,231 @@
 #include "input/points.hpp"
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include "code/parameters.hpp"
 #include "design/spec.hpp"
 #include "input/decoding.hpp"
-#include "input/delimited.hpp"
+#include "input/field_names.hpp"
 #include "input/numbers.hpp"
+#include "input/raw_table.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax {
 namespace {
 
-constexpr std::size_t most_lines_above_header = 1000;
-
-// "N_0", "n 0" and "n0" are one name.
-std::string canonical(std::string_view name) {
-  std::string plain = lower_case(replace_all(name, "\u2080", "0"));
-  std::erase_if(plain, [](char c) { return c == ' ' || c == '_' || c == '-' || c == '#'; });
-  return plain;
-}
-
-class Header {
+class TableReader {
  public:
-  explicit Header(const Record& record) {
-    std::ranges::transform(record.fields, std::back_inserter(names_), canonical);
+  TableReader(const RawTable& table, Remarks& remarks)
+      : header_(&table.header), used_(table.header.size()), remarks_(&remarks) {
+    for (const Quantity quantity :
+         {Quantity::n0, Quantity::r, Quantity::v, Quantity::t, Quantity::w, Quantity::n})
+      choose_column(quantity);
   }
 
-  [[nodiscard]] bool has(std::string_view name) const {
-    return std::ranges::count(names_, canonical(name)) > 0;
+  void choose_target_columns() {
+    for (const char* name : {"name", "scheme", "lambda", "log2_dfr_target", "attack_bits"}) {
+      const auto is_it = [&](const std::string& given) {
+        return canonical(given) == canonical(name);
+      };
+      if (const auto column = only_column(name, is_it)) target_columns_[name] = *column;
+    }
+    for (const std::string& name : unused()) {
+      const std::string plain = canonical(name);
+      const bool like_a_target =
+          plain.find("target") != std::string::npos ||
+          (plain.find("dfr") != std::string::npos && !target_columns_.contains("log2_dfr_target"));
+      if (!like_a_target) continue;
+      remarks_->push_back(fmt::format(
+          "the column {} is not the target: that is the column log2_dfr_target, or else -lambda",
+          quote(name)));
+    }
   }
-  [[nodiscard]] int code_columns() const {
-    return (has("r") ? 1 : 0) + (has("v") ? 1 : 0) + (has("t") ? 1 : 0);
-  }
-  [[nodiscard]] std::size_t size() const { return names_.size(); }
-  friend bool operator==(const Header&, const Header&) = default;
 
-  /// Empty if the table or the record has no such column.
-  [[nodiscard]] std::string_view cell(const Record& record, std::string_view name) const {
-    const std::string wanted = canonical(name);
-    if (std::ranges::count(names_, wanted) > 1)
-      bad_input("the header has two columns named {}", name);
-    const std::size_t index = std::ranges::find(names_, wanted) - names_.begin();
-    return index < std::min(size(), record.fields.size()) ? record.fields[index]
-                                                          : std::string_view();
+  PointRow read(const Record& record) {
+    for (const std::string& field : record.fields) {
+      const std::string label = lower_case(field);
+      if (label == "total" || label == "totals" || label == "sum" || label == "average")
+        bad_input("a row labelled {} is no parameter set: remove it, or rename it", quote(field));
+    }
+    return {read_code(record), record.line, read_target(record)};
+  }
+
+  [[nodiscard]] std::string sources() const {
+    std::vector<std::string> parts;
+    for (const Quantity quantity : {Quantity::n0, Quantity::r, Quantity::v, Quantity::t}) {
+      if (has(quantity)) {
+        parts.push_back(
+            fmt::format("{} from {}", name_of(quantity), quote((*header_)[columns_.at(quantity)])));
+      } else if (quantity == Quantity::v) {
+        parts.emplace_back("v = w / n0");
+      } else {
+        parts.emplace_back(assumed_n0_ ? "n0 = 2 assumed" : "n0 from w / v or n / r");
+      }
+    }
+    return in_words(parts);
+  }
+
+  void remark_on_assumptions() {
+    std::vector<std::string> names = unused();
+    for (std::string& name : names) name = quote(name);
+    if (assumed_n0_ && !names.empty())
+      remarks_->push_back("n0 = 2 is assumed, and these columns are not used: " + in_words(names));
   }
 
  private:
-  std::vector<std::string> names_;
+  template <typename Matches>
+  std::optional<std::size_t> only_column(std::string_view name, const Matches& matches) {
+    if (std::ranges::count_if(*header_, matches) > 1)
+      bad_input("the header has two columns named {}", name);
+    const std::size_t index = std::ranges::find_if(*header_, matches) - header_->begin();
+    if (index == header_->size()) return std::nullopt;
+    used_[index] = true;
+    return index;
+  }
+
+  // Our own symbol comes first: beside r, a column p may be anything.
+  void choose_column(Quantity quantity) {
+    const std::string symbol = name_of(quantity);
+    auto column =
+        only_column(symbol, [&](const std::string& name) { return canonical(name) == symbol; });
+    if (!column)
+      column = only_column(
+          symbol, [&](const std::string& name) { return quantity_named(name) == quantity; });
+    if (column) columns_[quantity] = *column;
+    for (std::size_t i = 0; i < header_->size(); ++i) {
+      const std::string& name = (*header_)[i];
+      if (!used_[i] && quantity_named(name) == quantity && canonical(name) != "p")
+        twins_[i] = quantity;
+    }
+  }
+
+  [[nodiscard]] bool has(Quantity quantity) const { return columns_.contains(quantity); }
+
+  [[nodiscard]] std::vector<std::string> unused() const {
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < header_->size(); ++i) {
+      if (!used_[i] && !(*header_)[i].empty()) names.push_back((*header_)[i]);
+    }
+    return names;
+  }
+
+  static std::string cell(const Record& record, std::size_t column) {
+    return column < record.fields.size() ? without_markup(record.fields[column]) : "";
+  }
+
+  [[nodiscard]] int number(const Record& record, Quantity quantity, int low, int high) const {
+    const std::string text = cell(record, columns_.at(quantity));
+    if (text.empty())
+      bad_input("{} is missing: allowed are whole numbers from {} to {}", name_of(quantity), low,
+                high);
+    return parse_int(name_of(quantity), text, low, high, Origin::file);
+  }
+
+  // A column that only confirms others may be empty, or hold anything but a whole number.
+  static std::optional<int> confirming(const Record& record, std::size_t column) {
+    try {
+      return parse_int("", cell(record, column), 1, limits::n0 * limits::r, Origin::file);
+    } catch (const Error&) {
+      return std::nullopt;
+    }
+  }
+
+  // w / v or n / r. Where that is no number of blocks, the column means something else.
+  std::optional<int> ratio(const Record& record, Quantity whole, int part) {
+    const auto value = has(whole) ? confirming(record, columns_.at(whole)) : std::nullopt;
+    if (!value) return std::nullopt;
+    if (*value % part == 0 && *value / part >= 2) return *value / part;
+    remark_once(columns_.at(whole), record,
+                "is not n0 times " + std::string(whole == Quantity::w ? "v" : "r"));
+    return std::nullopt;
+  }
+
+  void remark_once(std::size_t column, const Record& record, std::string_view fault) {
+    if (!remarked_.insert(column).second) return;
+    remarks_->push_back(fmt::format("line {}: the column {} {}, and is not used", record.line,
+                                    quote((*header_)[column]), fault));
+  }
+
+  CodeParameters read_code(const Record& record) {
+    CodeParameters code{.r = number(record, Quantity::r, 1, limits::r),
+                        .v = has(Quantity::v) ? number(record, Quantity::v, 1, limits::v) : 0,
+                        .t = number(record, Quantity::t, 1, limits::t)};
+    std::optional<int> n0;
+    if (has(Quantity::n0)) n0 = number(record, Quantity::n0, 2, limits::n0);
+    for (const auto& [whole, part] : {std::pair{Quantity::w, code.v}, {Quantity::n, code.r}}) {
+      const std::optional<int> blocks = part > 0 ? ratio(record, whole, part) : std::nullopt;
+      if (blocks && n0 && blocks != n0)
+        bad_input("{} = {} gives {} blocks, but n0 = {}", name_of(whole), *blocks * part, *blocks,
+                  *n0);
+      if (blocks) n0 = blocks;
+    }
+    assumed_n0_ = assumed_n0_ || !n0;
+    code.n0 = n0.value_or(2);
+    if (!has(Quantity::v)) {
+      const int w = number(record, Quantity::w, 1, limits::n0 * limits::v);
+      if (w % code.n0 != 0)
+        bad_input("w = {} is not a multiple of n0 = {}: add a column n0, or a column v", w,
+                  code.n0);
+      code.v = w / code.n0;
+    }
+    validate(code);
+    for (const auto& [column, quantity] : twins_) {
+      const auto value = confirming(record, column);
+      if (value && value != confirming(record, columns_.at(quantity)))
+        remark_once(column, record, "disagrees with " + name_of(quantity));
+    }
+    return code;
+  }
+
+  [[nodiscard]] Target read_target(const Record& record) const {
+    const auto text = [&](const std::string& name) {
+      return target_columns_.contains(name) ? cell(record, target_columns_.at(name)) : "";
+    };
+    Target target;
+    const auto named = target_columns_.find(target_columns_.contains("name") ? "name" : "scheme");
+    if (named != target_columns_.end() && named->second < record.fields.size())
+      target.name = record.fields[named->second];
+    if (target.name.size() > 1 && target.name[0] == '\'' && target.name.find_first_of("=+-@") == 1)
+      target.name.erase(0, 1);  // the guard that keeps a spreadsheet from running it
+    validate_label("name", target.name);
+    if (const auto cell = text("lambda"); !cell.empty())
+      target.lambda = parse_int("lambda", cell, 1, limits::lambda, Origin::file);
+    if (const auto cell = text("log2_dfr_target"); !cell.empty())
+      target.log2_dfr = parse_real("log2_dfr_target", cell);
+    if (const auto cell = text("attack_bits"); !cell.empty())
+      target.attack_bits = parse_real("attack_bits", cell);
+    return target;
+  }
+
+  const std::vector<std::string>* header_;
+  std::vector<bool> used_;  // by column
+  std::map<Quantity, std::size_t> columns_;
+  std::map<std::size_t, Quantity> twins_;  // further columns that seem to give a quantity
+  std::map<std::string, std::size_t> target_columns_;
+  std::set<std::size_t> remarked_;
+  Remarks* remarks_;
+  bool assumed_n0_ = false;
 };
-
-RecordReader reader_at_header(std::string_view text) {
-  std::string closest;
-  for (std::size_t line = 1; line <= most_lines_above_header && !text.empty(); ++line) {
-    const std::string_view first = text.substr(0, text.find('\n'));
-    const std::string unquoted = replace_all(first, "\"", "");
-    for (const char delimiter : {',', ';', '\t', '|', ' '}) {
-      const auto record = RecordReader(unquoted, delimiter, line).next();
-      if (!record) continue;
-      const Header header(*record);
-      // A title may well mention "r, v, t". A header has numbers under it.
-      const bool title =
-          std::ranges::any_of(record->fields,
-                              [](const std::string& field) { return field.ends_with(':'); }) ||
-          trim(first).starts_with("# ") ||
-          (delimiter == ' ' && first.find_first_of(",;:()") != std::string_view::npos);
-      if (header.code_columns() == 3 && !title) return {text, delimiter, line};
-      for (const char* name : {"r", "v", "t"}) {
-        if (header.code_columns() == 2 && !header.has(name))
-          closest = fmt::format("; line {} lacks the column {}", line, name);
-      }
-    }
-    text.remove_prefix(std::min(text.size(), first.size() + 1));
-  }
-  bad_input("no header line names the columns r, v and t{}", closest);
-}
-
-// Blank rows, comments, and the rules and fences of Markdown.
-bool is_filler(const Record& record) {
-  const auto is_rule = [](const std::string& field) {
-    return field.empty() ||
-           (field.size() > 2 && field.find_first_not_of("-:") == std::string::npos);
-  };
-  const bool comment = record.fields[0].starts_with('#') &&
-                       std::ranges::none_of(record.fields, [](const std::string& field) {
-                         return parse_exact<double>(field).has_value();
-                       });
-  return comment || record.fields[0].starts_with("```") ||
-         std::ranges::all_of(record.fields, is_rule);
-}
-
-CodeParameters read_code(const Header& header, const Record& record) {
-  const auto number = [&](std::string_view name, int low, int high) {
-    if (header.cell(record, name).empty())
-      bad_input("{} is missing: allowed are whole numbers from {} to {}", name, low, high);
-    return parse_int(name, header.cell(record, name), low, high, Origin::file);
-  };
-  const CodeParameters code{.n0 = header.has("n0") ? number("n0", 2, limits::n0) : 2,
-                            .r = number("r", 1, limits::r),
-                            .v = number("v", 1, limits::v),
-                            .t = number("t", 1, limits::t)};
-  validate(code);
-  const auto length = parse_exact<int>(header.cell(record, "n"));
-  if (!header.has("n0") && length > code.n() && *length % code.r == 0) {
-    bad_input("n = {} is not 2 * r, and there is no column n0: add one", *length);
-  }
-  return code;
-}
-
-Target read_target(const Header& header, const Record& record) {
-  std::string_view name = header.cell(record, header.has("name") ? "name" : "scheme");
-  if (name.size() > 1 && name[0] == '\'' &&
-      std::string_view("=+-@").find(name[1]) != std::string_view::npos) {
-    name.remove_prefix(1);  // the guard that keeps a spreadsheet from running it
-  }
-  validate_label("name", name);
-  Target target{.name = std::string(name)};
-  if (const auto cell = header.cell(record, "lambda"); !cell.empty())
-    target.lambda = parse_int("lambda", cell, 1, limits::lambda, Origin::file);
-  if (const auto cell = header.cell(record, "log2_dfr_target"); !cell.empty())
-    target.log2_dfr = parse_real("log2_dfr_target", cell);
-  if (const auto cell = header.cell(record, "attack_bits"); !cell.empty())
-    target.attack_bits = parse_real("attack_bits", cell);
-  return target;
-}
-
-PointRow read_row(const Header& header, const Record& record, Columns columns) {
-  for (std::size_t i = header.size(); i < record.fields.size(); ++i) {
-    if (record.fields[i].empty()) continue;
-    bad_input("this row has {} fields and the header {}: is a delimiter inside a number or a name?",
-              i + 1, header.size());
-  }
-  for (const std::string& field : record.fields) {
-    const std::string label = lower_case(field);
-    if (label == "total" || label == "totals" || label == "sum" || label == "average") {
-      bad_input("a row labelled {} is no parameter set: remove it, or rename it", quote(field));
-    }
-  }
-  return {read_code(header, record), record.line,
-          columns == Columns::and_target ? read_target(header, record) : Target{}};
-}
 
 }  // namespace
 
-std::vector<PointRow> parse_points_table(std::string_view bytes, Columns columns) {
-  const std::string text = decode_text(bytes);
-  RecordReader reader = reader_at_header(text);
-  const Header header(reader.next().value());
-  std::vector<PointRow> rows;
-  while (const auto record = reader.next()) {
-    if (is_filler(*record) || Header(*record) == header) continue;
-    if (rows.size() == limits::points)
-      bad_input("the table has too many rows: allowed are {}", limits::points);
-    rows.push_back(at_place(fmt::format("line {}", record->line),
-                            [&] { return read_row(header, *record, columns); }));
-  }
-  if (rows.empty()) bad_input("the table has a header but no rows");
-  return rows;
+PointsTable parse_points_table(std::string_view bytes, Columns columns) {
+  PointsTable points;
+  const RawTable table = read_raw_table(decode_text(bytes), points.remarks);
+  if (table.rows.empty()) bad_input("the table has a header but no rows");
+  TableReader reader(table, points.remarks);
+  if (columns == Columns::and_target) reader.choose_target_columns();
+  for (const Record& record : table.rows)
+    points.rows.push_back(
+        at_place(fmt::format("line {}", record.line), [&] { return reader.read(record); }));
+  reader.remark_on_assumptions();
+  const std::size_t count = points.rows.size();
+  points.summary = fmt::format("{} with {} row{}, {}; {}{}", table.format, count,
+                               count == 1 ? "" : "s", reader.sources(),
+                               count == 1 ? "" : "the first is ", describe(points.rows[0].code));
+  return points;
 }
 
 std::vector<PointRow> combine_points(const std::vector<int>& n0, const std::vector<int>& r,

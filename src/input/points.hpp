@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "bfmax/design.hpp"
+#include "input/remarks.hpp"
 
 namespace bfmax {
 
@@ -18,12 +19,17 @@ struct PointRow {
 
 /// The columns of a table that are read. Any others may hold anything.
 enum class Columns {
-  code,        // n0, r, v, t
+  code,        // n0, r, v, t, and w and n to check them
   and_target,  // also name or scheme, lambda, log2_dfr_target and attack_bits, where present
 };
 
-/// Finds the header and the delimiter by looking for the columns r, v and t.
-std::vector<PointRow> parse_points_table(std::string_view bytes, Columns columns);
+struct PointsTable {
+  std::vector<PointRow> rows;
+  std::string summary;  // the format, and where n0, r, v and t came from
+  Remarks remarks;
+};
+
+PointsTable parse_points_table(std::string_view bytes, Columns columns);
 
 /// Every combination, with t changing fastest.
 std::vector<PointRow> combine_points(const std::vector<int>& n0, const std::vector<int>& r,

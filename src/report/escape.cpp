@@ -63,7 +63,7 @@ std::string escape_xml(std::string_view text) {
 std::string csv_text(std::string_view text) {
   std::string line(trim(one_line(text)));
   if (!line.empty() && is_one_of(line[0], "=+-@")) line.insert(0, 1, '\'');
-  if (line.find_first_of(",;\"") == std::string::npos) return line;
+  if (line.find_first_of(",;\"") == std::string::npos && !line.starts_with('#')) return line;
   return '"' + replace_all(line, "\"", "\"\"") + '"';
 }
 

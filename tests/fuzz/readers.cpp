@@ -64,10 +64,11 @@ void exercise_readers(std::string_view bytes) {
   exercise_journal(bytes);
   if (const auto rows =
           unless_refused([&] { return parse_points_table(bytes, Columns::and_target); })) {
-    for (const PointRow& row : *rows) validate(row.code);
+    for (const PointRow& row : rows->rows) validate(row.code);
   }
   unless_refused([&] { return parse_code_file(bytes); });
-  unless_refused([&] { return parse_code_file(bytes, 101); });
+  unless_refused([&] { return parse_code_file(bytes, {.r = 101}); });
+  unless_refused([&] { return parse_code_file(bytes, {.r = 101, .v = 5, .n0 = 2}); });
   unless_refused([&] { return parse_list("list", bytes, 1, 1000); });
 }
 

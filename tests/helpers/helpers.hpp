@@ -58,6 +58,17 @@ inline bool mentions(const std::string& text, const std::string& part) {
   return text.find(part) != std::string::npos;
 }
 
+/// Each input, with a part of the message that must refuse it.
+using Refusals = std::vector<std::pair<std::string, std::string>>;
+
+template <typename Reader>
+void check_refusals(const Reader& reader, const Refusals& cases) {
+  for (const auto& entry : cases) {
+    const std::string message = refusal([&] { reader(entry.first); });
+    CHECK_MESSAGE(mentions(message, entry.second), entry.first.substr(0, 200), " gave: ", message);
+  }
+}
+
 struct Outcome {
   int status = 0;
   std::string out;

@@ -1,26 +1,15 @@
 #include "fuzz/readers.hpp"
 #include "helpers/helpers.hpp"
-#include "input/code_file.hpp"
 #include "input/spec_file.hpp"
 #include "report/spec_text.hpp"
 
 namespace bfmax::test {
 namespace {
 
-using Refusals = std::vector<std::pair<std::string, std::string>>;
-
 ReportSpec resolved(const std::string& text) {
   ReportSpec report = parse_spec(text);
   report.spec = resolve(report.spec);
   return report;
-}
-
-template <typename Reader>
-void check_refusals(const Reader& reader, const Refusals& cases) {
-  for (const auto& entry : cases) {
-    const std::string message = refusal([&] { reader(entry.first); });
-    CHECK_MESSAGE(mentions(message, entry.second), entry.first.substr(0, 200), " gave: ", message);
-  }
 }
 
 TEST_CASE("a spec needs only lambda") {
@@ -70,39 +59,6 @@ TEST_CASE("a bad spec is refused with the place, the value and what is allowed")
        {"title = \u201Cx\u201D", "typographic"},
        {"title = 'x'", "lambda is missing"},
        {"a" + replace_all(std::string(100000, '.'), ".", ".a") + " = 1", "too deeply"}});
-}
-
-TEST_CASE("a key reads the same in each spelling, and as an alist matrix") {
-  const std::string padded =
-      "6 3\n2 4\n2 2 2 2 2 2\n4 4 4\n1 2 0\n2 3 0\n1 3 0\n1 3 0\n1 2 0\n2 3 0\n1 3 4 5\n1 2 5 6\n2 "
-      "3 4 6\n";
-  for (const std::string& text :
-       {std::string("r = 3\n0 1\n0 2\n"),
-        std::string("My key\r\nR: 3\r\nv=2\r\nh0 = [1, 0]\r\nh1 = [0; 2.0] # second\r\n"), padded,
-        replace_all(padded, " 0", "")}) {
-    const Key key = std::get<Key>(parse_code_file(text));
-    CHECK((key.r == 3 && key.supports == std::vector{0, 1, 0, 2}));
-  }
-  CHECK(std::get<Key>(parse_code_file("0 1\n0 2\n", 7)).r == 7);
-  CHECK(std::get<SparseMatrix>(parse_code_file("r 5\n0 1\n0 2 3\n")).column(6).size() == 3);
-  CHECK(std::get<SparseMatrix>(parse_code_file(data_text("matrix.alist"))).columns() == 40);
-}
-
-TEST_CASE("a malformed code file is refused with its line") {
-  const std::string head = "3 2\n2 2\n1 2 1\n2 2\n";
-  check_refusals([](const std::string& text) { parse_code_file(text); },
-                 {{"r = 7\n0 1 3\n0 2 7\n", "line 3: a position = '7'"},
-                  {"r = 7\n0 1 1\n0 2 3\n", "line 2: position 1 is listed twice"},
-                  {"r = 7\n0 1 3\n", "line 3: the file ends"},
-                  {"r = 7\nv = 4\n0 1 3\n0 2 3\n", "line 2: v = 4"},
-                  {"0 1 3\n0 2 3\n", "line 1: the block size is missing"},
-                  {head + "1\n1 2\n3\n1 2\n2 3\n", "line 7"},
-                  {head + "1\n1\n2\n1 2\n2 3\n", "line 6: this list has 1 entries"},
-                  {head + "1\n1 2\n2\n1 2\n1 3\n", "line 9: row 2 disagrees"},
-                  {head + "1\n1 2\n2\n1 2\n", "line 9: the file ends"},
-                  {head + "1\n1 2\n2\n1 2\n2 3\n1\n", "line 10: there is more"},
-                  {"2 3\n2 2\n", "transposed"},
-                  {"90000000 45000000\n3 6\n3 3\n", "line 4: the file ends"}});
 }
 
 TEST_CASE("hostile inputs are read or refused, never fatal") {

@@ -1,6 +1,7 @@
 #include "helpers/helpers.hpp"
 #include "input/numbers.hpp"
 #include "input/points.hpp"
+#include "support/text.hpp"
 
 namespace bfmax::test {
 namespace {
@@ -9,7 +10,8 @@ using namespace std::string_literals;
 
 std::vector<CodeParameters> codes(const std::string& text) {
   std::vector<CodeParameters> found;
-  for (const PointRow& row : parse_points_table(text, Columns::code)) found.push_back(row.code);
+  for (const PointRow& row : parse_points_table(text, Columns::code).rows)
+    found.push_back(row.code);
   return found;
 }
 
@@ -48,9 +50,12 @@ TEST_CASE("a table that could be misread is refused, with its line and the cause
            {"r,v,t\n\n12323,71,134.5\n", "line 3: t = '134.5'"},
            {"r,v,t\n12323,71\n", "t is missing"},
            {"n0,r,v,t\n,12323,71,134\n", "n0 is missing"},
-           {"n,r,v,t\n303,101,5,3\n", "no column n0"},
+           {"n0,n,r,v,t\n2,303,101,5,3\n", "n = 303 gives 3 blocks, but n0 = 2"},
+           {"n0,w,r,v,t\n2,15,101,5,3\n", "w = 15 gives 3 blocks"},
+           {"name r v t extra\n101 5 3 9\n", "line 2: this row has 4 fields"},
            {"r,v,t,R\n101,5,3,103\n", "two columns named r"},
-           {"r,w,t\n101,5,3\n", "lacks the column v"},
+           {"r,w,t\n101,5,3\n", "w = 5 is not a multiple of n0 = 2"},
+           {"r,k,t\n101,5,3\n", "lacks the column v"},
            {"r,v,t\n\"101,5,3\n", "never closed"},
            {"r,v,t\n", "no rows"},
            {"name,r,v,t\na,101,5,3\nTotal,101,5,3\n", "line 3: a row labelled 'Total'"},
@@ -76,6 +81,48 @@ TEST_CASE("flags take numbers, lists and ranges") {
                            "1:100000000", "12,003", "99999999999999999999"}) {
     CHECK_MESSAGE(mentions(refusal([&] { parse_list("--r", text, 1, 100'000'000); }), "--r"), text);
   }
+}
+
+TEST_CASE("a table may use the names and the markup of the field") {
+  for (const std::string text :
+       {"| $n_0$ | **r** | `v` | t |\n|-|:-:|--|-|\n| 3 | 2003 | $17$ | 50 |\n",
+        "n<sub>0</sub>,p,d_v,t\n3,2003,17,50\n", "r,v,w,t\n2003,17,51,50\n",
+        "n,r,w,t\n6009,2003,51,50\n",
+        "Blocks;Block size (r);column weight v;Error weight\n3;2003;17;50\n",
+        "# n0 r d t\n3 2003 17 50 \n", "# sets of r v t\nn0,r,v,t\n3,2003,17,50\n#3,1499,21,26\n",
+        "\\begin{tabular}{rrrr}\n\\hline\n$n_0$ & $r$ & $v$ & $t$ \\\\ \\hline\n3 & 2\\,003 & 17 & "
+        "50 \\\\\n% 3 & 5 & 1 & 1 \\\\\n\\end{tabular}\n",
+        R"([{"n0": 3, "r": 2003, "v": 17, "t": 50, "note": null}])"}) {
+    CAPTURE(text);
+    CHECK(codes(text) == std::vector{CodeParameters{3, 2003, 17, 50}});
+  }
+  CHECK(codes("r,w,t\n2003,34,50\n") == std::vector{CodeParameters{2, 2003, 17, 50}});
+  CHECK(codes("name,r,v,t\n\"#1\",101,5,3\n").size() == 1);
+}
+
+TEST_CASE("every format that the command prints reads back, and says what was read") {
+  const TemporaryFolder folder;
+  for (const std::string format : {"table", "csv", "json", "markdown", "latex"}) {
+    write_text(folder / format,
+               run_command("dfr --n0 3 --r 2003 --v 17 --t 50 --format " + format).out);
+    const Outcome outcome = run_command("dfr --format csv --points " + folder / format);
+    CHECK(parse_csv(outcome.out)[0].code() == CodeParameters{3, 2003, 17, 50});
+    CHECK(mentions(outcome.err, "n0 = 3, r = 2003, v = 17, t = 50"));
+  }
+}
+
+TEST_CASE("no column that could change a verdict is passed over in silence") {
+  const auto remarks = [](const std::string& text) {
+    return join(parse_points_table(text, Columns::and_target).remarks, "\n");
+  };
+  CHECK(remarks("name,lambda,r,v,t\na,128,101,5,3\n").empty());
+  CHECK(mentions(remarks("rate,r,v,t\n2/3,101,5,3\n"),
+                 "n0 = 2 is assumed, and these columns are not used: 'rate'"));
+  CHECK(mentions(remarks("log2_dfr,r,v,t\n-256,101,5,3\n"), "that is the column log2_dfr_target"));
+  CHECK(mentions(remarks("r,v,d,t\n101,5,7,3\n"), "'d' disagrees with v"));
+  CHECK(mentions(remarks("r,v,w,t\n101,5,11,3\n"), "'w' is not n0 times v"));
+  CHECK(mentions(remarks("r,v,t\n101,5,3\n#103,5,3\n"), "commented out"));
+  CHECK(mentions(run_command("dfr --r 181,619 --v 153 --t 255").err, "write 181619"));
 }
 
 }  // namespace

@@ -17,6 +17,12 @@ kill -INT $!
 expect_status 130 wait $!
 (($(wc -l <piped.csv) > 1)) || die "the failures were lost"
 
+# Any input may come through a pipe.
+"$bfmax" simulate --code - --t 3 --trials 10 <"$source_dir/tests/data/key.txt" 2>&1 >/dev/null | grep 'r = 101'
+"$bfmax" dfr --points - <"$source_dir/tests/data/points.csv" | grep 12323
+"$bfmax" merge - <piped.journal | grep 701
+echo 'lambda = 16' | "$bfmax" design - --no-validate --no-compare | grep lambda-16
+
 # Closed streams.
 expect_status 3 "$bfmax" simulate "${point[@]}" --trials 100 --journal closed.journal >&-
 "$bfmax" simulate --r 701 --v 17 --t 18 --iterations 20 --trials 100 --journal closed.journal 2>&- >/dev/null

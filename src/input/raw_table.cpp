@@ -1,0 +1,188 @@
+#include "input/raw_table.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "input/field_names.hpp"
+#include "input/json.hpp"
+#include "support/limits.hpp"
+
+namespace bfmax {
+namespace {
+
+constexpr std::size_t most_lines_above_header = 1000;
+constexpr auto npos = std::string_view::npos;
+
+struct Delimiter {
+  char sign;
+  const char* format;
+};
+
+constexpr std::array<Delimiter, 5> delimiters = {{{',', "comma-separated text"},
+                                                  {';', "semicolon-separated text"},
+                                                  {'\t', "tab-separated text"},
+                                                  {'|', "a Markdown table"},
+                                                  {' ', "space-separated text"}}};
+
+// Those of r, v and t that no column gives.
+std::vector<std::string> missing_columns(const std::vector<std::string>& header) {
+  std::set<std::optional<Quantity>> named;
+  for (const std::string& name : header) named.insert(quantity_named(name));
+  if (named.contains(Quantity::w)) named.insert(Quantity::v);
+  std::vector<std::string> missing;
+  for (const Quantity quantity : {Quantity::r, Quantity::v, Quantity::t}) {
+    if (!named.contains(quantity)) missing.push_back(name_of(quantity));
+  }
+  return missing;
+}
+
+// The same lines, with tabs between the cells and without the commands between the rows.
+std::string latex_as_tabs(std::string_view text) {
+  std::string plain;
+  for (const std::string_view given : split(text, '\n')) {
+    std::string line = replace_all(replace_all(given, "\t", " "), "\\%", "percent");
+    if (trim(line).starts_with('%')) line = "#" + std::string(trim(line).substr(1));
+    line = line.substr(0, line.find('%'));
+    for (const char* rule : {"\\toprule", "\\midrule", "\\bottomrule", "\\hline"})
+      line = replace_all(line, rule, "");
+    if (line.find('&') == npos) line.clear();
+    const std::size_t end = line.find("\\\\");
+    if (end != npos && line.find('&', end) != npos)
+      bad_input("line {} holds several rows: allowed is one", std::ranges::count(plain, '\n') + 1);
+    line = replace_all(replace_all(line.substr(0, end), "&", "\t"), "\\\t", "&");
+    plain += replace_all(line, "\\_", "_") + "\n";
+  }
+  return plain;
+}
+
+struct HeaderLine {
+  RecordReader reader;
+  const Delimiter* delimiter;
+};
+
+// A title may well mention "r, v, t".
+bool is_title(std::string_view line, const Record& record, char delimiter) {
+  return std::ranges::any_of(record.fields,
+                             [](const std::string& field) { return field.ends_with(':'); }) ||
+         (delimiter == ' ' && line.find_first_of(",;:()=") != npos);
+}
+
+// gnuplot and numpy put the header in a comment. That serves if there is no other.
+HeaderLine find_header(std::string_view text) {
+  std::optional<HeaderLine> commented;
+  std::string closest;
+  for (std::size_t line = 1; line <= most_lines_above_header && !text.empty(); ++line) {
+    const bool is_comment = text.starts_with("# ") || text.starts_with("% ");
+    const std::string_view rest = text.substr(is_comment ? 2 : 0);
+    const std::string first = replace_all(rest.substr(0, rest.find('\n')), "\"", "");
+    for (const Delimiter& delimiter : delimiters) {
+      const auto record = RecordReader(first, delimiter.sign, line).next();
+      if (!record) continue;
+      const std::vector<std::string> missing = missing_columns(record->fields);
+      if (missing.size() == 1)
+        closest = fmt::format("; line {} lacks the column {}", line, missing[0]);
+      if (!missing.empty() || is_title(first, *record, delimiter.sign)) continue;
+      const HeaderLine found{{rest, delimiter.sign, line}, &delimiter};
+      if (!is_comment) return found;
+      commented = found;
+      break;
+    }
+    text.remove_prefix(std::min(text.size() - 1, text.find('\n')) + 1);
+  }
+  if (!commented) bad_input("no header line names the columns r, v and t{}", closest);
+  return *commented;
+}
+
+// Blank rows, and the rules and fences of Markdown.
+bool is_filler(const Record& record) {
+  return record.fields[0].starts_with("```") ||
+         std::ranges::all_of(record.fields, [](const std::string& field) {
+           return field.find_first_not_of("-:=+ ") == npos;
+         });
+}
+
+bool repeats(const std::vector<std::string>& header, const Record& record) {
+  return std::ranges::equal(header, record.fields, {}, canonical, canonical);
+}
+
+void add_row(RawTable& table, Record record, char delimiter) {
+  std::vector<std::string>& fields = record.fields;
+  while (fields.size() > table.header.size() && fields.back().empty()) fields.pop_back();
+  // With spaces for a delimiter, an empty cell would shift the others without a trace.
+  if (fields.size() > table.header.size() ||
+      (delimiter == ' ' && fields.size() < table.header.size())) {
+    bad_input(
+        "line {}: this row has {} fields and the header {}: is a delimiter inside a number or a "
+        "name, or a cell empty?",
+        record.line, fields.size(), table.header.size());
+  }
+  if (table.rows.size() == limits::points)
+    bad_input("the table has too many rows: allowed are {}", limits::points);
+  table.rows.push_back(std::move(record));
+}
+
+RawTable read_delimited(std::string_view text, Remarks& remarks) {
+  auto [reader, delimiter] = find_header(text);
+  RawTable table{delimiter->format, reader.next().value().fields};
+  const auto without_padding = [&, sign = delimiter->sign](std::vector<std::string>& fields) {
+    while (sign == ' ' && fields.size() > 1 && fields.back().empty()) fields.pop_back();
+  };
+  without_padding(table.header);
+  std::vector<int> commented_rows;
+  while (auto record = reader.next()) {
+    without_padding(record->fields);
+    if (record->is_comment) {
+      const auto numbers = std::ranges::count_if(record->fields, [](const std::string& field) {
+        return parse_exact<double>(without_markup(field)).has_value();
+      });
+      if (numbers >= 2) commented_rows.push_back(static_cast<int>(record->line));
+      continue;
+    }
+    if (is_filler(*record) || repeats(table.header, *record)) continue;
+    if (table.rows.empty() && table.header[0] == "#" &&
+        record->fields.size() + 1 == table.header.size())
+      table.header.erase(table.header.begin());
+    add_row(table, std::move(*record), delimiter->sign);
+  }
+  if (!commented_rows.empty()) {
+    remarks.push_back(
+        fmt::format("rows that are commented out are left out: {} in all, the first on line {}",
+                    commented_rows.size(), commented_rows[0]));
+  }
+  return table;
+}
+
+// A row's number stands in for its line.
+RawTable read_json_table(std::string_view text) {
+  Json objects = parse_json(text);
+  if (objects.is_object()) objects = Json::array({objects});
+  RawTable table{.format = "JSON"};
+  for (const Json& object : objects) {
+    Record record{.line = table.rows.size() + 1};
+    if (!object.is_object()) bad_input("row {} is not an object", record.line);
+    for (const auto& [name, value] : object.items()) {
+      const std::size_t index = std::ranges::find(table.header, name) - table.header.begin();
+      if (index == table.header.size()) table.header.push_back(name);
+      require_range("the number of columns", table.header.size(), 1, 1000);
+      record.fields.resize(table.header.size());
+      record.fields[index] = text_of(value);
+    }
+    add_row(table, std::move(record), ',');
+  }
+  const std::vector<std::string> missing = missing_columns(table.header);
+  if (!missing.empty()) bad_input("the objects lack {}", in_words(missing));
+  return table;
+}
+
+}  // namespace
+
+RawTable read_raw_table(std::string_view text, Remarks& remarks) {
+  if (starts_like_json(text)) return read_json_table(text);
+  const bool ends_rows = text.find("\\\\\n") != npos || text.find("\\begin{") != npos;
+  if (!ends_rows || text.find('&') == npos) return read_delimited(text, remarks);
+  RawTable table = read_delimited(latex_as_tabs(text), remarks);
+  table.format = "a LaTeX table";
+  return table;
+}
+
+}  // namespace bfmax
