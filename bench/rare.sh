@@ -35,17 +35,20 @@ END
 
 # cover TRUTH ARGUMENTS...: with an empty truth, the pooled estimate stands in for it.
 cover() {
-  for seed in $(seq 40); do fields "log2_dfr log2_low log2_high" "${@:2}" --method rare --seed "$seed"; done >"$scratch/runs"
+  for seed in $(seq 40); do fields "log2_dfr log2_low log2_high status" "${@:2}" --method rare --seed "$seed"; done >"$scratch/runs"
   local truth=${1:-$(awk '{ sum += 2 ^ $1 } END { print log(sum / NR) / log(2) }' "$scratch/runs")}
-  covered=$(awk -v truth="$truth" '$2 <= truth && truth <= $3 { n++ } END { print n + 0 }' "$scratch/runs")
+  read -r converged covered too_low < <(awk -v truth="$truth" '
+    $4 == "converged" { converged++; low += $3 < truth } $2 <= truth && truth <= $3 { covered++ }
+    END { print converged + 0, covered + 0, low + 0 }' "$scratch/runs")
   verdict "${*:2}: $covered of 40 intervals cover $truth; target 34" "$covered >= 34"
+  verdict "${*:2}: $too_low upper limits of $converged converged runs are too low; target 2" "$too_low <= 2"
 }
 
 coverage() {
-  for shallow in "--r 701 --v 17 --t 18" "--r 2003 --v 13 --t 50"; do
-    read -r -a point <<<"$shallow"
-    cover "$(fields log2_dfr "${point[@]}" --failures 5000)" "${point[@]}" --trials 10000
-  done
+  while read -r r v t trials; do
+    point=(--r "$r" --v "$v" --t "$t")
+    cover "$(fields log2_dfr "${point[@]}" --failures 20000)" "${point[@]}" --trials "$trials"
+  done <<<$'701 17 18 10000\n2003 13 50 10000\n3011 9 70 8000'
   cover "" --r 47491 --v 71 --t 134 --trials 3000
 }
 

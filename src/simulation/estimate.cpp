@@ -1,5 +1,6 @@
 #include "simulation/estimate.hpp"
 
+#include "code/near_codewords.hpp"
 #include "numeric/statistics.hpp"
 #include "simulation/rare/forecast.hpp"
 

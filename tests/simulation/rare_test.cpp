@@ -187,5 +187,43 @@ TEST_CASE("the tiniest codes give an estimate, not a crash") {
   }
 }
 
+// Samples of weight 1, in trials that `place` picks.
+Tally even_tally(const std::function<std::uint64_t(std::uint64_t)>& place) {
+  std::vector<Sample> samples;
+  for (std::uint64_t i = 0; i < 1000; ++i) samples.push_back({.trial = place(i)});
+  Tally tally;
+  tally.add(Method::rare, 1'000'000'000, samples);
+  return tally;
+}
+
+TEST_CASE("each guard alone withholds convergence") {
+  const Case what = make_experiment({2, 2003, 17, 40}, {.method = Method::rare}).what;
+  const Tally sound = even_tally(std::identity());
+  CHECK(estimate(what, sound).value.converged);
+
+  Tally dominated = sound;  // 31 effective samples, and one with 17.8% of the sum
+  dominated.add(Method::rare, 1, std::array{Sample{.log2_weight = std::log2(216)}});
+  CHECK(mentions(estimate(what, dominated).doubt, "one sample holds 18%"));
+
+  const Tally lopsided = even_tally([](std::uint64_t i) { return 5 * i + i % 2; });
+  CHECK(estimate(what, lopsided).doubt == "independent replicates disagree");
+
+  Tally blind = sound;
+  blind.add(Method::rare, 1, std::array{Sample{.planted_overlap = 4, .failed = false}});
+  CHECK(mentions(estimate(what, blind).doubt, "planted with overlap 4"));
+  CHECK_FALSE(estimate(what, blind).value.converged);
+}
+
+TEST_CASE("near the waterfall the upper limit is right for at least 9 of 10 seeds") {
+  // Plain simulation with seed 1 gave 10000 failures, at this rate. bench/rare.sh takes 40 seeds.
+  constexpr double truth = -9.479;
+  int right = 0;
+  for (std::uint64_t seed = 1; seed <= 10; ++seed) {
+    const Measurement value = measure({2, 3011, 9, 70}, 3000, seed).value;
+    right += value.converged && value.log2_high >= truth && value.log2_high < truth + 1 ? 1 : 0;
+  }
+  CHECK(right >= 9);
+}
+
 }  // namespace
 }  // namespace bfmax::test

@@ -54,11 +54,6 @@ double log2_overlap_chance(const CodeParameters& code, int shared) {
          log2_binomial(code.r, code.v);
 }
 
-double log2_near_codewords_met(const CodeParameters& code, int overlap) {
-  return std::log2(code.n()) + log2_binomial(code.v, overlap) +
-         log2_binomial(code.n() - code.v, code.t - overlap) - log2_binomial(code.n(), code.t);
-}
-
 Forecast::Forecast(const CodeParameters& code) : log2_dfr(bfmax_log2_dfr(code)) {
   const CounterLaws laws = counter_laws(code);
   for (int x = 0; x <= code.v; ++x) {

@@ -36,7 +36,4 @@ struct Forecast {
 /// The chance that two random columns share this many checks.
 double log2_overlap_chance(const CodeParameters& code, int shared);
 
-/// The expected number of the n near-codewords that an error meets in exactly `overlap` places.
-double log2_near_codewords_met(const CodeParameters& code, int overlap);
-
 }  // namespace bfmax

@@ -1,5 +1,7 @@
 #include "simulation/rare/pilot.hpp"
 
+#include <numeric>
+
 #include "numeric/log_math.hpp"
 #include "simulation/rare/forecast.hpp"
 #include "simulation/rare/plan.hpp"
@@ -14,6 +16,12 @@ constexpr int pilot_rounds = 4;
 constexpr std::uint64_t trials_per_round = 300;
 constexpr double forecast_trials = 12;  // the trials that a forecast is worth
 constexpr int most_goals = 32;
+
+constexpr double log2_countable = -16;  // by the forecast
+constexpr std::uint64_t counting_trials = 256;
+constexpr double tilted_yield =
+    0.002;  // effective samples a trial that can be relied on near the waterfall
+constexpr double most_counted_share = 0.8;
 
 // Each counter that matters is a goal of its own. The two ends of the scale are one goal each.
 // The goal of the late stratum, if there is one, comes last.
@@ -67,6 +75,7 @@ class Pilot {
       activity_.report();
       learn(make_plan(round < pilot_rounds / 2 ? 0.8 : 0.4));
     }
+    setting_.counted_part = choose_counted_part();
     return planned_workers(setting_, make_plan(0.15), seed_, StreamUse::rare_trial);
   }
 
@@ -131,6 +140,18 @@ class Pilot {
     return setting_.least_planted - 1;
   }
 
+  // Near the waterfall the tilted weights have a heavy tail, so that a short run is often too low.
+  // Plain trials have none. Each estimate counts in proportion to its yield.
+  double choose_counted_part() {
+    if (setting_.most_early == code_.t - 1 || forecast_.log2_dfr < log2_countable) return 0;
+    setting_.counted_part = 1;
+    const auto plan = std::make_shared<const Plan>(std::vector<Stratum>{{Kind::counted}},
+                                                   std::array{1.0}, goals_);
+    const double yield =
+        static_cast<double>(run_trials(plan, counting_trials).size()) / counting_trials;
+    return yield / (yield + tilted_yield);
+  }
+
   void add_tilted_strata(int largest_overlap) {
     std::span<const Goal> goals = *goals_;
     if (setting_.most_early < code_.t - 1) {
@@ -170,7 +191,16 @@ class Pilot {
       weights.push_back((1 - caution) * part / sum + caution * std::sqrt(part) / root_sum +
                         known.least_share + 0.02 / static_cast<double>(knowledge_.size()));
     }
-    return std::make_shared<const Plan>(strata_, weights, goals_);
+    std::vector<Stratum> strata = strata_;
+    if (const double share = most_counted_share * setting_.counted_part; share > 0) {
+      // The bound on an unseen overlap rests on the planted trials alone, so they stay as many.
+      for (std::size_t i = 0; i < strata.size(); ++i) {
+        if (strata[i].kind == Kind::planted) weights[i] /= 1 - share;
+      }
+      strata.push_back({Kind::counted});
+      weights.push_back(std::accumulate(weights.begin(), weights.end(), 0.0) * share / (1 - share));
+    }
+    return std::make_shared<const Plan>(std::move(strata), weights, goals_);
   }
 
   void learn(const std::shared_ptr<const Plan>& plan) {

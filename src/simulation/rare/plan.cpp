@@ -23,7 +23,7 @@ class PlannedWorker final : public TrialWorker {
                   .log2_weight = log2_value.value_or(0) - std::log2(plan_->chance(index)),
                   .planted_overlap = planted ? stratum.overlap : 0,
                   .failed = log2_value.has_value(),
-                  .near_codeword = stratum.overlap > 0};
+                  .near_codeword = sampler_.near_codeword()};
   }
 
   [[nodiscard]] TrialInput input() const override { return sampler_.input(); }

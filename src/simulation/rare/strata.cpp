@@ -28,7 +28,7 @@ bool StratumSampler::in_error(int bit) const {
 }
 
 // The i-th near-codeword through a bit holds those bits of its block whose i-th check it shares.
-StratumSampler::Overlap StratumSampler::overlap_through(int bit, std::span<const int> errors) {
+Overlap StratumSampler::overlap_through(int bit, std::span<const int> errors) {
   const auto toggle_checks = [&] {
     for_each_check(key_, bit, [&](int check) { marked_checks_.flip(check); });
   };
@@ -59,14 +59,7 @@ std::optional<double> StratumSampler::sample_planted(RandomStream& random, int o
   for (const int h : key_.block(block)) members.push_back(block * code_.r + h);
   std::ranges::sort(members);
 
-  const std::span inside = std::span(error_).first(overlap);
-  sampler_.draw_subset(random, code_.v, inside);
-  for (int& bit : inside) bit = members[bit];
-  const std::span outside = std::span(error_).subspan(overlap);
-  sampler_.draw_subset(random, code_.n() - code_.v, outside);
-  for (int& bit : outside) {
-    for (const int member : members) bit += member <= bit ? 1 : 0;
-  }
+  sampler_.draw_overlapping(random, code_.n(), members, overlap, error_);
 
   const std::optional<int> wrong =
       decoder_.decode(key_, error_, tie_seed_.emplace(random.next_64())).first_wrong_flip;
@@ -79,6 +72,14 @@ std::optional<double> StratumSampler::sample_planted(RandomStream& random, int o
 
 std::optional<double> StratumSampler::sample(RandomStream& random, const Stratum& stratum) {
   tie_seed_.reset();
+  near_codeword_ = stratum.overlap > 0;
+  const bool counted = stratum.kind == Stratum::Kind::counted;
+  const auto log2_value = counted ? sample_counted(random) : sample_stratum(random, stratum);
+  if (!log2_value) return std::nullopt;
+  return *log2_value + std::log2(counted ? setting_.counted_part : 1 - setting_.counted_part);
+}
+
+std::optional<double> StratumSampler::sample_stratum(RandomStream& random, const Stratum& stratum) {
   if (stratum.kind == Stratum::Kind::late) return sample_late(random, *stratum.goal);
   if (stratum.goal != nullptr) return sample_tilted(random, stratum);
   error_.resize(code_.t);

@@ -8,6 +8,7 @@
 #include <optional>
 #include <vector>
 
+#include "code/near_codewords.hpp"
 #include "code/sampling.hpp"
 #include "decoder/tuned_bfmax.hpp"
 #include "simulation/rare/early_errors.hpp"
@@ -26,6 +27,7 @@ struct Stratum {
     late,            // otherwise: more than `most_early` errors are corrected before j
     tilted,          // otherwise: x meets the goal, and S has an overlap under `least_planted`
     tilted_planted,  // likewise, but S has this overlap
+    counted,         // no stratum, but all of them at once: plain trials, for `counted_part`
   };
 
   Kind kind = Kind::stray;
@@ -39,11 +41,17 @@ struct RareSetting {
   int least_planted = 0;
   int least_untilted = 0;
   int most_early = 0;
+  /// Plain trials and the strata each estimate the whole DFR. This is the weight of the former in
+  /// their mean.
+  double counted_part = 0;
 };
 
 /// log2 of the expected number of pairs of a correct bit and a near-codeword through it that the
 /// error meets in exactly `overlap` places.
 double log2_planted_pairs(const CodeParameters& code, int overlap);
+
+/// The plain trials in one counted sample, which then costs about as much as the others.
+inline constexpr int counted_draws = 48;
 
 class StratumSampler {
  public:
@@ -55,17 +63,17 @@ class StratumSampler {
 
   /// After a sample that is not zero: a decoding that failed.
   [[nodiscard]] TrialInput input() const { return {key_.supports, error_, tie_seed_}; }
+  /// Likewise: whether it is traced to a near-codeword.
+  [[nodiscard]] bool near_codeword() const { return near_codeword_; }
 
  private:
-  struct Overlap {
-    int size = 0;
-    int near_codewords = 0;  // that have it
-  };
-
   std::optional<double> sample_stray(RandomStream& random);
   std::optional<double> sample_planted(RandomStream& random, int overlap);
   std::optional<double> sample_tilted(RandomStream& random, const Stratum& stratum);
   std::optional<double> sample_late(RandomStream& random, const Goal& goal);
+  std::optional<double> sample_counted(RandomStream& random);
+  std::optional<double> sample_stratum(RandomStream& random, const Stratum& stratum);
+  bool belongs_to_near_codeword(std::optional<int> first_wrong_flip);
   Selection draw_early_count(RandomStream& random, const Stratum& stratum);
   void plant_through_suspect(RandomStream& random, int block, int overlap);
   std::optional<double> draw_ending(RandomStream& random, int suspect);
@@ -79,6 +87,7 @@ class StratumSampler {
   Key key_;
   std::vector<int> error_;
   std::optional<std::uint64_t> tie_seed_;
+  bool near_codeword_ = false;
   Sampler sampler_;
   TiltedKey tilted_key_;
   TiltedError tilted_;

@@ -76,6 +76,31 @@ std::optional<double> StratumSampler::average(int draws, const Draw& draw) {
   return log2_sum - std::log2(draws);
 }
 
+// Whether the failure just decoded lies in a stratum with an overlap.
+bool StratumSampler::belongs_to_near_codeword(std::optional<int> first_wrong_flip) {
+  if (!first_wrong_flip || in_error(*first_wrong_flip)) return false;
+  if (overlap_through(*first_wrong_flip, error_).size >= setting_.least_untilted) return true;
+  std::vector<int>& left = bits_;
+  left.clear();
+  for (int i = 0; i < code_.t; ++i) {
+    if (!decoder_.corrected(i)) left.push_back(error_[i]);
+  }
+  return code_.t - std::ssize(left) <= setting_.most_early &&
+         overlap_through(*first_wrong_flip, left).size >= setting_.least_planted;
+}
+
+std::optional<double> StratumSampler::sample_counted(RandomStream& random) {
+  error_.resize(code_.t);
+  return average(counted_draws, [&]() -> std::optional<double> {
+    if (!setting_.fixed_key) sampler_.draw_key(random, key_);
+    sampler_.draw_subset(random, code_.n(), error_);
+    const BfMaxOutcome outcome = decoder_.decode(key_, error_, tie_seed_.emplace(random.next_64()));
+    if (outcome.recovered) return std::nullopt;
+    near_codeword_ = belongs_to_near_codeword(outcome.first_wrong_flip);
+    return 0;
+  });
+}
+
 std::optional<double> StratumSampler::sample_late(RandomStream& random, const Goal& goal) {
   return average(late_draws, [&]() -> std::optional<double> {
     const int block = random.below(code_.n0);

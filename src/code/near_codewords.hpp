@@ -1,0 +1,31 @@
+// The support of a block's first column, taken as an error in that same block, has a syndrome of
+// weight v. It and its shifts are the n near-codewords, the known cause of error floors.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "code/key.hpp"
+
+namespace bfmax {
+
+/// The expected number of the n near-codewords that an error meets in exactly `overlap` places.
+double log2_near_codewords_met(const CodeParameters& code, int overlap);
+
+struct Overlap {
+  int size = 0;
+  int near_codewords = 0;  // that have it
+};
+
+/// Finds the near-codewords that an error meets in the most places.
+class OverlapCounter {
+ public:
+  explicit OverlapCounter(const CodeParameters& code) : met_(code.n()) {}
+
+  Overlap largest(const Key& key, std::span<const int> error);
+
+ private:
+  std::vector<int> met_;  // by near-codeword; zero between calls
+};
+
+}  // namespace bfmax
