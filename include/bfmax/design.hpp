@@ -65,6 +65,8 @@ struct Design {
   std::optional<Measurement> measured;
   /// A block size at which the measured DFR meets the target and every attack bound holds.
   std::optional<int> recommended_r;
+  /// Whether trials of the real decoder show that `code` misses the target.
+  bool refuted = false;
 };
 
 /// One design for each target and each n0, in that order. Throws `no_solution` if any has none.

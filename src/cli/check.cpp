@@ -1,7 +1,9 @@
 #include "cli/session.hpp"
 #include "cli/shared_options.hpp"
 #include "cli/signals.hpp"
+#include "code/parameters.hpp"
 #include "design/measurer.hpp"
+#include "report/phrases.hpp"
 #include "report/reports.hpp"
 #include "report/rows.hpp"
 #include "support/limits.hpp"
@@ -33,7 +35,7 @@ Aim read_aim(const Arguments& arguments, const PointRow& row, Session& session) 
 }
 
 Effort read_effort(const Arguments& arguments, Model decoder) {
-  arguments.require_for("measure", {"effort", "seed", "journal"});
+  arguments.require_for("measure", {"effort", "journal"});
   if (!arguments.has("measure")) return Effort::none;
   if (decoder != Model::bfmax)
     bad_input("--measure does not work with --decoder {}: allowed is bfmax", name_of(decoder));
@@ -60,8 +62,11 @@ Exit run_check(const Arguments& arguments, Session& session) {
     const DeferInterrupts keep_the_counts;
     const Measurer measurer(effort, seed, session.workplace(),
                             fmt::format("set {} of {}", i + 1, audits.size()));
-    session.explain(audits[i].measured.emplace(measurer.rare(audits[i].code, 1)));
+    session.explain(audits[i].measured.emplace(
+        measurer.decide_closely(audits[i].code, audits[i].aim.log2_dfr)));
   }
+  audits = parallel_map(session.monitor(), "planting near-codewords", audits,
+                        [&](const Audit& set) { return screened(set, seed); });
   session.print(audit_table(audits));
   session.note(audit_scope);
   const auto passes = [](const Audit& audit) { return audit.shortfalls().empty(); };
@@ -69,6 +74,13 @@ Exit run_check(const Arguments& arguments, Session& session) {
     session.warn(
         "a pass here rests on the BF-Max formula, which is often optimistic by a few bits: "
         "--measure runs the real decoder");
+  }
+  if (audits[0].aim.bounds.rule_of_thumb_bits && !std::ranges::all_of(audits, passes))
+    session.note("BIKE's own levels 1 and 3 miss its rule of thumb, taken exactly, by under a bit");
+  if (decoder == Model::bf2 && std::ranges::any_of(audits, passes)) session.warn(weak_key_caveat);
+  for (const Audit& set : audits) {
+    if (set.floor && !fits_memory(set.code))
+      session.warn(describe(set.code) + " is too large to be screened for a floor");
   }
   if (folder)
     session.write_report(*folder, audit_report(audits, reproducing_command("check", arguments)));
@@ -90,7 +102,7 @@ Command check_command() {
                                           "The decoder that the verdict is for (default bfmax)"),
                      {"out", "DIR", "Write a report there"},
                      {"measure", "",
-                      "Also measure BF-Max by rare events; the upper limit must meet the target"},
+                      "Measure BF-Max; its upper limit then decides, in place of the formula"},
                      choice_option<Effort>("effort", "Size of that measurement (default standard)"),
                      seed_option(),
                      journal_option()},

@@ -1,6 +1,7 @@
 #include "cli/session.hpp"
 #include "cli/shared_options.hpp"
 #include "cli/signals.hpp"
+#include "report/phrases.hpp"
 #include "report/reports.hpp"
 #include "report/rows.hpp"
 
@@ -41,6 +42,7 @@ Exit run_compare(const Arguments& arguments, Session& session) {
       "columns named after a model are modelled estimates; bf2 is re-derived after Annechini et "
       "al.");
   for (const std::string& text : crossing_texts(sweep)) session.note(text);
+  if (ranks_bf2_first(sweep)) session.warn(weak_key_caveat);
   if (folder)
     session.write_report(*folder, sweep_report(sweep, reproducing_command("compare", arguments)));
   return Exit::done;

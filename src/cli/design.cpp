@@ -101,9 +101,14 @@ void run_validation(const Spec& spec, std::span<DesignResult> designs, Session& 
 void explain(const DesignResult& design, Session& session) {
   const std::string label = design_label(design) + ": ";
   for (const std::string& text : limit_texts(design)) session.warn(label + text);
-  for (const std::string& text :
-       {next_smaller_text(design), ranking_text(design), advice_text(design)}) {
+  for (const std::string& text : {next_smaller_text(design), ranking_text(design)}) {
     if (!text.empty()) session.note(label + text);
+  }
+  const bool out_of_range = design.recommended() != nullptr && !design.recommended()->in_range;
+  if (design.has_no_answer() || out_of_range || design.decoder == Model::bf2) {
+    session.warn(label + advice_text(design));
+  } else {
+    session.note(label + advice_text(design));
   }
 }
 
@@ -125,7 +130,8 @@ Exit run_design(const Arguments& arguments, Session& session) {
   for (const DesignResult& design : designs) explain(design, session);
   if (folder) session.write_report(*folder, design_report(report, designs));
   if (own_journal) fs::remove(journal.value());
-  return Exit::done;
+  return std::ranges::any_of(designs, &DesignResult::has_no_answer) ? Exit::answer_is_no
+                                                                    : Exit::done;
 }
 
 }  // namespace

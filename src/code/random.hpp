@@ -23,7 +23,13 @@ constexpr std::uint64_t combine(std::uint64_t hash, std::uint64_t value) {
 }
 
 /// Keeps the streams of different uses apart.
-enum class StreamUse : std::uint8_t { plain_trial, rare_trial, rare_pilot, counter_survey };
+enum class StreamUse : std::uint8_t {
+  plain_trial,
+  rare_trial,
+  rare_pilot,
+  counter_survey,
+  floor_screen
+};
 
 class RandomStream {
  public:

@@ -32,8 +32,8 @@ std::vector<std::string> Audit::shortfalls() const {
   if (!security.message.resists)
     found.push_back(security_shortfall("message", security.message, aim.bounds));
   if (!security.key.resists) found.push_back(security_shortfall("key", security.key, aim.bounds));
-  const double modelled = dfr.at(static_cast<std::size_t>(decoder)).value().log2_high;
-  if (modelled > aim.log2_dfr) {
+  const double modelled = log2_modelled();
+  if (modelled > aim.log2_dfr && !(measured && meets(*measured, aim.log2_dfr))) {
     found.push_back(fmt::format("the modelled {} DFR is 2^{}, above 2^{}", name_of(decoder),
                                 fixed_decimal(modelled, 2, Rounding::up), aim.log2_dfr));
   }
@@ -44,7 +44,18 @@ std::vector<std::string> Audit::shortfalls() const {
                                       fixed_decimal(value.log2_high, 2, Rounding::up), aim.log2_dfr)
                         : "the measurement has not converged");
   }
+  if (floor && floor->refutes(aim.log2_dfr)) {
+    found.push_back(fmt::format("near-codewords give a measured floor of at least 2^{}, above 2^{}",
+                                fixed_decimal(floor->log2_low.value(), 2, Rounding::down),
+                                aim.log2_dfr));
+  }
   return found;
+}
+
+Audit screened(Audit audit, std::uint64_t seed) {
+  if (audit.shortfalls().empty())
+    audit.floor = screen_floor(audit.code, audit.decoder, audit.aim.log2_dfr, seed);
+  return audit;
 }
 
 Audit audit(const CodeParameters& code, const Aim& aim, Model decoder) {

@@ -9,6 +9,7 @@
 #include "design/security_summary.hpp"
 #include "design/spec.hpp"
 #include "simulation/estimate.hpp"
+#include "simulation/floor_screen.hpp"
 
 namespace bfmax {
 
@@ -22,11 +23,18 @@ struct Audit {
   SecuritySummary security;
   std::array<std::optional<ModelledDfr>, all_models.size()> dfr;  // none where v is beyond a model
   std::optional<Observation> measured;
+  std::optional<Floor> floor;
 
-  /// Empty if the set passes. A measurement can only add to them.
+  /// Empty if the set passes. A converged measurement decides in place of the model.
   [[nodiscard]] std::vector<std::string> shortfalls() const;
+  [[nodiscard]] double log2_modelled() const {
+    return dfr.at(static_cast<std::size_t>(decoder)).value().log2_high;
+  }
 };
 
 Audit audit(const CodeParameters& code, const Aim& aim, Model decoder);
+
+/// Looks for a floor, if the set would otherwise pass.
+Audit screened(Audit audit, std::uint64_t seed);
 
 }  // namespace bfmax

@@ -137,6 +137,7 @@ std::vector<Design> design(const Spec& spec, const Execution& execution) {
     Design& entry = designs.emplace_back(
         Design{result.aim.name, result.aim.lambda, result.best.code, result.best.dfr.log2_high,
                result.security.message.bits.value(), result.security.key.bits.value()});
+    entry.refuted = result.is_refuted();
     if (result.measured() != nullptr) entry.measured = result.measured()->estimate.value;
     if (result.recommended() != nullptr) entry.recommended_r = result.recommended()->code().r;
   }

@@ -5,6 +5,7 @@
 
 #include "bfmax/design.hpp"
 #include "simulation/counter_survey.hpp"
+#include "simulation/floor_screen.hpp"
 #include "simulation/run.hpp"
 
 namespace bfmax {
@@ -21,14 +22,33 @@ class Measurer {
   /// the estimate has not converged. Each `attempt` has its own seed.
   [[nodiscard]] Observation rare(const CodeParameters& code, double size, int attempt = 0) const;
 
+  /// Whether plain trials can afford to show that this code meets the target.
+  [[nodiscard]] bool can_count(const CodeParameters& code, double log2_target) const;
+
+  /// The measurement of BF-Max that decides whether a code meets the target: plain trials where
+  /// they can, and otherwise rare events.
+  [[nodiscard]] Observation decide(const CodeParameters& code, double log2_target,
+                                   int attempt = 0) const;
+
+  /// The same, and once more at four times the size if only the interval's width misses the target.
+  [[nodiscard]] Observation decide_closely(const CodeParameters& code, double log2_target) const;
+
+  [[nodiscard]] Floor floor(const CodeParameters& code, Model model, double log2_target) const;
+
   [[nodiscard]] CounterSurvey counters(const CodeParameters& code) const;
 
  private:
+  [[nodiscard]] Observation decide(const CodeParameters& code, double log2_target, int attempt,
+                                   double size) const;
+
   double scale_;
   std::uint64_t seed_;
   Workplace workplace_;
   std::string label_;
 };
+
+/// Screens the decoder that `model` describes. A code too large to simulate gets no trials.
+Floor screen_floor(const CodeParameters& code, Model model, double log2_target, std::uint64_t seed);
 
 /// Whether a measurement shows that the target is met.
 inline bool meets(const Observation& observation, double log2_target) {

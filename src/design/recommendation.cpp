@@ -12,16 +12,37 @@ constexpr int most_attempts = 5;
 constexpr int most_insecure_sizes = 2000;
 
 // Attack costs are not monotone in r, so a larger code need not be secure.
-std::optional<int> secure_size_from(CodeParameters code, const SecurityBounds& bounds) {
+bool is_secure(const CodeParameters& code, const SecurityBounds& bounds) {
   const Requirement requirement(bounds);
+  return requirement.resists(Secret::message, code) && requirement.resists(Secret::key, code) &&
+         summarise_security(code, bounds).resists();
+}
+
+std::optional<int> secure_size_from(CodeParameters code, const Range& range,
+                                    const SecurityBounds& bounds) {
+  for (const int r : range.values) {
+    checkpoint();
+    if (r >= code.r && is_admissible(r) && is_secure(with_r(code, r), bounds)) return r;
+  }
   for (int i = 0; i < most_insecure_sizes; ++i, ++code.r) {
+    checkpoint();
     code.r = admissible_from(code.r);
-    if (requirement.resists(Secret::message, code) && requirement.resists(Secret::key, code) &&
-        summarise_security(code, bounds).resists()) {
-      return code.r;
-    }
+    if (is_secure(code, bounds)) return code.r;
   }
   return std::nullopt;
+}
+
+// Where the formula, shifted by the gap that a run shows, meets the target with room to spare.
+std::optional<int> wanted_size(const Observation& last, double log2_target, int attempt) {
+  const Measurement& value = last.estimate.value;
+  const CodeParameters& code = last.what.code;
+  if (!value.log2_dfr) return code.r;
+  // The fresh run's upper limit lies above its estimate as this one's does, and both are noisy.
+  const double room = (1.2 + 0.5 * attempt) * (value.log2_high - *value.log2_dfr);
+  const auto wanted = least_size(dfr_model(Model::bfmax), code,
+                                 std::min(-0.5, log2_target - last.gap_bits().value() - room));
+  // A size that has just met the target needs no more room, only the fresh run.
+  return meets(last, log2_target) ? std::min(wanted.value_or(code.r), code.r) : wanted;
 }
 
 }  // namespace
@@ -33,20 +54,17 @@ Candidates find_recommended_size(const Aim& aim, const Range& range, const Obser
   if (!meets(measured, aim.log2_dfr)) least = measured.what.code.r + 1;
   Observation last = measured;
   for (int attempt = 1; attempt <= most_attempts && last.estimate.value.converged; ++attempt) {
-    // The fresh run's upper limit lies above its estimate as this one's does, and both are noisy.
-    const Measurement& value = last.estimate.value;
-    const double room = (1.2 + 0.5 * attempt) * (value.log2_high - value.log2_dfr.value());
-    const CodeParameters& code = last.what.code;
-    auto wanted = least_size(dfr_model(Model::bfmax), code,
-                             std::min(-0.5, aim.log2_dfr - last.gap_bits().value() - room));
-    // A size that has just met the target needs no more room, only the fresh run.
-    if (meets(last, aim.log2_dfr)) wanted = std::min(wanted.value_or(code.r), code.r);
-    const auto r = wanted ? secure_size_from(with_r(code, std::max(least, *wanted)), aim.bounds)
-                          : std::nullopt;
+    const CodeParameters code = last.what.code;
+    const auto wanted = wanted_size(last, aim.log2_dfr, attempt);
+    const auto r = wanted
+                       ? secure_size_from(with_r(code, std::max(least, *wanted)), range, aim.bounds)
+                       : std::nullopt;
     if (!r) break;
-    last = candidates.tried.emplace_back(measurer.rare(with_r(code, *r), 1, attempt));
+    last = candidates.tried.emplace_back(measurer.decide(with_r(code, *r), aim.log2_dfr, attempt));
     if (meets(last, aim.log2_dfr)) {
-      candidates.confirmed = {last, summarise_security(last.what.code, aim.bounds)};
+      if (measurer.floor(last.what.code, Model::bfmax, aim.log2_dfr).refutes(aim.log2_dfr)) break;
+      candidates.confirmed = {last, summarise_security(last.what.code, aim.bounds),
+                              contains(range, *r)};
       break;
     }
     least = *r + 1;

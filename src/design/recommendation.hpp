@@ -13,7 +13,8 @@ struct Candidates {
 
 /// Shifts the BF-Max formula by the gap that `measured` shows, takes the least secure admissible r
 /// at which that meets the target with room for the noise, and measures it afresh. A miss moves on
-/// to a larger r. It keeps to the lower end of `range`, but passes the upper end if it must.
+/// to a larger r. It takes only sizes that `range` holds, until it has passed them all. A size
+/// with a floor above the target ends the search.
 Candidates find_recommended_size(const Aim& aim, const Range& range, const Observation& measured,
                                  const Measurer& measurer);
 

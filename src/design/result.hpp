@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -9,6 +10,7 @@
 #include "design/spec.hpp"
 #include "simulation/counter_survey.hpp"
 #include "simulation/estimate.hpp"
+#include "simulation/floor_screen.hpp"
 
 namespace bfmax {
 
@@ -45,6 +47,7 @@ struct CheckedRun {
 struct Recommendation {
   Observation confirmation;
   SecuritySummary security;
+  bool in_range = true;  // of the r that the user allowed
 
   [[nodiscard]] const CodeParameters& code() const { return confirmation.what.code; }
 };
@@ -52,7 +55,8 @@ struct Recommendation {
 struct Validation {
   std::vector<CheckedRun> runs;
   CounterSurvey counters;
-  std::optional<Observation> measured;  // by the rare-event method, at the design itself
+  Floor floor;                          // at the design itself
+  std::optional<Observation> measured;  // likewise, and deep enough to decide
   std::optional<Recommendation> recommended;
 };
 
@@ -73,6 +77,26 @@ struct DesignResult {
   }
   [[nodiscard]] const Observation* measured() const {
     return validation && validation->measured ? &*validation->measured : nullptr;
+  }
+
+  /// A run that shows the model's optimum to miss the target; null if there is none.
+  [[nodiscard]] const Observation* refuting_run() const {
+    for (const CheckedRun& run :
+         validation ? std::span(validation->runs) : std::span<const CheckedRun>()) {
+      const Measurement& value = run.observation.estimate.value;
+      if (run.check == Check::at_design && value.converged && value.log2_low > aim.log2_dfr)
+        return &run.observation;
+    }
+    return nullptr;
+  }
+  [[nodiscard]] bool has_floor() const {
+    return validation && validation->floor.refutes(aim.log2_dfr);
+  }
+  [[nodiscard]] bool is_refuted() const { return has_floor() || refuting_run() != nullptr; }
+
+  /// Whether the validation leaves no code to use.
+  [[nodiscard]] bool has_no_answer() const {
+    return recommended() == nullptr && (measured() != nullptr || is_refuted());
   }
 };
 

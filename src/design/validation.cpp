@@ -38,19 +38,21 @@ Validation validate_design(const Spec& spec, const DesignResult& design,
   for (const CodeParameters& rung : ladder(design, plain_levels)) {
     validation.runs.push_back({Check::ladder, measurer.plain(rung, design.decoder)});
   }
-  validation.runs.push_back({Check::at_design, measurer.plain(code, design.decoder)});
-  const bool measurable = code.v <= limits::v_for_rare && code.t * code.v <= limits::rare_t_times_v;
-  if (design.decoder != Model::bfmax || !measurable) return validation;
-
-  std::vector<double> levels;
-  for (const double part : rare_levels) {
-    levels.push_back(
-        std::lerp(std::max(plain_levels.back(), design.aim.log2_dfr), design.aim.log2_dfr, part));
+  const double target = design.aim.log2_dfr;
+  validation.floor = measurer.floor(code, design.decoder, target);
+  const bool counts = design.decoder == Model::bfmax && measurer.can_count(code, target);
+  if (!counts) {
+    validation.runs.push_back({Check::at_design, measurer.plain(code, design.decoder)});
+    const bool measurable =
+        code.v <= limits::v_for_rare && code.t * code.v <= limits::rare_t_times_v;
+    if (design.decoder != Model::bfmax || !measurable) return validation;
+    std::vector<double> levels;
+    for (const double part : rare_levels)
+      levels.push_back(std::lerp(std::max(plain_levels.back(), target), target, part));
+    for (const CodeParameters& rung : ladder(design, levels))
+      validation.runs.push_back({Check::ladder, measurer.rare(rung, ladder_size)});
   }
-  for (const CodeParameters& rung : ladder(design, levels)) {
-    validation.runs.push_back({Check::ladder, measurer.rare(rung, ladder_size)});
-  }
-  validation.measured = measurer.rare(code, 1);
+  validation.measured = measurer.decide(code, target);
   validation.runs.push_back({Check::at_design, *validation.measured});
   Candidates candidates = find_recommended_size(design.aim, spec.r, *validation.measured, measurer);
   for (Observation& tried : candidates.tried)

@@ -140,7 +140,7 @@ bool stands_in_columns(const KeyLists& file, bool framed, const KeyShape& shape)
   if (rows.size() <= most_usual_blocks || std::ssize(rows) <= width ||
       std::cmp_greater(width, most_usual_blocks))
     return framed && std::ssize(rows) > width;
-  if (framed) return true;
+  if (framed || rows.size() > limits::n0) return true;
   bad_input(
       "line {}: this may be {} blocks in rows, or {} in columns: state n0, as in 'n0 = {}' or with "
       "--n0",

@@ -4,13 +4,8 @@
 #include <boost/math/special_functions/beta.hpp>
 
 namespace bfmax {
-namespace {
 
-constexpr double tail = 0.025;
-
-}  // namespace
-
-ProbabilityRange clopper_pearson(std::uint64_t failures, std::uint64_t trials) {
+ProbabilityRange clopper_pearson(std::uint64_t failures, std::uint64_t trials, double tail) {
   const auto hits = static_cast<double>(failures);
   const auto misses = static_cast<double>(trials - failures);
   ProbabilityRange range;
@@ -20,7 +15,7 @@ ProbabilityRange clopper_pearson(std::uint64_t failures, std::uint64_t trials) {
 }
 
 double student_quantile(double degrees_of_freedom) {
-  return quantile(boost::math::students_t(degrees_of_freedom), 1 - tail);
+  return quantile(boost::math::students_t(degrees_of_freedom), 1 - usual_tail);
 }
 
 }  // namespace bfmax

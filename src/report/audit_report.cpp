@@ -39,6 +39,8 @@ Row failure_row(const Audit& audit) {
   row.push_back({"bfmax, measured (95% interval)",
                  text_cell(audit.measured ? measured_text(audit.measured->estimate) : ""),
                  Shown::if_filled});
+  row.push_back(
+      {"Floor", text_cell(audit.floor ? floor_text(*audit.floor) : ""), Shown::if_filled});
   return row;
 }
 
@@ -59,6 +61,8 @@ std::vector<OutputFile> audit_report(std::span<const Audit> audits, std::string_
       fmt::format("{} of {} sets pass under {}. All figures are in [check.csv](check.csv).", passed,
                   audits.size(), decoder_name(audits[0].decoder)));
   document.paragraph(fmt::format("**{}**", audit_scope));
+  if (audits[0].decoder == Model::bf2 && passed > 0)
+    document.paragraph(fmt::format("**{}**", weak_key_caveat));
   section("Verdicts", verdict_row);
   section("Structure and attacks", security_row);
   section("Decoding failure rates", failure_row);

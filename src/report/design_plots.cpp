@@ -55,7 +55,8 @@ Plot dfr_plot(const DesignResult& design) {
   if (const Recommendation* chosen = design.recommended()) {
     plot.series.push_back(ring(fmt::format("recommended, r = {}", chosen->code().r), 0,
                                chosen->code(), chosen->code().r,
-                               chosen->confirmation.estimate.value.log2_dfr.value()));
+                               chosen->confirmation.estimate.value.log2_dfr.value_or(
+                                   chosen->confirmation.estimate.value.log2_high)));
   }
   return plot;
 }

@@ -33,15 +33,21 @@ Field operations_field(double operations) {
 }
 
 Row answer_row(const DesignResult& design, std::string choice, const CodeParameters& code,
-               double log2_modelled, const Observation* measured, const SecuritySummary& security) {
+               double log2_modelled, std::string measured, const SecuritySummary& security) {
   return Row{{"Target", text_cell(design.aim.name)}, {"Choice", text_cell(std::move(choice))}} +
          code_fields(code) +
          Row{{"Thresholds", text_cell(join(design.best.dfr.thresholds, ", ")), Shown::if_filled}} +
          byte_fields(code) +
          Row{{"Modelled DFR", text_cell(dfr_text(log2_modelled))},
-             {"Measured DFR (95% interval)",
-              text_cell(measured != nullptr ? measured_text(measured->estimate) : "not measured")},
+             {"Measured DFR (95% interval)", text_cell(std::move(measured))},
              {"Cheapest attack", text_cell(attack_text(security.cheapest()))}};
+}
+
+std::string measured_at_optimum(const DesignResult& design) {
+  const Observation* run = design.measured() != nullptr ? design.measured() : design.refuting_run();
+  if (design.has_floor() && (run == nullptr || !run->estimate.value.converged))
+    return "at least " + cost_text(design.validation->floor.log2_low.value());
+  return run != nullptr ? measured_text(run->estimate) : "not measured";
 }
 
 void write_answer(Document& document, const Spec& spec, Designs designs) {
@@ -57,11 +63,11 @@ void write_answer(Document& document, const Spec& spec, Designs designs) {
   for (const DesignResult& design : designs) {
     if (const Recommendation* chosen = design.recommended()) {
       table.add(answer_row(design, "recommended", chosen->code(),
-                           chosen->confirmation.model.log2_dfr.value(), &chosen->confirmation,
-                           chosen->security));
+                           chosen->confirmation.model.log2_dfr.value(),
+                           measured_text(chosen->confirmation.estimate), chosen->security));
     }
     table.add(answer_row(design, "model's optimum", design.best.code, design.best.dfr.log2_high,
-                         design.measured(), design.security));
+                         measured_at_optimum(design), design.security));
     std::vector<std::string> sentences = limit_texts(design);
     sentences.insert(sentences.begin(), advice_text(design));
     advice.push_back(labelled(design, join(sentences, " ")));

@@ -1,4 +1,5 @@
 // The rows of `design`, `compare` and `check`.
+#include "code/parameters.hpp"
 #include "report/phrases.hpp"
 #include "report/rows.hpp"
 
@@ -23,6 +24,19 @@ Row costed_fields(const CostedCode& point) {
   return code_fields(point.code) + Row{{"log2_dfr", rounded_up(point.dfr.log2_high, 4)}} +
          threshold_fields(point.dfr.thresholds) + size_fields(point.code) +
          Row{{"operations", rounded_up(point.operations, 0)}};
+}
+
+Field floor_field(const std::optional<Floor>& floor) {
+  return {"floor_log2_low", rounded_down(floor ? floor->log2_low : std::nullopt, 4), Shown::never};
+}
+
+std::string pass_text(const Audit& audit) {
+  const bool by_model = audit.log2_modelled() <= audit.aim.log2_dfr;
+  const char* measured = by_model ? "modelled and measured" : "measured";
+  return fmt::format(
+      "meets the structural rules, the attack bounds and the DFR target, as {} for {}{}",
+      audit.measured ? measured : "modelled", name_of(audit.decoder),
+      audit.decoder == Model::bf2 ? ", whose model cannot see weak keys" : "");
 }
 
 Row design_row(const DesignResult& design) {
@@ -50,7 +64,19 @@ Row design_row(const DesignResult& design) {
          Row{{"cheapest_attack", text_cell(name_of(cheapest.attack)), Shown::never},
              {"cheapest_algorithm", text_cell(name_of(cheapest.algorithm)), Shown::never},
              {"cheapest_log2_time", rounded_down(credited_bits(cheapest), 4), Shown::never},
-             {"operations", rounded_up(design.best.operations, 0), Shown::never}};
+             {"operations", rounded_up(design.best.operations, 0), Shown::never},
+             {"recommended_v", of_recommended([](Chosen chosen) { return whole(chosen.code().v); }),
+              Shown::never},
+             {"recommended_t", of_recommended([](Chosen chosen) { return whole(chosen.code().t); }),
+              Shown::never},
+             {"recommended_public_key_bytes",
+              of_recommended([](Chosen chosen) { return whole(public_key_bytes(chosen.code())); }),
+              Shown::if_filled},
+             {"recommended_ciphertext_bytes",
+              of_recommended([](Chosen chosen) { return whole(ciphertext_bytes(chosen.code())); }),
+              Shown::never},
+             floor_field(design.validation ? std::optional(design.validation->floor)
+                                           : std::nullopt)};
 }
 
 Row crossing_row(const Crossing& crossing, Parameter axis) {
@@ -79,12 +105,10 @@ Row audit_row(const Audit& audit) {
         {name_of(model) + "_log2_dfr", dfr ? rounded_up(dfr->log2_high, 4) : TableCell{}});
   }
   const std::vector<std::string> shortfalls = audit.shortfalls();
-  const std::string passed =
-      fmt::format("meets the structural rules, the attack bounds and the DFR target, as {} for {}",
-                  audit.measured ? "modelled and measured" : "modelled", name_of(audit.decoder));
   return row + measured_fields(audit.measured ? &*audit.measured : nullptr) +
          Row{{"verdict", text_cell(shortfalls.empty() ? "pass" : "fail")},
-             {"reason", text_cell(shortfalls.empty() ? passed : join(shortfalls, "; "))}};
+             {"reason", text_cell(shortfalls.empty() ? pass_text(audit) : join(shortfalls, "; "))},
+             floor_field(audit.floor)};
 }
 
 }  // namespace

@@ -8,23 +8,47 @@ namespace {
 std::string unmeasured_advice(const DesignResult& design) {
   const std::string start = fmt::format("r = {} meets the target by the model alone, at {}",
                                         design.best.code.r, dfr_text(design.best.dfr.log2_high));
+  if (const Observation* run = design.refuting_run()) {
+    return fmt::format("{}, but the real decoder misses it, at {}. Do not use it.", start,
+                       measured_text(run->estimate));
+  }
+  if (design.has_floor()) return start + ".";
   if (design.decoder == Model::bfmax) {
     return start +
            ". It was not measured at that depth, and the formula is often optimistic by a few "
            "bits: measure before you use it.";
   }
-  if (design.validation) {
-    for (const CheckedRun& run : design.validation->runs) {
-      if (run.check == Check::at_design &&
-          run.observation.estimate.value.log2_low > design.aim.log2_dfr) {
-        return fmt::format("{}, but the real decoder misses it, at {}. Do not use it.", start,
-                           measured_text(run.observation.estimate));
-      }
-    }
-  }
   return start +
          ". There is no rare-event method for this decoder, so the model is checked only where "
          "failures can be counted.";
+}
+
+std::string measured_advice(const DesignResult& design, const Observation& measured) {
+  const int r = design.best.code.r;
+  const Measurement& value = measured.estimate.value;
+  if (!value.converged) {
+    return fmt::format(
+        "No r is recommended: the measurement at r = {} has not converged, because {}.", r,
+        measured.estimate.doubt);
+  }
+  const char* outcome = value.log2_low > design.aim.log2_dfr ? "misses" : "may miss";
+  if (value.log2_high <= design.aim.log2_dfr) outcome = "meets";
+  const std::string at_optimum = fmt::format(
+      "At the formula's optimum, r = {}, the real decoder measures {} and {} the target of 2^{}{}.",
+      r, value.log2_dfr ? dfr_text(*value.log2_dfr) : measured_text(measured.estimate), outcome,
+      design.aim.log2_dfr, value.log2_dfr ? ": " + agreement_text(measured) : "");
+  const Recommendation* chosen = design.recommended();
+  if (chosen == nullptr)
+    return "No r is recommended: no fresh run confirmed one; a higher effort may. " + at_optimum;
+  std::string text = fmt::format(
+      "Use r = {0}{1}. {2} At r = {0} a fresh run gives at most {3}, and the attack bounds still "
+      "hold.",
+      chosen->code().r,
+      chosen->in_range ? "" : ", which is outside the range given for r: none in it was confirmed",
+      at_optimum, dfr_text(chosen->confirmation.estimate.value.log2_high));
+  if (chosen->code().r < r)
+    text += fmt::format(" Take r = {} if the formula must meet the target too.", r);
+  return text;
 }
 
 }  // namespace
@@ -35,33 +59,13 @@ std::string design_label(const DesignResult& design) {
 
 std::string advice_text(const DesignResult& design) {
   const Observation* measured = design.measured();
-  if (measured == nullptr) return unmeasured_advice(design);
-  const int r = design.best.code.r;
-  const Measurement& value = measured->estimate.value;
-  if (!value.converged) {
-    return fmt::format(
-        "No r is recommended: the measurement at r = {} has not converged, because {}.", r,
-        measured->estimate.doubt);
+  std::string text =
+      measured != nullptr ? measured_advice(design, *measured) : unmeasured_advice(design);
+  if (design.has_floor()) {
+    text += fmt::format(" Do not use r = {}: {}. That is above the target; a larger v lowers it.",
+                        design.best.code.r, floor_text(design.validation->floor));
   }
-  const char* outcome = value.log2_low > design.aim.log2_dfr ? "misses" : "may miss";
-  if (value.log2_high <= design.aim.log2_dfr) outcome = "meets";
-  const std::string at_optimum = fmt::format(
-      "At the formula's optimum, r = {}, the real decoder measures {} and {} the target of 2^{}: "
-      "{}.",
-      r, dfr_text(value.log2_dfr.value()), outcome, design.aim.log2_dfr, agreement_text(*measured));
-  const Recommendation* chosen = design.recommended();
-  if (chosen == nullptr)
-    return "No r is recommended: no fresh run confirmed one; a higher effort may. " + at_optimum;
-  std::string text = fmt::format(
-      "Use r = {0}. {1} At r = {0} a fresh run gives at most {2}, and the attack bounds still "
-      "hold.",
-      chosen->code().r, at_optimum, dfr_text(chosen->confirmation.estimate.value.log2_high));
-  if (chosen->code().r < r)
-    text += fmt::format(" Take r = {} if the formula must meet the target too.", r);
-  for (const BindingLimit& limit : design.binding_limits) {
-    if (limit.parameter == Parameter::r && limit.is_upper && chosen->code().r > limit.value)
-      text += " That is beyond the range given for r.";
-  }
+  if (design.decoder == Model::bf2) text += fmt::format(" {}", weak_key_caveat);
   return text;
 }
 
@@ -107,9 +111,10 @@ std::string ranking_text(const DesignResult& design) {
                                  decoder_name(rival.model), size(rival),
                                  rounded(1.0 * size(rival) / size(ranked[0]), 2).text));
   }
-  return fmt::format("By the models, {} gives the smallest code, with r = {}{}{}.",
+  return fmt::format("By the models, {} gives the smallest code, with r = {}{}{}.{}",
                      decoder_name(ranked[0].model), size(ranked[0]), others.empty() ? "" : "; ",
-                     in_words(others));
+                     in_words(others),
+                     ranked[0].model == Model::bf2 ? fmt::format(" {}", weak_key_caveat) : "");
 }
 
 }  // namespace bfmax

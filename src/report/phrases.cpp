@@ -66,6 +66,16 @@ std::string near_codeword_text(const RareDiagnostics& rare) {
   return text;
 }
 
+std::string floor_text(const Floor& floor) {
+  if (floor.trials == 0) return "no errors were planted on near-codewords";
+  const std::string start =
+      fmt::format("{} trials with errors planted on near-codewords", floor.trials);
+  if (!floor.log2_low) return start + " showed no floor, which does not rule one out";
+  return fmt::format(
+      "{} show a floor of at least {}, most of it from errors that meet one in {} places", start,
+      cost_text(*floor.log2_low), floor.overlap);
+}
+
 std::string model_caveat(Model model) {
   return by_model(
       model,
@@ -77,10 +87,11 @@ std::string model_caveat(Model model) {
       "The one-iteration model is an estimate with independent counters, at the best threshold.",
       "The two-iteration model is an estimate at the best thresholds, re-derived after Annechini "
       "et al. (2024); it may differ "
-      "from their formulas. It ignores the circulant structure, and for small v it is optimistic, "
-      "the more so as r grows. "
-      "Nothing here measures it at a cryptographic failure rate, so an error floor is not ruled "
-      "out.");
+      "from their formulas. It ignores the circulant structure, and so sees neither "
+      "near-codewords, "
+      "which matter for small v, nor weak keys, which put its code for 128 bits about 26 bits "
+      "above "
+      "the target.");
 }
 
 Style style_of(Model model) {

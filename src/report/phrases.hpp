@@ -30,6 +30,15 @@ std::string agreement_text(const Observation& observation);
 /// What the planted trials of a rare-event run do and do not show.
 std::string near_codeword_text(const RareDiagnostics& rare);
 
+/// Goes wherever bf2 is designed for, passed or ranked first.
+inline constexpr std::string_view weak_key_caveat =
+    "The model of two-iteration bit flipping cannot see weak keys, so do not rely on it: averaged "
+    "over keys, its code for 128 bits (r = 21661, v = 69, t = 129) is measured to fail at about "
+    "2^-102, not 2^-128.";
+
+/// What a screen for near-codewords found.
+std::string floor_text(const Floor& floor);
+
 /// The standing caveats on the models, a sentence or two each.
 std::string model_caveat(Model model);
 

@@ -22,6 +22,8 @@ std::vector<OutputFile> audit_report(std::span<const Audit> audits, std::string_
 /// One sentence for each crossing, in plain text.
 std::vector<std::string> crossing_texts(const Sweep& sweep);
 
+bool ranks_bf2_first(const Sweep& sweep);
+
 /// What a verdict is and is not about.
 inline constexpr std::string_view audit_scope =
     "The verdicts are about these models, not about any scheme. BIKE and LEDAcrypt use other "

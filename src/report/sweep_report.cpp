@@ -85,6 +85,7 @@ std::vector<std::string> summary(const Sweep& sweep) {
                     count([&](const SweepPoint& point) { return point.lowest == model; }),
                     sweep.points.size()));
   }
+  if (ranks_bf2_first(sweep)) items.emplace_back(weak_key_caveat);
   if (!sweep.points[0].measured) return items;
   const auto side = [](const SweepPoint& point) {
     const Observation& seen = point.measured.value();
@@ -108,6 +109,10 @@ std::vector<std::string> summary(const Sweep& sweep) {
 }
 
 }  // namespace
+
+bool ranks_bf2_first(const Sweep& sweep) {
+  return std::ranges::count(sweep.points, Model::bf2, &SweepPoint::lowest) > 0;
+}
 
 std::vector<std::string> crossing_texts(const Sweep& sweep) {
   std::vector<std::string> texts;

@@ -55,7 +55,9 @@ std::vector<std::string> conclusions(const DesignResult& design, const Validatio
                     rounded_up(least, 1).text, rounded_up(most, 1).text,
                     least > 0 ? "the model is optimistic there" : lean));
   }
-  if (validation.measured && validation.measured->estimate.value.converged) {
+  items.push_back(fmt::format("At r = {}, {}.", design.best.code.r, floor_text(validation.floor)));
+  if (validation.measured && validation.measured->estimate.rare &&
+      validation.measured->estimate.value.converged) {
     const RareDiagnostics& rare = validation.measured->estimate.rare.value();
     items.push_back(fmt::format(
         "By rare events at r = {}, {}. The largest sample holds {}% of the estimate; {}.",

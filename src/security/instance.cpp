@@ -13,7 +13,7 @@ Problem problem_of(Attack attack, const CodeParameters& code) {
     case Attack::key: return {n, code.r, code.w(), log2_r, 0};
     case Attack::key_code:
       return {n, n - code.r, 2 * code.v, log2_r + log2_binomial(code.n0, 2), 0};
-    case Attack::key_pair:  // the discount is LEDAcrypt's allowance for the choice of the pair
+    case Attack::key_pair:  // LEDAcrypt divides by n0 always; here n0 = 2 has no pair to choose
       return {2 * code.r, code.r, 2 * code.v, log2_r, code.n0 > 2 ? std::log2(code.n0) : 0};
   }
   return {};

@@ -104,10 +104,14 @@ void require_rare_support(const Experiment& experiment) {
   require_range("v (for method = rare)", what.code.v, 1, limits::v_for_rare);
 }
 
-void require_memory(const Case& what) {
+double bytes_for_each_thread(const Case& what) {
   const double per_bit = what.method == Method::rare ? 16 : 10;
   const double slots = what.code.t + std::min(what.iterations, 4096);
-  const double bytes = per_bit * what.length + 12.0 * what.code.r + 24 * slots * what.code.v;
+  return per_bit * what.length + 12.0 * what.code.r + 24 * slots * what.code.v;
+}
+
+void require_memory(const Case& what) {
+  const double bytes = bytes_for_each_thread(what);
   if (bytes > limits::simulation_bytes) {
     bad_input("simulating {} needs {:.0f} MiB for each thread: allowed are {} MiB",
               describe(what.code), bytes / 0x1p20, limits::simulation_bytes >> 20);
@@ -146,6 +150,16 @@ Experiment make_experiment(std::shared_ptr<const FixedCode> fixed_code, int t,
                            const SimulationOptions& options, Engine engine) {
   Case what = std::visit([t](const auto& matrix) { return case_of(matrix, t); }, *fixed_code);
   return complete({std::move(what), options.seed, engine, std::move(fixed_code)}, options);
+}
+
+bool fits_memory(const CodeParameters& code) {
+  Case what = case_of(code);
+  what.iterations = std::max(code.t, 2);
+  return bytes_for_each_thread(what) <= limits::simulation_bytes;
+}
+
+double trial_microseconds(const CodeParameters& code) {
+  return 1 + 0.005 * code.t * code.v + 3e-6 * code.n() * code.v;
 }
 
 SimulationLimits resolve_limits(const SimulationOptions& options) {

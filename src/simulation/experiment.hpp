@@ -60,6 +60,12 @@ Experiment make_experiment(const CodeParameters& code, const SimulationOptions& 
 Experiment make_experiment(std::shared_ptr<const FixedCode> fixed_code, int t,
                            const SimulationOptions& options, Engine engine = Engine::tuned);
 
+/// Whether plain trials of this code are within the limit on memory.
+bool fits_memory(const CodeParameters& code);
+
+/// About the time of a plain trial on one core. It sizes runs without looking at a clock.
+double trial_microseconds(const CodeParameters& code);
+
 /// Checks the limits, and supplies some if there are none.
 SimulationLimits resolve_limits(const SimulationOptions& options);
 

@@ -9,107 +9,110 @@ namespace bfmax {
 namespace {
 
 // The draws are the same for every decoder and engine, so that they can be compared trial by trial.
-class PlainWorker : public TrialWorker {
+class PlainWorker final : public TrialWorker {
  public:
   explicit PlainWorker(const Experiment& experiment)
       : experiment_(experiment),
-        thresholds_(experiment.what.thresholds),
+        decoder_(make_decoder(experiment)),
         error_(experiment.what.code.t),
         sampler_(experiment.what.length) {
-    if (!thresholds_.empty()) thresholds_.resize(experiment.what.iterations, thresholds_.back());
     if (!experiment.fixed_code) key_ = Key(experiment.what.code);
     if (const Key* fixed = std::get_if<Key>(experiment.fixed_code.get())) key_ = *fixed;
   }
 
-  std::optional<Sample> run(std::uint64_t trial) final {
+  std::optional<Sample> run(std::uint64_t trial) override {
     RandomStream random(experiment_.seed, experiment_.what.code, StreamUse::plain_trial, trial);
     tie_seed_ = random.next_64();
     if (!experiment_.fixed_code) sampler_.draw_key(random, key_);
     sampler_.draw_subset(random, experiment_.what.length, error_);
-    if (recovers()) return std::nullopt;
+    if (decoder_->recovers(key_, error_, tie_seed_)) return std::nullopt;
     return Sample{.trial = trial};
   }
 
-  [[nodiscard]] TrialInput input() const final { return {key_.supports, error_, tie_seed_}; }
+  [[nodiscard]] TrialInput input() const override { return {key_.supports, error_, tie_seed_}; }
 
- protected:
-  virtual bool recovers() = 0;
-
+ private:
   Experiment experiment_;
-  std::vector<int> thresholds_;  // one for each iteration
+  std::unique_ptr<TrialDecoder> decoder_;
   Key key_;
   std::vector<int> error_;
   std::uint64_t tie_seed_ = 0;
-
- private:
   Sampler sampler_;
 };
 
-class TunedBfMaxWorker final : public PlainWorker {
+std::vector<int> each_threshold(const Case& what) {
+  std::vector<int> thresholds = what.thresholds;
+  if (!thresholds.empty()) thresholds.resize(what.iterations, thresholds.back());
+  return thresholds;
+}
+
+class BfMaxTrials final : public TrialDecoder {
  public:
-  explicit TunedBfMaxWorker(const Experiment& experiment)
-      : PlainWorker(experiment), decoder_(experiment.what.code, experiment.what.iterations) {}
+  explicit BfMaxTrials(const Case& what) : decoder_(what.code, what.iterations) {}
+
+  bool recovers(const Key& key, std::span<const int> error, std::uint64_t tie_seed) override {
+    return decoder_.decode(key, error, tie_seed).recovered;
+  }
 
  private:
-  bool recovers() override { return decoder_.decode(key_, error_, tie_seed_).recovered; }
-
   TunedBfMax decoder_;
 };
 
-class TunedBitFlippingWorker final : public PlainWorker {
+class BitFlippingTrials final : public TrialDecoder {
  public:
-  explicit TunedBitFlippingWorker(const Experiment& experiment)
-      : PlainWorker(experiment), decoder_(experiment.what.code) {}
+  explicit BitFlippingTrials(const Case& what)
+      : decoder_(what.code), thresholds_(each_threshold(what)) {}
+
+  bool recovers(const Key& key, std::span<const int> error, std::uint64_t /*tie_seed*/) override {
+    return decoder_.decode(key, error, thresholds_);
+  }
 
  private:
-  bool recovers() override { return decoder_.decode(key_, error_, thresholds_); }
-
   TunedBitFlipping decoder_;
+  std::vector<int> thresholds_;
 };
 
 template <typename Matrix>
-class ReferenceWorker final : public PlainWorker {
+class ReferenceTrials final : public TrialDecoder {
  public:
-  explicit ReferenceWorker(const Experiment& experiment)
-      : PlainWorker(experiment), decoder_(matrix()) {}
+  ReferenceTrials(const Case& what, Matrix matrix)
+      : what_(what),
+        thresholds_(each_threshold(what)),
+        matrix_(std::move(matrix)),
+        decoder_(matrix_) {}
 
- private:
-  [[nodiscard]] const Matrix& matrix() const {
-    if constexpr (std::is_same_v<Matrix, Key>) {
-      return key_;
-    } else {
-      return std::get<Matrix>(*experiment_.fixed_code);
-    }
-  }
-
-  bool recovers() override {
-    decoder_.start_from_error(error_);
-    if (experiment_.what.decoder == Decoder::bfmax) {
-      decoder_.run_bfmax(experiment_.what.iterations, tie_seed_);
+  bool recovers(const Key& key, std::span<const int> error, std::uint64_t tie_seed) override {
+    if constexpr (std::is_same_v<Matrix, Key>) matrix_ = key;
+    decoder_.start_from_error(error);
+    if (what_.decoder == Decoder::bfmax) {
+      decoder_.run_bfmax(what_.iterations, tie_seed);
     } else {
       decoder_.run_bit_flipping(thresholds_);
     }
-    return decoder_.recovered(error_);
+    return decoder_.recovered(error);
   }
 
+ private:
+  Case what_;
+  std::vector<int> thresholds_;
+  Matrix matrix_;
   ReferenceDecoder<Matrix> decoder_;
 };
 
 }  // namespace
 
+std::unique_ptr<TrialDecoder> make_decoder(const Experiment& experiment) {
+  const Case& what = experiment.what;
+  if (const auto* matrix = std::get_if<SparseMatrix>(experiment.fixed_code.get()))
+    return std::make_unique<ReferenceTrials<SparseMatrix>>(what, *matrix);
+  if (experiment.engine == Engine::reference)
+    return std::make_unique<ReferenceTrials<Key>>(what, Key(what.code));
+  if (what.decoder == Decoder::bfmax) return std::make_unique<BfMaxTrials>(what);
+  return std::make_unique<BitFlippingTrials>(what);
+}
+
 WorkerFactory plain_workers(const Experiment& experiment) {
-  return [experiment]() -> std::unique_ptr<TrialWorker> {
-    if (std::get_if<SparseMatrix>(experiment.fixed_code.get()) != nullptr) {
-      return std::make_unique<ReferenceWorker<SparseMatrix>>(experiment);
-    }
-    if (experiment.engine == Engine::reference) {
-      return std::make_unique<ReferenceWorker<Key>>(experiment);
-    }
-    if (experiment.what.decoder == Decoder::bfmax) {
-      return std::make_unique<TunedBfMaxWorker>(experiment);
-    }
-    return std::make_unique<TunedBitFlippingWorker>(experiment);
-  };
+  return [experiment] { return std::make_unique<PlainWorker>(experiment); };
 }
 
 }  // namespace bfmax

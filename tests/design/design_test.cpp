@@ -70,6 +70,20 @@ TEST_CASE("a recommended r is admissible, secure, and confirmed with its own see
   CHECK_FALSE(find_recommended_size(aim_of(20, 80), {}, measured, measurer).confirmed);
 }
 
+TEST_CASE("a candidate that misses is followed by a larger one, with a new seed") {
+  Monitor monitor;
+  const Measurer measurer(Effort::quick, 7, {&monitor}, "test");
+  const Aim aim = aim_of(11, 20);
+  Observation flattering = measurer.decide({2, 701, 17, 18}, aim.log2_dfr);
+  *flattering.model.log2_dfr += 2;  // so that the gap asks for too little
+  const Candidates candidates = find_recommended_size(aim, {}, flattering, measurer);
+  REQUIRE(candidates.tried.size() >= 2);
+  const Observation& first = candidates.tried.front();
+  const Observation& last = candidates.confirmed.value().confirmation;
+  CHECK((!meets(first, aim.log2_dfr) && meets(last, aim.log2_dfr)));
+  CHECK((last.what.code.r > first.what.code.r && last.seed != first.seed));
+}
+
 TEST_CASE("an audit names each shortfall") {
   const auto reasons = [](const CodeParameters& code, Model decoder = Model::bfmax) {
     return join(audit(code, aim_of(128, 143), decoder).shortfalls(), "; ");

@@ -1,0 +1,90 @@
+#include "helpers/helpers.hpp"
+
+namespace bfmax::test {
+namespace {
+
+struct Verdict {
+  int status;
+  CsvRow row;
+  std::string err;
+};
+
+Verdict verdict_of(const std::string& words) {
+  const Outcome outcome = run_command(words + " --format csv");
+  return {outcome.status, parse_csv(outcome.out)[0], outcome.err};
+}
+
+TEST_CASE("a floor that the model cannot see fails a check, for each decoder") {
+  // Long plain runs give 2^-24.4 and 2^-18.7. The limit must lie under those, and within a bit.
+  for (const auto& [set, truth] : std::vector<std::pair<std::string, double>>{
+           {"--r 10037 --v 7 --t 14 --lambda 32 --attack-bits 20", -24.4},
+           {"--decoder bf2 --r 3187 --v 9 --t 18 --lambda 22 --attack-bits 22", -18.7}}) {
+    const Verdict verdict = verdict_of("check " + set);
+    CHECK((verdict.status == 1 && mentions(verdict.row["reason"], "near-codewords")));
+    CHECK(verdict.row.real("floor_log2_low") < truth + 0.1);
+    CHECK(verdict.row.real("floor_log2_low") > truth - 1);
+    CHECK(verdict_of("check --threads 1 " + set).row.cells == verdict.row.cells);
+    CHECK(verdict_of("check --log2-dfr -18 " + set).status == 0);
+    CHECK(verdict_of("check --log2-dfr -99 " + set).row["floor_log2_low"].empty());
+  }
+}
+
+TEST_CASE("a design on a floor says so, unless it is told to simulate nothing") {
+  const std::string design = "design --decoder bf2 --lambda 22 --attack-bits 22 --v 9 --t 18";
+  const Verdict screened = verdict_of(design + " --effort quick");
+  CHECK((screened.status == 1 && mentions(screened.err, "near-codewords show a floor")));
+  const Verdict modelled = verdict_of(design + " --no-validate");
+  CHECK((modelled.status == 0 && modelled.row["floor_log2_low"].empty()));
+}
+
+TEST_CASE("weak keys are named wherever bf2 is designed for, passed or ranked first") {
+  const TemporaryFolder folder;
+  for (const std::string command : {"design --lambda 128 --decoder bf2 --no-validate --no-compare",
+                                    "design --lambda 128 --no-validate",
+                                    "check --r 21661 --v 69 --t 129 --lambda 128 --decoder bf2",
+                                    "compare --r 20000 --v 71 --t 134"}) {
+    CAPTURE(command);
+    CHECK(mentions(run_command(command + " --out " + folder / "out").err, "2^-102"));
+    CHECK(mentions(read_text(folder / "out/report.md"), "2^-102"));
+  }
+}
+
+TEST_CASE("a design that recommends nothing exits 1, and still writes its report") {
+  const TemporaryFolder folder;
+  const Verdict verdict = verdict_of(
+      "design --lambda 60 --attack-bits 20 --v 15 --t 20 --effort quick --no-compare --out " +
+      folder / "out");
+  CHECK((verdict.status == 1 && verdict.row["recommended_r"].empty()));
+  CHECK(mentions(read_text(folder / "out/report.md"), "No r is recommended"));
+}
+
+TEST_CASE("where failures can be counted they confirm a design, and decide a check alike") {
+  const TemporaryFolder folder;
+  const std::string target = " --lambda 9 --attack-bits 20 --v 9 --t 70 --effort quick";
+  const CsvRow design = command_rows("design --no-compare --out " + folder / "out" + target)[0];
+  const CsvRow last = parse_csv(read_text(folder / "out/validation.csv")).back();
+  CHECK((last["check"] == "candidate" && last["method"] == "plain" &&
+         last["r"] == design["recommended_r"]));
+  CHECK((design["recommended_v"] == "9" && design["recommended_t"] == "70"));
+  CHECK(design.whole("recommended_public_key_bytes") == (last.whole("r") + 7) / 8);
+  CHECK(design.whole("recommended_ciphertext_bytes") == (last.whole("r") + 7) / 8);
+
+  REQUIRE(last.whole("r") < design.whole("r"));  // the formula is pessimistic here
+  const std::string check = "check --lambda 9 --attack-bits 20 --v 9 --t 70 --r " + last["r"];
+  CHECK(run_command(check).status == 1);
+  CHECK(run_command(check + " --measure --effort quick").status == 0);
+}
+
+TEST_CASE("a recommended r is one that the user listed, or is said not to be") {
+  const std::string design =
+      "design --lambda 10 --attack-bits 20 --v 17 --t 18 --effort quick --r ";
+  const Verdict listed = verdict_of(design + "701,1019,1301");
+  CHECK((listed.row["recommended_r"] == "1019" && !mentions(listed.err, "outside")));
+  const Verdict outside =
+      verdict_of("design --lambda 32 --attack-bits 60 --v 27 --t 46 --effort quick --r 4451");
+  CHECK((outside.row.whole("recommended_r") > 4451 &&
+         mentions(outside.err, "outside the range given")));
+}
+
+}  // namespace
+}  // namespace bfmax::test
