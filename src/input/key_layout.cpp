@@ -77,8 +77,12 @@ bool strip_numbered_header(Lists& lists, const KeyShape& shape) {
   const std::vector<int>& top = lists[0].numbers;
   const auto rows = std::span(lists).subspan(1);
   if (rows.size() < 2 || top.size() < 2 || is_labelled(lists[0]) || lists[0].group != 0 ||
-      !equally_long(rows) || !(is_count_from(0, top) || is_count_from(1, top))) {
+      !(is_count_from(0, top) || is_count_from(1, top))) {
     return false;
+  }
+  if (!equally_long(rows)) {
+    if (!has_index(rows) || shape.n0) return false;
+    bad_input("line {}: this is the header of a table whose rows differ in length", lists[0].line);
   }
   const bool same_width = length_of(rows[0]) == top.size();
   if (same_width && !is_labelled(rows[0])) {
@@ -110,7 +114,7 @@ bool strip_frame(KeyLists& file, const KeyShape& shape, Remarks& remarks) {
   if (!equally_long(lists) || !has_index(lists) || is_labelled(lists[0]) || lists[0].group != 0)
     return false;
   const auto is_column = [](const std::string& word) {
-    return block_named(word) || word.find_first_of("0123456789") != std::string::npos;
+    return word.find_first_of("0123456789") != std::string::npos;
   };
   const auto named = std::ranges::count_if(file.heading, is_column);
   const auto width = std::ssize(lists[0].numbers);
@@ -126,13 +130,9 @@ bool strip_frame(KeyLists& file, const KeyShape& shape, Remarks& remarks) {
   return false;
 }
 
-bool stands_in_columns(const KeyLists& file, bool framed, const KeyShape& shape) {
-  const Lists& rows = file.lists;
+bool stands_in_columns(const Lists& rows, bool framed, const KeyShape& shape) {
   const auto width = std::ssize(rows[0].numbers);
   if (!equally_long(rows) || width < 2 || block_named(rows[0].label)) return false;
-  const auto names = std::ranges::count_if(
-      file.heading, [](const std::string& word) { return block_named(word).has_value(); });
-  if (names == width) return true;
   if (shape.n0 || shape.v) {
     return width != std::ssize(rows) && shape.n0.value_or(width) == width &&
            shape.v.value_or(std::ssize(rows)) == std::ssize(rows);
@@ -153,6 +153,32 @@ Lists transposed(const Lists& rows) {
     for (std::size_t i = 0; i < columns.size(); ++i) columns[i].numbers.push_back(row.numbers[i]);
   }
   return columns;
+}
+
+// A table under a heading such as "i,h0,h1". Nothing if the heading is a title over rows of blocks.
+std::optional<Lists> named_columns(const KeyLists& file, Remarks& remarks) {
+  const std::vector<std::string>& heading = file.heading;
+  const Lists& rows = file.lists;
+  const auto names = static_cast<std::size_t>(count_block_names(heading));
+  if (names < 2 || block_named(rows[0].label)) return std::nullopt;
+  const std::size_t width = length_of(rows[0]);
+  const std::size_t index = width == heading.size() + 1 && has_index(rows) ? 1 : 0;
+  if (rows.size() == names && (width != heading.size() + index || names < heading.size()))
+    return std::nullopt;
+  for (const NumberList& row : rows) {
+    if (length_of(row) == heading.size() + index && !is_labelled(row)) continue;
+    bad_input("line {}: this row does not hold one position for each of {}", row.line,
+              in_words(heading));
+  }
+  Lists columns = transposed(rows);
+  Lists blocks;
+  for (std::size_t i = 0; i < heading.size(); ++i) {
+    columns[index + i].label = heading[i];
+    if (block_named(heading[i])) blocks.push_back(std::move(columns[index + i]));
+    if (!block_named(heading[i]))
+      remarks.push_back(fmt::format("the column {} is not used", quote(heading[i])));
+  }
+  return blocks;
 }
 
 // Long lines, then a shorter one, and that pattern again.
@@ -212,19 +238,29 @@ void order_by_labels(Lists& lists) {
 
 }  // namespace
 
+long count_block_names(std::span<const std::string> words) {
+  return std::ranges::count_if(
+      words, [](const std::string& word) { return block_named(word).has_value(); });
+}
+
 std::vector<KeyDraft::Block> lay_out_blocks(KeyLists file, const KeyShape& shape,
                                             Remarks& remarks) {
   Lists& lists = file.lists;
   if (lists.empty()) return {};
   lists = join_brackets(lists);
   drop_other_lists(lists, remarks);
-  const bool framed = strip_frame(file, shape, remarks);
-  if (stands_in_columns(file, framed, shape)) {
+  if (auto columns = named_columns(file, remarks)) {
+    lists = std::move(*columns);
+  } else if (const bool framed = strip_frame(file, shape, remarks);
+             stands_in_columns(lists, framed, shape)) {
     lists = transposed(lists);
     remarks.emplace_back("each column is read as a block");
   } else if (!framed) {
     lists = unwrapped(lists, shape, remarks);
   }
+  if (lists.size() > most_usual_blocks && length_of(lists[0]) == 1 && !shape.n0)
+    bad_input("line {}: this is one column of numbers: name each block, or state n0",
+              lists[0].line);
   order_by_labels(lists);
   std::vector<KeyDraft::Block> blocks;
   for (NumberList& list : lists)

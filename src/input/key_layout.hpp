@@ -22,6 +22,8 @@ struct KeyLists {
   std::vector<NumberList> lists;
 };
 
+long count_block_names(std::span<const std::string> words);
+
 /// Finds wrapped lines, blocks in columns, and the header and index of a data frame. Throws where
 /// two readings are plausible and `shape` does not decide.
 std::vector<KeyDraft::Block> lay_out_blocks(KeyLists file, const KeyShape& shape, Remarks& remarks);

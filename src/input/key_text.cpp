@@ -68,6 +68,7 @@ void for_each_line(std::string_view text, const Visit& visit) {
     text.remove_prefix(std::min(text.size(), next.size() + 1));
     const std::size_t comment = std::min({next.size(), next.find_first_of("#%"), next.find("//")});
     const std::string_view code = trim(next.substr(0, comment));
+    if (code.starts_with("```")) continue;
     if (line.code.ends_with('+') || code.starts_with("+ ") || code.starts_with("+x")) {
       line.code += code;
       continue;
@@ -99,7 +100,8 @@ class Reader {
     }
     const std::vector<Clause> clauses = clauses_of(line.code);
     if (clauses.empty()) return;
-    if (file_.lists.empty() && depth_ == 0 && is_title(clauses)) {
+    if (file_.lists.empty() && depth_ == 0 && count_block_names(file_.heading) < 2 &&
+        is_title(clauses)) {
       pass_over_title(clauses, line.code);
       return;
     }
@@ -216,9 +218,7 @@ bool is_bare_numbers(std::string_view text) {
     const std::vector<Clause> clauses = clauses_of(line.code);
     if (clauses.empty()) return true;
     if (is_title(clauses)) {
-      bare = std::ranges::count_if(clauses[0].words, [](const std::string& word) {
-               return block_named(word).has_value();
-             }) < 2;
+      bare = count_block_names(clauses[0].words) < 2;
       return bare;
     }
     bare = clauses[0].words.empty() && !clauses[0].values.empty() &&

@@ -51,6 +51,8 @@ TEST_CASE("a key reads the same however its language printed it") {
           "x^80 + x^53 + x^29 +\n x^11 + x^2\nh_1(x) = x**94 + x**71 + x**36 + x**17 + x**5\n",
           "h0,h1\n2,5\n11,17\n29,36\n53,71\n80,94\n",
           ",h0,h1\n0,2,5\n1,11,17\n2,29,36\n3,53,71\n4,80,94\n",
+          "i,h1,h0\n1,5,2\n2,17,11\n3,36,29\n4,71,53\n5,94,80\n",
+          "The supports h0 and h1\n2 11 29 53 80\n5 17 36 71 94\n",
           "n0 = 2\n2 5\n11 17\n29 36\n53 71\n80 94\n",
           ",0,1,2,3,4\n0,2,11,29,53,80\n1,5,17,36,71,94\n",
           ",0,1,2,3,4\nh0,2,11,29,53,80\nh1,5,17,36,71,94\n",
@@ -69,6 +71,12 @@ TEST_CASE("a key reads the same however its language printed it") {
   CHECK(supports_of("H_0 = [1, 2, 4]\n[1, 5, 7]\n[3, 8, 9]\n").size() == 9);
   CHECK(supports_of("1 3 5 7 9\n20 30\n2 4 6 8 10\n25 35\n").size() == 14);
   CHECK(columns_of("r 5\n0 1\n0 2 3\n").at(6).size() == 3);
+}
+
+TEST_CASE("the sample files, from which the fuzzer starts, hold one key") {
+  for (const std::string name :
+       {"wrapped.txt", "polynomials.txt", "columns.csv", "key.json", "key.rsp"})
+    CHECK(supports_of(data_text("formats/" + name), {}) == supports_of(data_text("key.txt"), {}));
 }
 
 TEST_CASE("what a reader passes over or assumes, it says") {
@@ -92,6 +100,10 @@ TEST_CASE("a key that could be misread is refused with its line") {
                   {"0 1 3\n0 2 3\n", "line 1: the block size is missing"},
                   {"r = 99\n9 4 7\n2 8\n6 1 5\n3 9\n", "may be wrapped"},
                   {"r = 99\n2 5\n11 17\n29 36\n53 71\n80 94\n", "in columns"},
+                  {"r = 99\nh0,h1\nNaN,5\n11,17\n29,36\n", "line 3: this row does not hold"},
+                  {"r = 99\nh0,h1\n2,5\n,17\n29,36\n", "line 4: this row does not hold"},
+                  {"r = 99\n,0,1,2\n0,,11,29\n1,7,17,36\n", "rows differ in length"},
+                  {"r = 99\nh0\n2\n11\n29\n53\n80\n", "one column"},
                   {"r = 99\n0,1,2\n5,11,29\n7,17,36\n", "may number the columns"},
                   {"r = 99\n[1 2 ... 8 9]\n[3 4 ... 6 7]\n", "cut short"},
                   {"r = 99\n[1 2 4]\n[3 4 6\n", "ends inside brackets"},
