@@ -8,7 +8,7 @@
 
 #include "bfmax/design.hpp"
 #include "helpers/literal_formula.hpp"
-#include "simulation/plain.hpp"
+#include "method/plain/plain.hpp"
 
 namespace bfmax {
 namespace {

@@ -1,6 +1,6 @@
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS
   support/*.cpp numeric/*.cpp code/*.cpp model/*.cpp security/*.cpp decoder/*.cpp search/*.cpp
-  simulation/*.cpp design/*.cpp)
+  method/*.cpp run/*.cpp design/*.cpp)
 
 # All that the library needs. The command and the tests link it too, and reach its internals.
 add_library(bfmax_core OBJECT ${core_sources})

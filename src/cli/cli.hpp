@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "simulation/cluster.hpp"
+#include "run/cluster.hpp"
 
 namespace bfmax::cli {
 

@@ -1,4 +1,4 @@
-#include "simulation/merge.hpp"
+#include "run/merge.hpp"
 
 #include <sstream>
 

@@ -9,7 +9,7 @@
 #include "cli/progress.hpp"
 #include "input/remarks.hpp"
 #include "report/table.hpp"
-#include "simulation/run.hpp"
+#include "run/run.hpp"
 #include "support/output_files.hpp"
 
 namespace bfmax::cli {

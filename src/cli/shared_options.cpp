@@ -5,8 +5,8 @@
 #include "cli/session.hpp"
 #include "design/spec.hpp"
 #include "input/numbers.hpp"
+#include "method/experiment.hpp"
 #include "report/escape.hpp"
-#include "simulation/experiment.hpp"
 #include "support/limits.hpp"
 #include "support/output_files.hpp"
 

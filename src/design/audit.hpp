@@ -8,8 +8,8 @@
 
 #include "design/security_summary.hpp"
 #include "design/spec.hpp"
-#include "simulation/estimate.hpp"
-#include "simulation/floor_screen.hpp"
+#include "method/estimate.hpp"
+#include "method/plain/floor_screen.hpp"
 
 namespace bfmax {
 

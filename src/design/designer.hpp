@@ -4,7 +4,7 @@
 #include <span>
 
 #include "design/result.hpp"
-#include "simulation/run.hpp"
+#include "run/run.hpp"
 
 namespace bfmax {
 

@@ -4,9 +4,9 @@
 #include <string>
 
 #include "bfmax/design.hpp"
-#include "simulation/counter_survey.hpp"
-#include "simulation/floor_screen.hpp"
-#include "simulation/run.hpp"
+#include "method/plain/counter_survey.hpp"
+#include "method/plain/floor_screen.hpp"
+#include "run/run.hpp"
 
 namespace bfmax {
 

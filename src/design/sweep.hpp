@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
+#include "method/estimate.hpp"
 #include "search/search.hpp"
-#include "simulation/estimate.hpp"
 
 namespace bfmax {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "design/result.hpp"
-#include "simulation/run.hpp"
+#include "run/run.hpp"
 
 namespace bfmax {
 

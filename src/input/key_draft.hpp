@@ -8,7 +8,7 @@
 
 #include "input/field_names.hpp"
 #include "input/remarks.hpp"
-#include "simulation/experiment.hpp"
+#include "method/experiment.hpp"
 
 namespace bfmax {
 

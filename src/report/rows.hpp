@@ -6,8 +6,8 @@
 #include "design/audit.hpp"
 #include "design/result.hpp"
 #include "design/sweep.hpp"
+#include "method/trials.hpp"
 #include "report/table.hpp"
-#include "simulation/trials.hpp"
 
 namespace bfmax {
 

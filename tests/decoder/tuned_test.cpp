@@ -1,7 +1,7 @@
 #include "code/parameters.hpp"
 #include "helpers/helpers.hpp"
 #include "helpers/vector_targets.hpp"
-#include "simulation/plain.hpp"
+#include "method/plain/plain.hpp"
 
 namespace bfmax::test {
 namespace {

@@ -9,7 +9,7 @@
 #include "input/points.hpp"
 #include "input/spec_file.hpp"
 #include "report/spec_text.hpp"
-#include "simulation/merge.hpp"
+#include "run/merge.hpp"
 
 namespace bfmax::test {
 namespace {

@@ -1,0 +1,115 @@
+#include "decoder/bfmax/success_proof.hpp"
+
+#include <cmath>
+
+#include "numeric/binomial_law.hpp"
+#include "support/monitor.hpp"
+
+namespace bfmax {
+namespace {
+
+// The least threshold that few bits reach in a set of this many checks; v + 1 if there is none.
+int rare_threshold(const std::vector<int>& most_checks, double checks) {
+  return static_cast<int>(std::ranges::lower_bound(most_checks, checks) - most_checks.begin());
+}
+
+// A first round that removes even a small share of the errors makes the next one much easier.
+int find_reach(const CodeParameters& code, const std::vector<int>& most_touched) {
+  constexpr double fair_share = 0.01;
+  BinomialLaw own_checks(code.v, 1, 0);
+  int errors = code.t;
+  for (; errors > 1; errors -= 1 + errors / 256) {
+    const double untouched = std::exp(-static_cast<double>(errors) * code.v / code.r);
+    own_checks.set_probability(untouched, 1 - untouched);
+    const int threshold = rare_threshold(most_touched, (1 - untouched) * code.r);
+    if (own_checks.log2_at_least(threshold) >= std::log2(fair_share)) break;
+  }
+  return errors;
+}
+
+}  // namespace
+
+SuccessProof::SuccessProof(const CodeParameters& code, int most_errors)
+    : v_(code.v),
+      most_touched_(affordable_weights(code, 2)),
+      reach_(find_reach(code, most_touched_)),
+      hidden_(code),
+      touched_(code.r),
+      shared_(code.r) {
+  errors_.reserve(most_errors);
+  offsets_.reserve(most_errors);
+  shared_checks_.reserve(most_errors);
+}
+
+// Fills `touched_` and `shared_checks_`, and returns the number of checks touched.
+int SuccessProof::count_shared_checks(const Key& key, const KeyColumns& columns) {
+  shared_checks_.assign(errors_.size(), 0);
+  // A column is r / 512 vectors or v single bits, and a bit costs about four vectors.
+  if (key.r < 4 * 512 * key.v) {
+    const Columns selected = columns.select(offsets_);
+    const int touched = cover(selected, touched_.words().data(), shared_.words().data());
+    count_overlaps(selected, shared_.words().data(), shared_checks_.data());
+    return touched;
+  }
+  touched_.clear();
+  shared_.clear();
+  int touched = key.v * static_cast<int>(errors_.size());
+  for (const int bit : errors_) {
+    for_each_check(key, bit, [&](int check) {
+      if (touched_.test(check)) {
+        shared_.set(check);
+        --touched;
+      }
+      touched_.set(check);
+    });
+  }
+  for (std::size_t i = 0; i < errors_.size(); ++i) {
+    for_each_check(key, errors_[i], [&](int check) {
+      if (shared_.test(check)) ++shared_checks_[i];
+    });
+  }
+  return touched;
+}
+
+// One round. Returns whether it removed an error.
+bool SuccessProof::peel(const Key& key, const KeyColumns& columns, CounterScan& scan) {
+  const int touched = count_shared_checks(key, columns);
+
+  // A bound that still lets every error through is as good as the true one, and quicker to check.
+  const int most_shared = std::ranges::max(shared_checks_);
+  int bound =
+      std::max({most_shared, v_ - most_shared - 1, rare_threshold(most_touched_, touched) - 1});
+  if (bound >= v_) return false;
+  for (const int bit : scan.find(touched_, bound + 1, hidden_)) {
+    checkpoint_after(touched_.words().size());
+    bound = std::max(bound, columns.overlap(bit, touched_));
+  }
+
+  const std::size_t before = errors_.size();
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < before; ++i) {
+    std::swap(errors_[kept], errors_[i]);
+    offsets_[kept] = offsets_[i];
+    kept += v_ - shared_checks_[i] <= bound ? 1 : 0;
+  }
+  for (std::size_t i = kept; i < before; ++i) hidden_.toggle(errors_[i]);
+  errors_.resize(kept);
+  offsets_.resize(kept);
+  return kept < before;
+}
+
+bool SuccessProof::holds(std::span<const int> errors, const Key& key, const KeyColumns& columns,
+                         CounterScan& scan) {
+  errors_.assign(errors.begin(), errors.end());
+  offsets_.clear();
+  for (const int bit : errors) {
+    hidden_.toggle(bit);
+    offsets_.push_back(columns.offset(bit));
+  }
+  while (!errors_.empty() && peel(key, columns, scan)) {
+  }
+  for (const int bit : errors_) hidden_.toggle(bit);
+  return errors_.empty();
+}
+
+}  // namespace bfmax

@@ -1,0 +1,179 @@
+#include "decoder/bfmax/tuned_bfmax.hpp"
+
+#include <algorithm>
+
+#include "support/monitor.hpp"
+
+namespace bfmax {
+namespace {
+
+// Each wrong flip needs a slot and uses up two iterations.
+int slots_needed(const CodeParameters& code, int max_iterations) {
+  constexpr int most_reserved = 4096;
+  return code.t + 1 + std::clamp((max_iterations - code.t) / 2, 0, most_reserved);
+}
+
+// A longer window saves a scan but lets more bits through it. This many cost about one scan.
+double bits_worth_a_scan(const CodeParameters& code) {
+  return 0.5 + code.n() / 8000.0;
+}
+
+}  // namespace
+
+TunedBfMax::TunedBfMax(const CodeParameters& code, int max_iterations)
+    : v_(code.v),
+      max_iterations_(max_iterations),
+      most_marks_(affordable_weights(code, bits_worth_a_scan(code))),
+      columns_(code),
+      scan_(code),
+      proof_(code, code.t),
+      tracked_(code, slots_needed(code, max_iterations)),
+      hidden_(code),
+      marks_(code.r) {
+  const int slots = slots_needed(code, max_iterations);
+  slots_.reserve(slots);
+  window_.reserve(slots);
+  changes_.reserve(slots);
+  scratch_.reserve(slots);
+}
+
+void TunedBfMax::flip(int index) {
+  checkpoint_after(marks_.words().size() + max_iterations_ + std::size_t{4} * v_);
+  tracked_.flip(columns_, index, marks_);
+  Slot& slot = slots_[index];
+  slot.wrong = !slot.wrong;
+  wrong_bits_ += slot.wrong ? 1 : -1;
+}
+
+// Only the last flip of a window can be wrong, so no slot is flipped twice in one.
+void TunedBfMax::run_window() {
+  for (const Step step : window_) slots_[step.slot].flipped_at = -1;
+  window_.clear();
+  std::ranges::copy(tracked_.syndrome().words(), marks_.words().begin());
+  int marked = tracked_.syndrome_weight();
+  int least = v_;
+  while (tracked_.syndrome_weight() > 0) {
+    const int index = static_cast<int>(window_.size());
+    const Leader leader = tracked_.leader(ties_at(index));
+    Slot& slot = slots_[leader.slot];
+    least = std::min(least, leader.counter);
+    if (index > 0 && (marked > most_marks_[least] || !slot.wrong)) return;
+    slot.flipped_at = index;
+    window_.push_back({leader.slot, leader.counter});
+    flip(window_.back().slot);
+    if (slot.wrong || wrong_bits_ <= next_proof_) return;
+    marked += v_ - leader.counter;
+  }
+}
+
+bool TunedBfMax::wins(const Upset& challenger, int bit, int counter) const {
+  if (challenger.counter != counter) return challenger.counter > counter;
+  const TieBreak ties = ties_at(challenger.index);
+  return ties.rank(challenger.bit) < ties.rank(bit);
+}
+
+// Follows an untracked bit's counter backwards through the window.
+std::optional<TunedBfMax::Upset> TunedBfMax::first_win(const Key& key, int bit) {
+  changes_.assign(window_.size(), 0);
+  int counter = 0;
+  for_each_check(key, bit, [&](int check) {
+    if (!marks_.test(check)) return;
+    const int now = tracked_.syndrome().test(check) ? 1 : 0;
+    counter += now;
+    scratch_.clear();
+    tracked_.for_each_slot(check, [&](int slot) {
+      if (slots_[slot].flipped_at >= 0) scratch_.push_back(slots_[slot].flipped_at);
+    });
+    for (const int time : scratch_) {
+      const auto later =
+          std::ranges::count_if(scratch_, [time](int other) { return other > time; });
+      changes_[time] += (now + later) % 2 == 1 ? 1 : -1;
+    }
+  });
+  std::optional<Upset> first;
+  for (int index = static_cast<int>(window_.size()) - 1; index >= 0; --index) {
+    counter -= changes_[index];
+    const Upset challenger{index, bit, counter};
+    const Step step = window_[index];
+    if (wins(challenger, tracked_.bit(step.slot), step.counter)) first = challenger;
+  }
+  return first;
+}
+
+std::optional<TunedBfMax::Upset> TunedBfMax::first_upset(const Key& key) {
+  std::optional<Upset> first;
+  const int least = std::ranges::min(window_, {}, &Step::counter).counter;
+  for (const int bit : scan_.find(marks_, least, hidden_)) {
+    checkpoint_after(std::size_t{64} * v_);
+    const auto upset = first_win(key, bit);
+    if (!upset) continue;
+    if (!first || upset->index < first->index ||
+        (upset->index == first->index && wins(*upset, first->bit, first->counter))) {
+      first = upset;
+    }
+  }
+  return first;
+}
+
+void TunedBfMax::rewrite_window(const Key& key, const Upset& upset) {
+  for (; std::ssize(window_) > upset.index; window_.pop_back()) {
+    const Step step = window_.back();
+    slots_[step.slot].flipped_at = -1;
+    flip(step.slot);
+  }
+  hidden_.toggle(upset.bit);
+  slots_.push_back({.wrong = false});
+  window_.push_back({tracked_.add(key, columns_, upset.bit), upset.counter});
+  flip(window_.back().slot);
+}
+
+void TunedBfMax::start_tracking(const Key& key, std::span<const int> error) {
+  for (int slot = 0; slot < tracked_.size(); ++slot) hidden_.toggle(tracked_.bit(slot));
+  for (const int bit : error) hidden_.toggle(bit);
+  tracked_.start(key, columns_, error);
+  slots_.assign(error.size(), {});
+  window_.clear();
+  steps_done_ = 0;
+}
+
+bool TunedBfMax::prove_rest(const Key& key) {
+  scratch_.resize(slots_.size());
+  std::size_t count = 0;
+  for (int slot = 0; slot < tracked_.size(); ++slot) {
+    scratch_[count] = tracked_.bit(slot);
+    count += slots_[slot].wrong ? 1 : 0;
+  }
+  return prove(key, std::span(scratch_).first(count));
+}
+
+bool TunedBfMax::prove(const Key& key, std::span<const int> errors) {
+  next_proof_ = wrong_bits_ * 3 / 4;
+  return proof_.holds(errors, key, columns_, scan_);
+}
+
+BfMaxOutcome TunedBfMax::decode(const Key& key, std::span<const int> error, std::uint64_t tie_seed,
+                                std::span<const std::uint64_t> step_seeds) {
+  BfMaxOutcome outcome;
+  wrong_bits_ = static_cast<int>(error.size());
+  if (wrong_bits_ > max_iterations_) return outcome;
+  columns_.set_key(key);
+  scan_.set_key(key);
+  tie_seed_ = tie_seed;
+  step_seeds_ = step_seeds;
+  next_proof_ = proof_.reach();
+  outcome.recovered = wrong_bits_ <= next_proof_ && prove(key, error);
+  if (!outcome.recovered) start_tracking(key, error);
+  while (!outcome.recovered && tracked_.syndrome_weight() > 0) {
+    run_window();
+    if (const auto upset = first_upset(key)) rewrite_window(key, *upset);
+    steps_done_ += static_cast<int>(window_.size());
+    const int last = window_.back().slot;
+    if (slots_[last].wrong && !outcome.first_wrong_flip)
+      outcome.first_wrong_flip = tracked_.bit(last);
+    if (wrong_bits_ > max_iterations_ - steps_done_) break;
+    outcome.recovered = wrong_bits_ <= next_proof_ && prove_rest(key);
+  }
+  return outcome;
+}
+
+}  // namespace bfmax

@@ -1,0 +1,238 @@
+#include "method/importance/pilot.hpp"
+
+#include <numeric>
+
+#include "method/importance/forecast.hpp"
+#include "method/importance/plan.hpp"
+#include "numeric/log_math.hpp"
+#include "support/parallel.hpp"
+
+namespace bfmax {
+namespace {
+
+using Kind = Stratum::Kind;
+
+constexpr int pilot_rounds = 4;
+constexpr std::uint64_t trials_per_round = 300;
+constexpr double forecast_trials = 12;  // the trials that a forecast is worth
+constexpr int most_goals = 32;
+
+constexpr double log2_countable = -16;  // by the forecast
+constexpr std::uint64_t counting_trials = 256;
+constexpr double tilted_yield =
+    0.002;  // effective samples a trial that can be relied on near the waterfall
+constexpr double most_counted_share = 0.8;
+
+// Each counter that matters is a goal of its own. The two ends of the scale are one goal each.
+// The goal of the late stratum, if there is one, comes last.
+std::vector<Goal> make_goals(const CodeParameters& code, const Forecast& forecast) {
+  const auto matters = [&](int x) {
+    return forecast.log2_part[x] > forecast.log2_part[forecast.peak] - 12 &&
+           2 * std::abs(x - forecast.peak) < most_goals;
+  };
+  int low = forecast.peak;
+  int high = forecast.peak;
+  while (low > 0 && matters(low)) --low;
+  while (high < code.v && matters(high)) ++high;
+  low = std::max(0, std::min(low - 1, forecast.peak - 4));
+  const StepLaws laws(code);
+  std::vector<Goal> goals(high - low + 1);
+  parallel_for(goals.size(), [&](std::size_t i) {
+    const int x = low + static_cast<int>(i);
+    goals[i] = Goal(code, laws, x == low ? 0 : x, x == high ? code.v : x);
+  });
+  if (forecast.most_early < code.t - 1) {
+    // A late winner starts lower, and gains as errors that masked its checks are corrected.
+    const double deviation = forecast.counter_deviation;
+    goals.push_back(
+        Goal::around(code, laws, forecast.peak - 1.1 * deviation - 0.5, 0.3 * deviation + 0.4));
+  }
+  return goals;
+}
+
+// Neyman's allocation gives each stratum trials in proportion to the root mean square of its
+// values. The pilot estimates those, starting from the forecast.
+class Pilot {
+ public:
+  Pilot(const Experiment& experiment, Monitor& monitor)
+      : code_(experiment.what.code),
+        seed_(experiment.seed),
+        activity_(monitor, "choosing the tilts"),
+        forecast_(code_),
+        setting_{.code = code_,
+                 .least_planted = forecast_.least_planted,
+                 .most_early = forecast_.most_early},
+        goals_(std::make_shared<const std::vector<Goal>>(make_goals(code_, forecast_))) {
+    if (experiment.fixed_code) setting_.fixed_key = std::get<Key>(*experiment.fixed_code);
+  }
+
+  WorkerFactory run() {
+    add({.kind = Kind::stray}, forecast_.log2_dfr - 4, 0.002);
+    setting_.least_untilted = add_planted_strata() + 1;
+    add_tilted_strata(setting_.least_untilted - 1);
+    for (int round = 0; round < pilot_rounds; ++round) {
+      activity_.set_progress(static_cast<double>(round) / pilot_rounds);
+      activity_.report();
+      learn(make_plan(round < pilot_rounds / 2 ? 0.8 : 0.4));
+    }
+    setting_.counted_part = choose_counted_part();
+    return planned_workers(setting_, make_plan(0.15), seed_, StreamUse::rare_trial);
+  }
+
+ private:
+  struct Knowledge {
+    double log2_squares = 0;
+    double trials = forecast_trials;
+    double least_share = 0;
+
+    [[nodiscard]] double log2_rms() const { return (log2_squares - std::log2(trials)) / 2; }
+  };
+
+  void add(const Stratum& stratum, double log2_rms, double least_share) {
+    strata_.push_back(stratum);
+    knowledge_.push_back({2 * log2_rms + std::log2(forecast_trials), forecast_trials, least_share});
+  }
+
+  std::vector<Sample> run_trials(const std::shared_ptr<const Plan>& plan, std::uint64_t count) {
+    const TrialRange range{next_trial_, count};
+    next_trial_ = range.end();
+    return WorkerPool(planned_workers(setting_, plan, seed_, StreamUse::rare_pilot)).run(range);
+  }
+
+  // The share of planted trials that fail. Goes on for as long as an unseen failure could matter.
+  double probe(int overlap, double log2_total, double& trials) {
+    const auto plan = std::make_shared<const Plan>(std::vector<Stratum>{{Kind::planted, overlap}},
+                                                   std::array{1.0}, goals_);
+    double failures = 0;
+    trials = 0;
+    for (std::uint64_t batch = 64; batch <= 16384 && failures < 8; batch *= 4) {
+      failures +=
+          static_cast<double>(std::ranges::count(run_trials(plan, batch), true, &Sample::failed));
+      trials += static_cast<double>(batch);
+      if (log2_near_codewords_met(code_, overlap) - std::log2(trials) < log2_total - 8) break;
+    }
+    return failures / trials;
+  }
+
+  // Large overlaps fail often enough without a tilt. Takes them down to the first that shows no
+  // failure, and returns the largest overlap that is left.
+  int add_planted_strata() {
+    double log2_total = forecast_.log2_dfr;
+    for (int overlap = std::min(code_.t, code_.v - 1); overlap >= setting_.least_planted;
+         --overlap) {
+      const double log2_met = log2_near_codewords_met(code_, overlap);
+      if (log2_met == -infinity) continue;
+      if (overlap > code_.v / 2 + 1) {
+        add({Kind::planted, overlap}, log2_met, 0);
+        continue;
+      }
+      double trials = 0;
+      const double share = probe(overlap, log2_total, trials);
+      // With no failure even at the largest overlap, the tilt has more to offer.
+      if (share == 0 && overlap == code_.t) return overlap;
+      add({Kind::planted, overlap}, log2_met + std::log2(share + 0.3 / trials) / 2,
+          share == 0 ? 0.01 : 0);
+      knowledge_.back().log2_squares += std::log2(trials / forecast_trials);
+      knowledge_.back().trials = trials;
+      if (share == 0) return overlap - 1;
+      log2_total = log2_add(log2_total, log2_met + std::log2(share));
+    }
+    return setting_.least_planted - 1;
+  }
+
+  // Near the waterfall the tilted weights have a heavy tail, so that a short run is often too low.
+  // Plain trials have none. Each estimate counts in proportion to its yield.
+  double choose_counted_part() {
+    if (setting_.most_early == code_.t - 1 || forecast_.log2_dfr < log2_countable) return 0;
+    setting_.counted_part = 1;
+    const auto plan = std::make_shared<const Plan>(std::vector<Stratum>{{Kind::counted}},
+                                                   std::array{1.0}, goals_);
+    const double yield =
+        static_cast<double>(run_trials(plan, counting_trials).size()) / counting_trials;
+    return yield / (yield + tilted_yield);
+  }
+
+  void add_tilted_strata(int largest_overlap) {
+    std::span<const Goal> goals = *goals_;
+    if (setting_.most_early < code_.t - 1) {
+      add({Kind::late, 0, &goals.back()}, forecast_.log2_dfr + 2, 0.5);
+      goals = goals.first(goals.size() - 1);
+    }
+    for (const Goal& goal : goals) {
+      // The forecast is too low under its peak, and values spread more there.
+      const int under = std::max(0, forecast_.peak - goal.typical());
+      const double log2_rms = forecast_.log2_dfr + 3 - 0.3 * under * under +
+                              forecast_.log2_part[goal.typical() + under] -
+                              forecast_.log2_part[forecast_.peak];
+      add({Kind::tilted, 0, &goal}, log2_rms, 0.001);
+      const double log2_win = log2_rms - std::log2(code_.n()) - goal.chance(code_.t)[0];
+      for (int overlap = setting_.least_planted; overlap <= largest_overlap; ++overlap) {
+        const double pairs = log2_planted_pairs(code_, overlap);
+        if (pairs == -infinity) continue;
+        add({Kind::tilted_planted, overlap, &goal},
+            pairs + goal.chance(code_.t - overlap)[overlap] + std::min(0.0, log2_win), 0);
+      }
+    }
+  }
+
+  // `caution` is the share of the trials that follows the square root of Neyman's proportions, in
+  // case a stratum has been underrated.
+  [[nodiscard]] std::shared_ptr<const Plan> make_plan(double caution) const {
+    const double top = std::ranges::max(knowledge_, {}, &Knowledge::log2_rms).log2_rms();
+    double sum = 0;
+    double root_sum = 0;
+    for (const Knowledge& known : knowledge_) {
+      sum += std::exp2(known.log2_rms() - top);
+      root_sum += std::exp2((known.log2_rms() - top) / 2);
+    }
+    std::vector<double> weights;
+    for (const Knowledge& known : knowledge_) {
+      const double part = std::exp2(known.log2_rms() - top);
+      weights.push_back((1 - caution) * part / sum + caution * std::sqrt(part) / root_sum +
+                        known.least_share + 0.02 / static_cast<double>(knowledge_.size()));
+    }
+    std::vector<Stratum> strata = strata_;
+    if (const double share = most_counted_share * setting_.counted_part; share > 0) {
+      // The bound on an unseen overlap rests on the planted trials alone, so they stay as many.
+      for (std::size_t i = 0; i < strata.size(); ++i) {
+        if (strata[i].kind == Kind::planted) weights[i] /= 1 - share;
+      }
+      strata.push_back({Kind::counted});
+      weights.push_back(std::accumulate(weights.begin(), weights.end(), 0.0) * share / (1 - share));
+    }
+    return std::make_shared<const Plan>(std::move(strata), weights, goals_);
+  }
+
+  void learn(const std::shared_ptr<const Plan>& plan) {
+    const auto stratum_of = [&](std::uint64_t trial) {
+      RandomStream random(seed_, code_, StreamUse::rare_pilot, trial);
+      return plan->draw(random);
+    };
+    for (std::uint64_t i = 0; i < trials_per_round; ++i)
+      ++knowledge_[stratum_of(next_trial_ + i)].trials;
+    for (const Sample& sample : run_trials(plan, trials_per_round)) {
+      if (!sample.failed) continue;
+      const std::size_t index = stratum_of(sample.trial);
+      const double log2_value = sample.log2_weight + std::log2(plan->chance(index));
+      knowledge_[index].log2_squares = log2_add(knowledge_[index].log2_squares, 2 * log2_value);
+    }
+  }
+
+  CodeParameters code_;
+  std::uint64_t seed_;
+  Activity activity_;
+  Forecast forecast_;
+  RareSetting setting_;
+  std::shared_ptr<const std::vector<Goal>> goals_;
+  std::vector<Stratum> strata_;
+  std::vector<Knowledge> knowledge_;
+  std::uint64_t next_trial_ = 0;
+};
+
+}  // namespace
+
+WorkerFactory rare_workers(const Experiment& experiment, Monitor& monitor) {
+  return Pilot(experiment, monitor).run();
+}
+
+}  // namespace bfmax

@@ -1,0 +1,13 @@
+// Chooses the tilts of a rare-event run from pilot trials, which are then thrown away.
+#pragma once
+
+#include "method/experiment.hpp"
+#include "method/trials.hpp"
+#include "support/monitor.hpp"
+
+namespace bfmax {
+
+/// The pilot depends on the experiment alone, so every thread, rank and resumed run gets one plan.
+WorkerFactory rare_workers(const Experiment& experiment, Monitor& monitor);
+
+}  // namespace bfmax

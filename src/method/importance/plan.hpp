@@ -1,0 +1,36 @@
+// How the trials of a rare-event run are shared among the strata.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "method/importance/strata.hpp"
+#include "method/importance/weighted_choice.hpp"
+
+namespace bfmax {
+
+/// Strata, and the chance with which a trial takes each. Any positive chances leave the estimate
+/// unbiased, so runs with different plans can be added up.
+class Plan {
+ public:
+  /// `weights` need not sum to 1. `goals` keeps alive what the strata point to.
+  Plan(std::vector<Stratum> strata, std::span<const double> weights,
+       std::shared_ptr<const std::vector<Goal>> goals);
+
+  [[nodiscard]] std::size_t draw(RandomStream& random) const { return choose(random, sums_); }
+  [[nodiscard]] const Stratum& stratum(std::size_t index) const { return strata_[index]; }
+  [[nodiscard]] double chance(std::size_t index) const { return chance_of(index, sums_); }
+
+ private:
+  std::vector<Stratum> strata_;
+  std::vector<double> sums_;
+  std::shared_ptr<const std::vector<Goal>> goals_;
+};
+
+/// Trials whose mean weight is the sum of the plan's strata.
+WorkerFactory planned_workers(const RareSetting& setting, const std::shared_ptr<const Plan>& plan,
+                              std::uint64_t seed, StreamUse use);
+
+}  // namespace bfmax

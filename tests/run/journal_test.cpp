@@ -1,0 +1,132 @@
+#include "helpers/helpers.hpp"
+#include "run/merge.hpp"
+#include "run/run.hpp"
+
+namespace bfmax::test {
+namespace {
+
+constexpr CodeParameters small_code{2, 307, 9, 12};
+
+Tally run(const std::string& path, const SimulationLimits& limits,
+          const SimulationOptions& options = {}) {
+  Monitor monitor;
+  std::optional<Journal> journal;
+  if (!path.empty()) journal.emplace(path);
+  Run simulation(make_experiment(small_code, options), {&monitor, journal ? &*journal : nullptr},
+                 "test");
+  REQUIRE(simulation.advance(limits));
+  return simulation.tally();
+}
+
+std::vector<MergedCase> merged(const std::vector<std::string>& paths) {
+  std::vector<JournalRow> rows;
+  for (const std::string& path : paths)
+    std::ranges::copy(read_journal(path).rows, std::back_inserter(rows));
+  return merge_rows(rows);
+}
+
+TEST_CASE("any sequence of limits gives the counts of unbroken runs") {
+  for (const Method method : {Method::plain, Method::rare}) {
+    const TemporaryFolder folder;
+    for (const SimulationLimits limits : {SimulationLimits{.trials = 700},
+                                          {.failures = 90},
+                                          {.trials = 2500},
+                                          {.failures = 90},
+                                          {.trials = 1000},
+                                          {.failures = 3},
+                                          {.trials = 2500}}) {
+      CHECK(run(folder / "j", limits, {.method = method}) == run("", limits, {.method = method}));
+    }
+    const Tally all = merged({folder / "j"}).at(0).tally;
+    CHECK(all == run("", {.trials = all.trials}, {.method = method}));
+  }
+}
+
+TEST_CASE("a resumed run takes the journal's word and adds nothing to it") {
+  const TemporaryFolder folder;
+  JournalRow row{.what = make_experiment(small_code, {}).what,
+                 .seed = 1,
+                 .tally = {.trials = 1000, .failures = 777},
+                 .last_failure = 999};
+  Journal(folder / "j").append(row);
+  const std::string before = read_text(folder / "j");
+  CHECK(run(folder / "j", {.trials = 1000}).failures == 777);
+  CHECK(read_text(folder / "j") == before);
+  CHECK(run(folder / "j", {.trials = 1000}, {.iterations = 14}).failures < 100);
+}
+
+TEST_CASE("a journal that is cut or damaged at any byte resumes to the same counts") {
+  const TemporaryFolder folder;
+  run(folder / "j", {.trials = 100});
+  const Tally expected = run(folder / "j", {.trials = 250});
+  const std::string whole = read_text(folder / "j");
+  for (std::size_t cut = 0; cut < whole.size(); ++cut) {
+    std::string damaged = whole;
+    damaged[cut] ^= 1;
+    for (const std::string& text :
+         {whole.substr(0, cut), cut < journal_header().size() ? whole : damaged}) {
+      write_text(folder / "j", text);
+      CHECK(run(folder / "j", {.trials = 250}) == expected);
+      CHECK(merged({folder / "j"}).at(0).tally == expected);
+    }
+  }
+}
+
+TEST_CASE("a second writer, and a file that is no journal, are refused and nothing is changed") {
+  const TemporaryFolder folder;
+  const Journal first(folder / "j");
+  CHECK(mentions(refusal([&] { Journal(folder / "j"); }, Error::Kind::failure), "in use"));
+  for (const std::string text : {"r,v,t\n1,2,3\n", "notes without a line end"}) {
+    write_text(folder / "other", text);
+    CHECK(mentions(refusal([&] { Journal(folder / "other"); }), "not a bfmax journal"));
+    CHECK(read_text(folder / "other") == text);
+  }
+  write_text(folder / "later", journal_header() + "2,1ad5be0d\n");
+  CHECK(mentions(refusal([&] { read_journal(folder / "later"); }), "needs a later bfmax"));
+}
+
+TEST_CASE("merging adds seeds up and counts no trial twice") {
+  const TemporaryFolder folder;
+  run(folder / "a", {.trials = 300});
+  run(folder / "a", {.trials = 1000});
+  Tally expected = run(folder / "b", {.trials = 1500});
+  expected += run(folder / "c", {.trials = 400}, {.seed = 9});
+  run(folder / "c", {.trials = 50}, {.iterations = 13});
+  const std::vector<MergedCase> cases =
+      merged({folder / "a", folder / "b", folder / "c", folder / "a", folder / "c"});
+  REQUIRE(cases.size() == 2);
+  CHECK(cases[0].tally == expected);
+  CHECK(cases[0].trials_left_out == 0);
+  CHECK(cases[1].tally.trials == 50);
+}
+
+TEST_CASE("merging reports rows that overlap in part, and refuses rows that disagree") {
+  const Case what = make_experiment(small_code, {}).what;
+  const JournalRow early{what, 1, 0, {.trials = 100}};
+  const MergedCase partial =
+      merge_rows(std::vector{early, JournalRow{what, 1, 60, {.trials = 50}}}).at(0);
+  CHECK((partial.tally.trials == 100 && partial.trials_left_out == 10));
+  CHECK(mentions(refusal([&] {
+                   merge_rows(std::vector{
+                       early, JournalRow{what, 1, 0, {.trials = 100, .failures = 1}, 5}});
+                 }),
+                 "disagree"));
+}
+
+TEST_CASE("a journal of format version 1 opens whole, and its plain counts are today's") {
+  const JournalContents stored = read_journal(source_path("tests/data/version-1/counts.journal"));
+  CHECK(stored.damaged_lines.empty());
+  const std::vector<MergedCase> cases = merge_rows(stored.rows);
+  REQUIRE(cases.size() == 4);
+  CHECK(cases[0].tally == run("", {.trials = 5000}));
+  CHECK(cases[1].tally ==
+        run("", {.trials = 5000},
+            {.decoder = Decoder::bit_flipping, .thresholds = {7, 5}, .seed = ~std::uint64_t{0}}));
+  const Measurement rare = estimate(cases[2].what, cases[2].tally).value;
+  CHECK(std::abs(rare.log2_dfr.value() -
+                 estimate(cases[0].what, cases[0].tally).value.log2_dfr.value()) < 0.5);
+  CHECK(cases[3].what.fingerprint.size() == 16);
+}
+
+}  // namespace
+}  // namespace bfmax::test
