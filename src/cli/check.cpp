@@ -13,7 +13,7 @@ namespace bfmax::cli {
 namespace {
 
 // Flags override the file. A row's own bounds belong to its own lambda, and go when that does.
-Aim read_aim(const Arguments& arguments, const PointRow& row, Session& session) {
+FullTarget read_target(const Arguments& arguments, const PointRow& row, Session& session) {
   Target target = row.target;
   const int lambda = arguments.integer("lambda", 1, limits::lambda).value_or(target.lambda);
   if (lambda == 0)
@@ -51,19 +51,19 @@ Exit run_check(const Arguments& arguments, Session& session) {
     validate(row.code, {.model = decoder});
     if (effort != Effort::none)
       make_experiment(row.code, {.method = Method::rare});  // refuses what it cannot run
-    audits.push_back({.aim = read_aim(arguments, row, session), .code = row.code});
+    audits.push_back({.target = read_target(arguments, row, session), .code = row.code});
   }
   const auto folder = prepare_output(arguments);
   if (const auto path = arguments.text("journal")) session.open_journal(*path);
 
   audits = parallel_map(session.monitor(), "checking", audits,
-                        [&](const Audit& set) { return audit(set.code, set.aim, decoder); });
+                        [&](const Audit& set) { return audit(set.code, set.target, decoder); });
   for (std::size_t i = 0; effort != Effort::none && i < audits.size(); ++i) {
     const DeferInterrupts keep_the_counts;
     const Measurer measurer(effort, seed, session.workplace(),
                             fmt::format("set {} of {}", i + 1, audits.size()));
     session.explain(audits[i].measured.emplace(
-        measurer.decide_closely(audits[i].code, audits[i].aim.log2_dfr)));
+        measurer.decide_closely(audits[i].code, audits[i].target.log2_dfr)));
   }
   audits = parallel_map(session.monitor(), "planting near-codewords", audits,
                         [&](const Audit& set) { return screened(set, seed); });
@@ -75,7 +75,7 @@ Exit run_check(const Arguments& arguments, Session& session) {
         "a pass here rests on the BF-Max formula, which is often optimistic by a few bits: "
         "--measure runs the real decoder");
   }
-  if (audits[0].aim.bounds.rule_of_thumb_bits && !std::ranges::all_of(audits, passes))
+  if (audits[0].target.bounds.rule_of_thumb_bits && !std::ranges::all_of(audits, passes))
     session.note("BIKE's own levels 1 and 3 miss its rule of thumb, taken exactly, by under a bit");
   if (decoder == Model::bf2 && std::ranges::any_of(audits, passes)) session.warn(weak_key_caveat);
   for (const Audit& set : audits) {
@@ -96,7 +96,7 @@ Command check_command() {
       .options = point_options() +
                  std::vector<Option>{
                      {"lambda", "L", "Security level (default: the column lambda of --points)"}} +
-                 aim_options() +
+                 target_options() +
                  std::vector<Option>{
                      choice_option<Model>("decoder",
                                           "The decoder that the verdict is for (default bfmax)"),

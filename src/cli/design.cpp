@@ -145,7 +145,7 @@ Command design_command() {
           std::vector<Option>{
               {"lambda", "LIST",
                "Security levels; needed without a SPEC file. Flags override the file"}} +
-          aim_options() +
+          target_options() +
           std::vector<Option>{
               choice_option<Model>("decoder", "The decoder to design for (default bfmax)"),
               {"n0", "LIST", "Numbers of blocks, each with a design of its own (default 2)"},

@@ -97,7 +97,7 @@ Option journal_option() {
   return {"journal", "FILE", "Append raw counts to FILE, and resume from it"};
 }
 
-std::vector<Option> aim_options() {
+std::vector<Option> target_options() {
   return {
       {"log2-dfr", "X", "log2 of the DFR target (default -lambda)"},
       {"attack-bits", "B",

@@ -30,7 +30,7 @@ Option memory_access_option();
 Option journal_option();
 
 /// The DFR target, the attack bound and how attacks are counted.
-std::vector<Option> aim_options();
+std::vector<Option> target_options();
 
 /// The folder of --out, made ready for writing.
 std::optional<std::filesystem::path> prepare_output(const Arguments& arguments);

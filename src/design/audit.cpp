@@ -30,43 +30,45 @@ std::vector<std::string> Audit::shortfalls() const {
     found.emplace_back(r_is_prime ? "2 is not primitive modulo r" : "r is not prime");
   if (!v_is_odd) found.emplace_back(code.v % 2 == 0 ? "v is even" : "v is not under r");
   if (!security.message.resists)
-    found.push_back(security_shortfall("message", security.message, aim.bounds));
-  if (!security.key.resists) found.push_back(security_shortfall("key", security.key, aim.bounds));
+    found.push_back(security_shortfall("message", security.message, target.bounds));
+  if (!security.key.resists)
+    found.push_back(security_shortfall("key", security.key, target.bounds));
   const double modelled = log2_modelled();
-  if (modelled > aim.log2_dfr && !(measured && meets(*measured, aim.log2_dfr))) {
+  if (modelled > target.log2_dfr && !(measured && meets(*measured, target.log2_dfr))) {
     found.push_back(fmt::format("the modelled {} DFR is 2^{}, above 2^{}", name_of(decoder),
-                                fixed_decimal(modelled, 2, Rounding::up), aim.log2_dfr));
+                                fixed_decimal(modelled, 2, Rounding::up), target.log2_dfr));
   }
-  if (measured && !meets(*measured, aim.log2_dfr)) {
+  if (measured && !meets(*measured, target.log2_dfr)) {
     const Measurement& value = measured->estimate.value;
     found.push_back(value.converged
                         ? fmt::format("the measured DFR may be as high as 2^{}, above 2^{}",
-                                      fixed_decimal(value.log2_high, 2, Rounding::up), aim.log2_dfr)
+                                      fixed_decimal(value.log2_high, 2, Rounding::up),
+                                      target.log2_dfr)
                         : "the measurement has not converged");
   }
-  if (floor && floor->refutes(aim.log2_dfr)) {
+  if (floor && floor->refutes(target.log2_dfr)) {
     found.push_back(fmt::format("near-codewords give a measured floor of at least 2^{}, above 2^{}",
                                 fixed_decimal(floor->log2_low.value(), 2, Rounding::down),
-                                aim.log2_dfr));
+                                target.log2_dfr));
   }
   return found;
 }
 
 Audit screened(Audit audit, std::uint64_t seed) {
   if (audit.shortfalls().empty())
-    audit.floor = screen_floor(audit.code, audit.decoder, audit.aim.log2_dfr, seed);
+    audit.floor = screen_floor(audit.code, audit.decoder, audit.target.log2_dfr, seed);
   return audit;
 }
 
-Audit audit(const CodeParameters& code, const Aim& aim, Model decoder) {
+Audit audit(const CodeParameters& code, const FullTarget& target, Model decoder) {
   validate(code, {.model = decoder});
-  Audit result{.aim = aim,
+  Audit result{.target = target,
                .code = code,
                .decoder = decoder,
                .r_is_prime = is_prime(code.r),
                .two_is_primitive = is_admissible(code.r),
                .v_is_odd = code.v % 2 == 1 && code.v < code.r,
-               .security = summarise_security(code, aim.bounds)};
+               .security = summarise_security(code, target.bounds)};
   for (const Model model : all_models) {
     if (code.v > dfr_model(model).largest_v()) continue;
     result.dfr.at(static_cast<std::size_t>(model)) = modelled_dfr(code, {.model = model});

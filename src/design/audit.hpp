@@ -14,7 +14,7 @@
 namespace bfmax {
 
 struct Audit {
-  Aim aim;
+  FullTarget target;
   CodeParameters code;
   Model decoder = Model::bfmax;
   bool r_is_prime = false;
@@ -32,7 +32,7 @@ struct Audit {
   }
 };
 
-Audit audit(const CodeParameters& code, const Aim& aim, Model decoder);
+Audit audit(const CodeParameters& code, const FullTarget& target, Model decoder);
 
 /// Looks for a floor, if the set would otherwise pass.
 Audit screened(Audit audit, std::uint64_t seed);

@@ -10,11 +10,11 @@ namespace {
 
 constexpr int curve_points = 32;
 
-Optimum search_for(const Spec& spec, const Aim& aim, int n0, bool with_trade_off,
+Optimum search_for(const Spec& spec, const FullTarget& target, int n0, bool with_trade_off,
                    Monitor& monitor) {
-  const Requirement security(aim.bounds);
-  return search({n0, aim.log2_dfr, spec.r, spec.v, spec.t, spec.minimize, &dfr_model(spec.decoder),
-                 &security},
+  const Requirement security(target.bounds);
+  return search({n0, target.log2_dfr, spec.r, spec.v, spec.t, spec.minimize,
+                 &dfr_model(spec.decoder), &security},
                 with_trade_off, monitor);
 }
 
@@ -22,20 +22,20 @@ CostedCode costed(Model model, const RatedCode& rated) {
   return {rated, dfr_model(model).operations(rated.code)};
 }
 
-DesignResult find_design(const Spec& spec, const Aim& aim, int n0, bool with_trade_off,
+DesignResult find_design(const Spec& spec, const FullTarget& target, int n0, bool with_trade_off,
                          Monitor& monitor) {
   Optimum optimum;
   try {
-    optimum = search_for(spec, aim, n0, with_trade_off, monitor);
+    optimum = search_for(spec, target, n0, with_trade_off, monitor);
   } catch (const Error& error) {
     if (error.kind() != Error::Kind::no_solution) throw;
     throw Error(error.kind(), fmt::format("no code in range for {} with n0 = {}: {}",
-                                          quote(aim.name), n0, error.what()));
+                                          quote(target.name), n0, error.what()));
   }
-  DesignResult result{.aim = aim,
+  DesignResult result{.target = target,
                       .decoder = spec.decoder,
                       .best = costed(spec.decoder, optimum.best),
-                      .security = summarise_security(optimum.best.code, aim.bounds),
+                      .security = summarise_security(optimum.best.code, target.bounds),
                       .next_smaller = optimum.next_smaller,
                       .binding_limits = optimum.binding_limits};
   if (!result.security.resists()) {
@@ -60,7 +60,7 @@ Rival find_rival(Spec spec, const DesignResult& design, Model model, Monitor& mo
   spec.minimize = Objective::size;
   spec.r = {};
   try {
-    rival.smallest = costed(model, search_for(spec, design.aim, code.n0, false, monitor).best);
+    rival.smallest = costed(model, search_for(spec, design.target, code.n0, false, monitor).best);
   } catch (const Error& error) {
     if (error.kind() != Error::Kind::no_solution) throw;
     rival.obstacle = error.what();
@@ -82,8 +82,8 @@ Curve trace_curve(const DesignResult& design, Model model, Monitor& monitor) {
     if (point.r < std::max(code.v, code.t) ||
         (!curve.points.empty() && curve.points.back().code == point))
       continue;
-    curve.points.push_back({point, dfr_model(model).decide(point, design.aim.log2_dfr)});
-    if (curve.points.back().dfr.log2_high < 1.3 * design.aim.log2_dfr) break;
+    curve.points.push_back({point, dfr_model(model).decide(point, design.target.log2_dfr)});
+    if (curve.points.back().dfr.log2_high < 1.3 * design.target.log2_dfr) break;
   }
   return curve;
 }
@@ -94,8 +94,9 @@ std::vector<DesignResult> find_designs(const Spec& spec, bool with_trade_off, Mo
   std::vector<DesignResult> designs(spec.targets.size() * spec.n0.size());
   const Activity activity(monitor, "searching");
   parallel_for(designs.size(), [&](std::size_t i) {
-    const Aim aim = resolve(spec.targets[i / spec.n0.size()], spec.rule, spec.memory_access);
-    designs[i] = find_design(spec, aim, spec.n0[i % spec.n0.size()], with_trade_off, monitor);
+    const FullTarget target =
+        resolve(spec.targets[i / spec.n0.size()], spec.rule, spec.memory_access);
+    designs[i] = find_design(spec, target, spec.n0[i % spec.n0.size()], with_trade_off, monitor);
   });
   return designs;
 }
@@ -134,9 +135,9 @@ std::vector<Design> design(const Spec& spec, const Execution& execution) {
   });
   std::vector<Design> designs;
   for (const DesignResult& result : results) {
-    Design& entry = designs.emplace_back(
-        Design{result.aim.name, result.aim.lambda, result.best.code, result.best.dfr.log2_high,
-               result.security.message.bits.value(), result.security.key.bits.value()});
+    Design& entry = designs.emplace_back(Design{
+        result.target.name, result.target.lambda, result.best.code, result.best.dfr.log2_high,
+        result.security.message.bits.value(), result.security.key.bits.value()});
     entry.refuted = result.is_refuted();
     if (result.measured() != nullptr) entry.measured = result.measured()->estimate.value;
     if (result.recommended() != nullptr) entry.recommended_r = result.recommended()->code().r;

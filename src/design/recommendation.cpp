@@ -47,23 +47,25 @@ std::optional<int> wanted_size(const Observation& last, double log2_target, int 
 
 }  // namespace
 
-Candidates find_recommended_size(const Aim& aim, const Range& range, const Observation& measured,
-                                 const Measurer& measurer) {
+Candidates find_recommended_size(const FullTarget& target, const Range& range,
+                                 const Observation& measured, const Measurer& measurer) {
   Candidates candidates;
   int least = lower_end(range).value_or(1);
-  if (!meets(measured, aim.log2_dfr)) least = measured.what.code.r + 1;
+  if (!meets(measured, target.log2_dfr)) least = measured.what.code.r + 1;
   Observation last = measured;
   for (int attempt = 1; attempt <= most_attempts && last.estimate.value.converged; ++attempt) {
     const CodeParameters code = last.what.code;
-    const auto wanted = wanted_size(last, aim.log2_dfr, attempt);
-    const auto r = wanted
-                       ? secure_size_from(with_r(code, std::max(least, *wanted)), range, aim.bounds)
-                       : std::nullopt;
+    const auto wanted = wanted_size(last, target.log2_dfr, attempt);
+    const auto r =
+        wanted ? secure_size_from(with_r(code, std::max(least, *wanted)), range, target.bounds)
+               : std::nullopt;
     if (!r) break;
-    last = candidates.tried.emplace_back(measurer.decide(with_r(code, *r), aim.log2_dfr, attempt));
-    if (meets(last, aim.log2_dfr)) {
-      if (measurer.floor(last.what.code, Model::bfmax, aim.log2_dfr).refutes(aim.log2_dfr)) break;
-      candidates.confirmed = {last, summarise_security(last.what.code, aim.bounds),
+    last =
+        candidates.tried.emplace_back(measurer.decide(with_r(code, *r), target.log2_dfr, attempt));
+    if (meets(last, target.log2_dfr)) {
+      if (measurer.floor(last.what.code, Model::bfmax, target.log2_dfr).refutes(target.log2_dfr))
+        break;
+      candidates.confirmed = {last, summarise_security(last.what.code, target.bounds),
                               contains(range, *r)};
       break;
     }

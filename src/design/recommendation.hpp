@@ -15,7 +15,7 @@ struct Candidates {
 /// at which that meets the target with room for the noise, and measures it afresh. A miss moves on
 /// to a larger r. It takes only sizes that `range` holds, until it has passed them all. A size
 /// with a floor above the target ends the search.
-Candidates find_recommended_size(const Aim& aim, const Range& range, const Observation& measured,
-                                 const Measurer& measurer);
+Candidates find_recommended_size(const FullTarget& target, const Range& range,
+                                 const Observation& measured, const Measurer& measurer);
 
 }  // namespace bfmax

@@ -61,7 +61,7 @@ struct Validation {
 };
 
 struct DesignResult {
-  Aim aim;
+  FullTarget target;
   Model decoder = Model::bfmax;
   CostedCode best;
   SecuritySummary security;
@@ -84,13 +84,13 @@ struct DesignResult {
     for (const CheckedRun& run :
          validation ? std::span(validation->runs) : std::span<const CheckedRun>()) {
       const Measurement& value = run.observation.estimate.value;
-      if (run.check == Check::at_design && value.converged && value.log2_low > aim.log2_dfr)
+      if (run.check == Check::at_design && value.converged && value.log2_low > target.log2_dfr)
         return &run.observation;
     }
     return nullptr;
   }
   [[nodiscard]] bool has_floor() const {
-    return validation && validation->floor.refutes(aim.log2_dfr);
+    return validation && validation->floor.refutes(target.log2_dfr);
   }
   [[nodiscard]] bool is_refuted() const { return has_floor() || refuting_run() != nullptr; }
 

@@ -65,21 +65,22 @@ void validate_label(std::string_view field, std::string_view text) {
   }
 }
 
-Aim resolve(const Target& target, SecurityRule rule, MemoryAccess access) {
-  if (target.lambda == 0)
+FullTarget resolve(const Target& given, SecurityRule rule, MemoryAccess access) {
+  if (given.lambda == 0)
     bad_input("lambda is missing: give a security level from 1 to {}, such as 128", limits::lambda);
-  require_range("lambda", target.lambda, 1, limits::lambda);
-  validate_label("name", target.name);
-  Aim aim{.name = target.name.empty() ? fmt::format("lambda-{}", target.lambda) : target.name,
-          .lambda = target.lambda,
-          .log2_dfr = target.log2_dfr.value_or(-target.lambda),
-          .bounds = {.attack_bits = target.attack_bits, .access = access}};
-  if (rule == SecurityRule::bike) aim.bounds.rule_of_thumb_bits = target.lambda;
-  if (rule == SecurityRule::nist && !target.attack_bits)
-    aim.bounds.attack_bits = default_attack_bits(target.lambda);
-  require_range("log2_dfr", aim.log2_dfr, limits::log2_dfr, -1);
-  if (target.attack_bits) require_range("attack_bits", *target.attack_bits, 1, limits::attack_bits);
-  return aim;
+  require_range("lambda", given.lambda, 1, limits::lambda);
+  validate_label("name", given.name);
+  FullTarget target{
+      .name = given.name.empty() ? fmt::format("lambda-{}", given.lambda) : given.name,
+      .lambda = given.lambda,
+      .log2_dfr = given.log2_dfr.value_or(-given.lambda),
+      .bounds = {.attack_bits = given.attack_bits, .access = access}};
+  if (rule == SecurityRule::bike) target.bounds.rule_of_thumb_bits = given.lambda;
+  if (rule == SecurityRule::nist && !given.attack_bits)
+    target.bounds.attack_bits = default_attack_bits(given.lambda);
+  require_range("log2_dfr", target.log2_dfr, limits::log2_dfr, -1);
+  if (given.attack_bits) require_range("attack_bits", *given.attack_bits, 1, limits::attack_bits);
+  return target;
 }
 
 Spec resolve(Spec spec) {
@@ -87,8 +88,8 @@ Spec resolve(Spec spec) {
   if (spec.targets.empty()) spec.targets.emplace_back();  // which is refused for its missing lambda
   require_range("the number of targets", spec.targets.size(), 1, limits::targets);
   for (Target& target : spec.targets) {
-    const Aim aim = resolve(target, spec.rule, spec.memory_access);
-    target = {aim.name, aim.lambda, aim.log2_dfr, aim.bounds.attack_bits};
+    const FullTarget full = resolve(target, spec.rule, spec.memory_access);
+    target = {full.name, full.lambda, full.log2_dfr, full.bounds.attack_bits};
   }
   if (spec.n0.empty()) bad_input("n0 is empty: allowed are values from 2 to {}", limits::n0);
   for (const int n0 : spec.n0) require_range("n0", n0, 2, limits::n0);

@@ -29,7 +29,7 @@ struct ReportSpec {
 };
 
 /// A target with nothing left to default.
-struct Aim {
+struct FullTarget {
   std::string name;
   int lambda = 0;
   double log2_dfr = 0;
@@ -37,7 +37,7 @@ struct Aim {
 };
 
 /// Throws on a value that is not allowed.
-Aim resolve(const Target& target, SecurityRule rule, MemoryAccess access);
+FullTarget resolve(const Target& given, SecurityRule rule, MemoryAccess access);
 
 /// Throws on a value that is not allowed. Resolving the result again changes nothing.
 Spec resolve(Spec spec);

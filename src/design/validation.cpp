@@ -33,14 +33,14 @@ Validation validate_design(const Spec& spec, const DesignResult& design,
                            const Workplace& workplace) {
   const CodeParameters& code = design.best.code;
   const Measurer measurer(spec.effort, spec.seed, workplace,
-                          fmt::format("{}, n0 = {}", one_line(design.aim.name), code.n0));
+                          fmt::format("{}, n0 = {}", one_line(design.target.name), code.n0));
   Validation validation{.counters = measurer.counters(code)};
   for (const CodeParameters& rung : ladder(design, plain_levels)) {
     validation.runs.push_back({Check::ladder, measurer.plain(rung, design.decoder)});
   }
-  const double target = design.aim.log2_dfr;
-  validation.floor = measurer.floor(code, design.decoder, target);
-  const bool counts = design.decoder == Model::bfmax && measurer.can_count(code, target);
+  const double log2_target = design.target.log2_dfr;
+  validation.floor = measurer.floor(code, design.decoder, log2_target);
+  const bool counts = design.decoder == Model::bfmax && measurer.can_count(code, log2_target);
   if (!counts) {
     validation.runs.push_back({Check::at_design, measurer.plain(code, design.decoder)});
     const bool measurable =
@@ -48,13 +48,14 @@ Validation validate_design(const Spec& spec, const DesignResult& design,
     if (design.decoder != Model::bfmax || !measurable) return validation;
     std::vector<double> levels;
     for (const double part : rare_levels)
-      levels.push_back(std::lerp(std::max(plain_levels.back(), target), target, part));
+      levels.push_back(std::lerp(std::max(plain_levels.back(), log2_target), log2_target, part));
     for (const CodeParameters& rung : ladder(design, levels))
       validation.runs.push_back({Check::ladder, measurer.rare(rung, ladder_size)});
   }
-  validation.measured = measurer.decide(code, target);
+  validation.measured = measurer.decide(code, log2_target);
   validation.runs.push_back({Check::at_design, *validation.measured});
-  Candidates candidates = find_recommended_size(design.aim, spec.r, *validation.measured, measurer);
+  Candidates candidates =
+      find_recommended_size(design.target, spec.r, *validation.measured, measurer);
   for (Observation& tried : candidates.tried)
     validation.runs.push_back({Check::candidate, std::move(tried)});
   validation.recommended = std::move(candidates.confirmed);

@@ -7,7 +7,7 @@ namespace bfmax {
 namespace {
 
 Row identity(const Audit& audit) {
-  return Row{{"Set", text_cell(audit.aim.name)}, {"lambda", whole(audit.aim.lambda)}} +
+  return Row{{"Set", text_cell(audit.target.name)}, {"lambda", whole(audit.target.lambda)}} +
          code_fields(audit.code);
 }
 
@@ -31,7 +31,8 @@ Row security_row(const Audit& audit) {
 }
 
 Row failure_row(const Audit& audit) {
-  Row row = identity(audit) + Row{{"Target", text_cell(fmt::format("2^{}", audit.aim.log2_dfr))}};
+  Row row =
+      identity(audit) + Row{{"Target", text_cell(fmt::format("2^{}", audit.target.log2_dfr))}};
   for (const Model model : all_models) {
     const auto& dfr = audit.dfr.at(static_cast<std::size_t>(model));
     row.push_back({name_of(model) + ", modelled", text_cell(dfr ? dfr_text(dfr->log2_high) : "")});
@@ -69,7 +70,7 @@ std::vector<OutputFile> audit_report(std::span<const Audit> audits, std::string_
   document.heading(2, "Assumptions");
   std::vector<std::string> items;
   std::ranges::transform(all_models, std::back_inserter(items), model_caveat);
-  const SecurityBounds& bounds = audits[0].aim.bounds;
+  const SecurityBounds& bounds = audits[0].target.bounds;
   items.push_back(fmt::format(
       "A margin is {} less the bound. Attack costs are bit operations in the model of Esser and "
       "Bellini (2022), with {} memory-access cost.",

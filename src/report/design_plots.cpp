@@ -37,11 +37,12 @@ Series ring(std::string label, int colour, const CodeParameters& code, double x,
 
 Plot dfr_plot(const DesignResult& design) {
   const CodeParameters& code = design.best.code;
-  Plot plot{.title = "Failure rate against block size: " + weights_text(code),
-            .x_label = "block size r",
-            .y_label = "log2 DFR",
-            .level = Level{fmt::format("target, 2^{}", design.aim.log2_dfr), design.aim.log2_dfr},
-            .y_floor = 1.1 * design.aim.log2_dfr};
+  Plot plot{
+      .title = "Failure rate against block size: " + weights_text(code),
+      .x_label = "block size r",
+      .y_label = "log2 DFR",
+      .level = Level{fmt::format("target, 2^{}", design.target.log2_dfr), design.target.log2_dfr},
+      .y_floor = 1.1 * design.target.log2_dfr};
   for (const Curve& curve : design.curves) {
     Series& series = plot.series.emplace_back(
         Series{"modelled: " + decoder_name(curve.model), style_of(curve.model)});
@@ -68,7 +69,7 @@ Plot trade_off_plot(const DesignResult& design) {
   for (const CostedCode& point : design.trade_off)
     series.points.push_back({point.code, 1.0 * point.code.v, point.code.r});
   return {.title = fmt::format("Least secure block size for a DFR of 2^{}: n0 = {}",
-                               design.aim.log2_dfr, code.n0),
+                               design.target.log2_dfr, code.n0),
           .x_label = "column weight v",
           .y_label = "block size r",
           .series = {series, ring("the model's optimum", 0, code, code.v, code.r)}};

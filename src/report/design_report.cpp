@@ -15,7 +15,7 @@ using Designs = std::span<const DesignResult>;
 
 // The number keeps the names apart whatever the targets are called.
 std::string file_stem(Designs designs, const DesignResult& design) {
-  return slug(fmt::format("{} {}", &design - designs.data() + 1, design.aim.name));
+  return slug(fmt::format("{} {}", &design - designs.data() + 1, design.target.name));
 }
 
 std::string labelled(const DesignResult& design, std::string_view text) {
@@ -34,7 +34,7 @@ Field operations_field(double operations) {
 
 Row answer_row(const DesignResult& design, std::string choice, const CodeParameters& code,
                double log2_modelled, std::string measured, const SecuritySummary& security) {
-  return Row{{"Target", text_cell(design.aim.name)}, {"Choice", text_cell(std::move(choice))}} +
+  return Row{{"Target", text_cell(design.target.name)}, {"Choice", text_cell(std::move(choice))}} +
          code_fields(code) +
          Row{{"Thresholds", text_cell(join(design.best.dfr.thresholds, ", ")), Shown::if_filled}} +
          byte_fields(code) +
@@ -95,7 +95,7 @@ void write_comparison(Document& document, Designs designs) {
         rankings.back() += escape_markdown(fmt::format(" There is no code in range for {}: {}.",
                                                        decoder_name(rival.model), rival.obstacle));
       }
-      table.add(Row{{"Target", text_cell(design.aim.name)},
+      table.add(Row{{"Target", text_cell(design.target.name)},
                     {"Decoder", text_cell(name_of(rival.model))},
                     {"Modelled DFR at the optimum above",
                      text_cell(rival.at_design ? dfr_text(rival.at_design->dfr.log2_high) : "")}} +
@@ -118,7 +118,7 @@ Row secret_row(const DesignResult& design, const std::string& secret,
   const auto quantum =
       summary.quantum ? std::optional(summary.quantum->log2_gates + summary.quantum->log2_depth)
                       : std::nullopt;
-  return {{"Target", text_cell(design.aim.name)},
+  return {{"Target", text_cell(design.target.name)},
           {"n0", whole(design.best.code.n0)},
           {"Secret", text_cell(secret)},
           {"Cheapest attack", text_cell(attack_text(summary.cheapest))},

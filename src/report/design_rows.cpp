@@ -7,12 +7,12 @@ namespace bfmax {
 namespace {
 
 Row name_field(const DesignResult& design) {
-  return {{"name", text_cell(design.aim.name)}};
+  return {{"name", text_cell(design.target.name)}};
 }
 
-Row aim_fields(const Aim& aim) {
-  return {{"log2_dfr_target", exact(aim.log2_dfr), Shown::never},
-          {"attack_bits", exact(aim.bounds.attack_bits), Shown::never}};
+Row target_fields(const FullTarget& target) {
+  return {{"log2_dfr_target", exact(target.log2_dfr), Shown::never},
+          {"attack_bits", exact(target.bounds.attack_bits), Shown::never}};
 }
 
 Row bits_fields(const SecuritySummary& security) {
@@ -31,7 +31,7 @@ Field floor_field(const std::optional<Floor>& floor) {
 }
 
 std::string pass_text(const Audit& audit) {
-  const bool by_model = audit.log2_modelled() <= audit.aim.log2_dfr;
+  const bool by_model = audit.log2_modelled() <= audit.target.log2_dfr;
   const char* measured = by_model ? "modelled and measured" : "measured";
   return fmt::format(
       "meets the structural rules, the attack bounds and the DFR target, as {} for {}{}",
@@ -49,7 +49,7 @@ Row design_row(const DesignResult& design) {
   const AttackCost& cheapest = design.security.cheapest();
   return name_field(design) +
          Row{{"decoder", text_cell(name_of(design.decoder))},
-             {"lambda", whole(design.aim.lambda)}} +
+             {"lambda", whole(design.target.lambda)}} +
          code_fields(code) + Row{{"log2_dfr", rounded_up(design.best.dfr.log2_high, 6)}} +
          threshold_fields(design.best.dfr.thresholds) + bits_fields(design.security) +
          size_fields(code) + measured_fields(design.measured()) +
@@ -60,7 +60,7 @@ Row design_row(const DesignResult& design) {
               }),
               Shown::never},
              {"basis", text_cell(basis_of(design.decoder)), Shown::never}} +
-         aim_fields(design.aim) +
+         target_fields(design.target) +
          Row{{"cheapest_attack", text_cell(name_of(cheapest.attack)), Shown::never},
              {"cheapest_algorithm", text_cell(name_of(cheapest.algorithm)), Shown::never},
              {"cheapest_log2_time", rounded_down(credited_bits(cheapest), 4), Shown::never},
@@ -89,8 +89,8 @@ Row crossing_row(const Crossing& crossing, Parameter axis) {
 }
 
 Row audit_row(const Audit& audit) {
-  Row row = Row{{"name", text_cell(audit.aim.name)}, {"lambda", whole(audit.aim.lambda)}} +
-            code_fields(audit.code) + aim_fields(audit.aim) +
+  Row row = Row{{"name", text_cell(audit.target.name)}, {"lambda", whole(audit.target.lambda)}} +
+            code_fields(audit.code) + target_fields(audit.target) +
             Row{{"decoder", text_cell(name_of(audit.decoder)), Shown::never},
                 {"r_prime", yes_no(audit.r_is_prime), Shown::never},
                 {"two_primitive", yes_no(audit.two_is_primitive), Shown::never},

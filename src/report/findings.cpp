@@ -31,12 +31,12 @@ std::string measured_advice(const DesignResult& design, const Observation& measu
         "No r is recommended: the measurement at r = {} has not converged, because {}.", r,
         measured.estimate.doubt);
   }
-  const char* outcome = value.log2_low > design.aim.log2_dfr ? "misses" : "may miss";
-  if (value.log2_high <= design.aim.log2_dfr) outcome = "meets";
+  const char* outcome = value.log2_low > design.target.log2_dfr ? "misses" : "may miss";
+  if (value.log2_high <= design.target.log2_dfr) outcome = "meets";
   const std::string at_optimum = fmt::format(
       "At the formula's optimum, r = {}, the real decoder measures {} and {} the target of 2^{}{}.",
       r, value.log2_dfr ? dfr_text(*value.log2_dfr) : measured_text(measured.estimate), outcome,
-      design.aim.log2_dfr, value.log2_dfr ? ": " + agreement_text(measured) : "");
+      design.target.log2_dfr, value.log2_dfr ? ": " + agreement_text(measured) : "");
   const Recommendation* chosen = design.recommended();
   if (chosen == nullptr)
     return "No r is recommended: no fresh run confirmed one; a higher effort may. " + at_optimum;
@@ -54,7 +54,7 @@ std::string measured_advice(const DesignResult& design, const Observation& measu
 }  // namespace
 
 std::string design_label(const DesignResult& design) {
-  return fmt::format("{}, n0 = {}", one_line(design.aim.name), design.best.code.n0);
+  return fmt::format("{}, n0 = {}", one_line(design.target.name), design.best.code.n0);
 }
 
 std::string advice_text(const DesignResult& design) {
@@ -79,7 +79,7 @@ std::string next_smaller_text(const DesignResult& design) {
                        message ? "message" : "key");
   }
   const auto& [code, dfr] = *obstacle.best;
-  if (dfr.log2_high <= design.aim.log2_dfr)
+  if (dfr.log2_high <= design.target.log2_dfr)
     return fmt::format("{} a secure code needs t = {}, which costs more to decode.", start, code.t);
   return fmt::format(
       "{} security needs a t of {} or more, and the best choice, v = {}, has a modelled DFR of at "

@@ -44,7 +44,8 @@ std::vector<std::string> conclusions(const DesignResult& design, const Validatio
     items.push_back(fmt::format(
         "At r = {}, {} plain trials gave {} failures. That shows a DFR under {}{}.",
         seen.what.code.r, value.trials, value.failures, dfr_text(value.log2_high),
-        value.log2_high > design.aim.log2_dfr ? ", which is too weak to confirm the target" : ""));
+        value.log2_high > design.target.log2_dfr ? ", which is too weak to confirm the target"
+                                                 : ""));
   }
   if (!gaps.empty()) {
     const auto [least, most] = std::ranges::minmax(gaps);

@@ -10,7 +10,7 @@
 namespace bfmax::test {
 namespace {
 
-Aim aim_of(int lambda, double attack_bits) {
+FullTarget target_of(int lambda, double attack_bits) {
   return resolve({.lambda = lambda, .attack_bits = attack_bits}, SecurityRule::nist,
                  MemoryAccess::constant);
 }
@@ -48,45 +48,45 @@ TEST_CASE("BIKE's rule is held against lambda, and is the stricter one") {
 TEST_CASE("a recommended r is admissible, secure, and confirmed with its own seed") {
   Monitor monitor;
   const Measurer measurer(Effort::quick, 7, {&monitor}, "test");
-  const Aim aim = aim_of(20, 40);
+  const FullTarget target = target_of(20, 40);
   const Observation measured = measurer.rare({2, 1619, 17, 30}, 1);
-  REQUIRE(measured.estimate.value.log2_low > aim.log2_dfr - 1);
+  REQUIRE(measured.estimate.value.log2_low > target.log2_dfr - 1);
   const Recommendation chosen =
-      find_recommended_size(aim, {}, measured, measurer).confirmed.value();
+      find_recommended_size(target, {}, measured, measurer).confirmed.value();
   CHECK(is_admissible(chosen.code().r));
   CHECK(chosen.security.resists());
   CHECK(chosen.confirmation.seed != measured.seed);
   CHECK(chosen.confirmation.estimate.value.log2_high <= -20);
   CHECK(chosen.confirmation.estimate.value.log2_dfr > -22);
 
-  const Aim just_met =
+  const FullTarget just_met =
       resolve({.lambda = 20, .log2_dfr = measured.estimate.value.log2_high, .attack_bits = 40},
               SecurityRule::nist, MemoryAccess::constant);
   CHECK(find_recommended_size(just_met, {}, measured, measurer).tried.at(0).what.code.r <= 1619);
 
   Observation doubtful = measured;
   doubtful.estimate.value.converged = false;
-  CHECK_FALSE(find_recommended_size(aim, {}, doubtful, measurer).confirmed);
-  CHECK_FALSE(find_recommended_size(aim_of(20, 80), {}, measured, measurer).confirmed);
+  CHECK_FALSE(find_recommended_size(target, {}, doubtful, measurer).confirmed);
+  CHECK_FALSE(find_recommended_size(target_of(20, 80), {}, measured, measurer).confirmed);
 }
 
 TEST_CASE("a candidate that misses is followed by a larger one, with a new seed") {
   Monitor monitor;
   const Measurer measurer(Effort::quick, 7, {&monitor}, "test");
-  const Aim aim = aim_of(11, 20);
-  Observation flattering = measurer.decide({2, 701, 17, 18}, aim.log2_dfr);
+  const FullTarget target = target_of(11, 20);
+  Observation flattering = measurer.decide({2, 701, 17, 18}, target.log2_dfr);
   *flattering.model.log2_dfr += 2;  // so that the gap asks for too little
-  const Candidates candidates = find_recommended_size(aim, {}, flattering, measurer);
+  const Candidates candidates = find_recommended_size(target, {}, flattering, measurer);
   REQUIRE(candidates.tried.size() >= 2);
   const Observation& first = candidates.tried.front();
   const Observation& last = candidates.confirmed.value().confirmation;
-  CHECK((!meets(first, aim.log2_dfr) && meets(last, aim.log2_dfr)));
+  CHECK((!meets(first, target.log2_dfr) && meets(last, target.log2_dfr)));
   CHECK((last.what.code.r > first.what.code.r && last.seed != first.seed));
 }
 
 TEST_CASE("an audit names each shortfall") {
   const auto reasons = [](const CodeParameters& code, Model decoder = Model::bfmax) {
-    return join(audit(code, aim_of(128, 143), decoder).shortfalls(), "; ");
+    return join(audit(code, target_of(128, 143), decoder).shortfalls(), "; ");
   };
   CHECK(reasons({2, 44909, 79, 127}).empty());
   CHECK(reasons({2, 44910, 79, 127}) == "r is not prime");
@@ -100,7 +100,7 @@ TEST_CASE("an audit names each shortfall") {
 }
 
 TEST_CASE("a measurement that is too high, or has not converged, fails an audit") {
-  Audit passing = audit({2, 44909, 79, 127}, aim_of(128, 143), Model::bfmax);
+  Audit passing = audit({2, 44909, 79, 127}, target_of(128, 143), Model::bfmax);
   const auto passes = [&](double log2_high, bool converged) {
     passing.measured =
         Observation{.estimate = {.value = {.log2_high = log2_high, .converged = converged}}};

@@ -15,7 +15,7 @@ using Kind = Stratum::Kind;
 constexpr int pilot_rounds = 4;
 constexpr std::uint64_t trials_per_round = 300;
 constexpr double forecast_trials = 12;  // the trials that a forecast is worth
-constexpr int most_goals = 32;
+constexpr int most_ranges = 32;
 
 constexpr double log2_countable = -16;  // by the forecast
 constexpr std::uint64_t counting_trials = 256;
@@ -23,12 +23,12 @@ constexpr double tilted_yield =
     0.002;  // effective samples a trial that can be relied on near the waterfall
 constexpr double most_counted_share = 0.8;
 
-// Each counter that matters is a goal of its own. The two ends of the scale are one goal each.
-// The goal of the late stratum, if there is one, comes last.
-std::vector<Goal> make_goals(const CodeParameters& code, const Forecast& forecast) {
+// Each counter that matters is a range of its own. The two ends of the scale are one range each.
+// The range of the late stratum, if there is one, comes last.
+std::vector<CounterRange> make_ranges(const CodeParameters& code, const Forecast& forecast) {
   const auto matters = [&](int x) {
     return forecast.log2_part[x] > forecast.log2_part[forecast.peak] - 12 &&
-           2 * std::abs(x - forecast.peak) < most_goals;
+           2 * std::abs(x - forecast.peak) < most_ranges;
   };
   int low = forecast.peak;
   int high = forecast.peak;
@@ -36,18 +36,18 @@ std::vector<Goal> make_goals(const CodeParameters& code, const Forecast& forecas
   while (high < code.v && matters(high)) ++high;
   low = std::max(0, std::min(low - 1, forecast.peak - 4));
   const StepLaws laws(code);
-  std::vector<Goal> goals(high - low + 1);
-  parallel_for(goals.size(), [&](std::size_t i) {
+  std::vector<CounterRange> ranges(high - low + 1);
+  parallel_for(ranges.size(), [&](std::size_t i) {
     const int x = low + static_cast<int>(i);
-    goals[i] = Goal(code, laws, x == low ? 0 : x, x == high ? code.v : x);
+    ranges[i] = CounterRange(code, laws, x == low ? 0 : x, x == high ? code.v : x);
   });
   if (forecast.most_early < code.t - 1) {
     // A late winner starts lower, and gains as errors that masked its checks are corrected.
     const double deviation = forecast.counter_deviation;
-    goals.push_back(
-        Goal::around(code, laws, forecast.peak - 1.1 * deviation - 0.5, 0.3 * deviation + 0.4));
+    ranges.push_back(CounterRange::around(code, laws, forecast.peak - 1.1 * deviation - 0.5,
+                                          0.3 * deviation + 0.4));
   }
-  return goals;
+  return ranges;
 }
 
 // Neyman's allocation gives each stratum trials in proportion to the root mean square of its
@@ -62,7 +62,7 @@ class Pilot {
         setting_{.code = code_,
                  .least_planted = forecast_.least_planted,
                  .most_early = forecast_.most_early},
-        goals_(std::make_shared<const std::vector<Goal>>(make_goals(code_, forecast_))) {
+        ranges_(std::make_shared<const std::vector<CounterRange>>(make_ranges(code_, forecast_))) {
     if (experiment.fixed_code) setting_.fixed_key = std::get<Key>(*experiment.fixed_code);
   }
 
@@ -102,7 +102,7 @@ class Pilot {
   // The share of planted trials that fail. Goes on for as long as an unseen failure could matter.
   double probe(int overlap, double log2_total, double& trials) {
     const auto plan = std::make_shared<const Plan>(std::vector<Stratum>{{Kind::planted, overlap}},
-                                                   std::array{1.0}, goals_);
+                                                   std::array{1.0}, ranges_);
     double failures = 0;
     trials = 0;
     for (std::uint64_t batch = 64; batch <= 16384 && failures < 8; batch *= 4) {
@@ -146,31 +146,31 @@ class Pilot {
     if (setting_.most_early == code_.t - 1 || forecast_.log2_dfr < log2_countable) return 0;
     setting_.counted_part = 1;
     const auto plan = std::make_shared<const Plan>(std::vector<Stratum>{{Kind::counted}},
-                                                   std::array{1.0}, goals_);
+                                                   std::array{1.0}, ranges_);
     const double yield =
         static_cast<double>(run_trials(plan, counting_trials).size()) / counting_trials;
     return yield / (yield + tilted_yield);
   }
 
   void add_tilted_strata(int largest_overlap) {
-    std::span<const Goal> goals = *goals_;
+    std::span<const CounterRange> ranges = *ranges_;
     if (setting_.most_early < code_.t - 1) {
-      add({Kind::late, 0, &goals.back()}, forecast_.log2_dfr + 2, 0.5);
-      goals = goals.first(goals.size() - 1);
+      add({Kind::late, 0, &ranges.back()}, forecast_.log2_dfr + 2, 0.5);
+      ranges = ranges.first(ranges.size() - 1);
     }
-    for (const Goal& goal : goals) {
+    for (const CounterRange& range : ranges) {
       // The forecast is too low under its peak, and values spread more there.
-      const int under = std::max(0, forecast_.peak - goal.typical());
+      const int under = std::max(0, forecast_.peak - range.typical());
       const double log2_rms = forecast_.log2_dfr + 3 - 0.3 * under * under +
-                              forecast_.log2_part[goal.typical() + under] -
+                              forecast_.log2_part[range.typical() + under] -
                               forecast_.log2_part[forecast_.peak];
-      add({Kind::tilted, 0, &goal}, log2_rms, 0.001);
-      const double log2_win = log2_rms - std::log2(code_.n()) - goal.chance(code_.t)[0];
+      add({Kind::tilted, 0, &range}, log2_rms, 0.001);
+      const double log2_win = log2_rms - std::log2(code_.n()) - range.chance(code_.t)[0];
       for (int overlap = setting_.least_planted; overlap <= largest_overlap; ++overlap) {
         const double pairs = log2_planted_pairs(code_, overlap);
         if (pairs == -infinity) continue;
-        add({Kind::tilted_planted, overlap, &goal},
-            pairs + goal.chance(code_.t - overlap)[overlap] + std::min(0.0, log2_win), 0);
+        add({Kind::tilted_planted, overlap, &range},
+            pairs + range.chance(code_.t - overlap)[overlap] + std::min(0.0, log2_win), 0);
       }
     }
   }
@@ -200,7 +200,7 @@ class Pilot {
       strata.push_back({Kind::counted});
       weights.push_back(std::accumulate(weights.begin(), weights.end(), 0.0) * share / (1 - share));
     }
-    return std::make_shared<const Plan>(std::move(strata), weights, goals_);
+    return std::make_shared<const Plan>(std::move(strata), weights, ranges_);
   }
 
   void learn(const std::shared_ptr<const Plan>& plan) {
@@ -223,7 +223,7 @@ class Pilot {
   Activity activity_;
   Forecast forecast_;
   RareSetting setting_;
-  std::shared_ptr<const std::vector<Goal>> goals_;
+  std::shared_ptr<const std::vector<CounterRange>> ranges_;
   std::vector<Stratum> strata_;
   std::vector<Knowledge> knowledge_;
   std::uint64_t next_trial_ = 0;

@@ -39,8 +39,8 @@ class PlannedWorker final : public TrialWorker {
 }  // namespace
 
 Plan::Plan(std::vector<Stratum> strata, std::span<const double> weights,
-           std::shared_ptr<const std::vector<Goal>> goals)
-    : strata_(std::move(strata)), sums_(weights.size()), goals_(std::move(goals)) {
+           std::shared_ptr<const std::vector<CounterRange>> ranges)
+    : strata_(std::move(strata)), sums_(weights.size()), ranges_(std::move(ranges)) {
   std::partial_sum(weights.begin(), weights.end(), sums_.begin());
 }
 

@@ -15,9 +15,9 @@ namespace bfmax {
 /// unbiased, so runs with different plans can be added up.
 class Plan {
  public:
-  /// `weights` need not sum to 1. `goals` keeps alive what the strata point to.
+  /// `weights` need not sum to 1. `ranges` keeps alive what the strata point to.
   Plan(std::vector<Stratum> strata, std::span<const double> weights,
-       std::shared_ptr<const std::vector<Goal>> goals);
+       std::shared_ptr<const std::vector<CounterRange>> ranges);
 
   [[nodiscard]] std::size_t draw(RandomStream& random) const { return choose(random, sums_); }
   [[nodiscard]] const Stratum& stratum(std::size_t index) const { return strata_[index]; }
@@ -26,7 +26,7 @@ class Plan {
  private:
   std::vector<Stratum> strata_;
   std::vector<double> sums_;
-  std::shared_ptr<const std::vector<Goal>> goals_;
+  std::shared_ptr<const std::vector<CounterRange>> ranges_;
 };
 
 /// Trials whose mean weight is the sum of the plan's strata.

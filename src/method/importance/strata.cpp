@@ -80,8 +80,8 @@ std::optional<double> StratumSampler::sample(RandomStream& random, const Stratum
 }
 
 std::optional<double> StratumSampler::sample_stratum(RandomStream& random, const Stratum& stratum) {
-  if (stratum.kind == Stratum::Kind::late) return sample_late(random, *stratum.goal);
-  if (stratum.goal != nullptr) return sample_tilted(random, stratum);
+  if (stratum.kind == Stratum::Kind::late) return sample_late(random, *stratum.range);
+  if (stratum.range != nullptr) return sample_tilted(random, stratum);
   error_.resize(code_.t);
   if (!setting_.fixed_key) sampler_.draw_key(random, key_);
   if (stratum.kind == Stratum::Kind::stray) return sample_stray(random);

@@ -25,14 +25,14 @@ struct Stratum {
     stray,           // there is no j, or j is an error bit that had been corrected
     planted,         // the whole error has this overlap, which is at least `least_untilted`
     late,            // otherwise: more than `most_early` errors are corrected before j
-    tilted,          // otherwise: x meets the goal, and S has an overlap under `least_planted`
+    tilted,          // otherwise: x meets the range, and S has an overlap under `least_planted`
     tilted_planted,  // likewise, but S has this overlap
     counted,         // no stratum, but all of them at once: plain trials, for `counted_part`
   };
 
   Kind kind = Kind::stray;
   int overlap = 0;
-  const Goal* goal = nullptr;
+  const CounterRange* range = nullptr;
 };
 
 struct RareSetting {
@@ -70,7 +70,7 @@ class StratumSampler {
   std::optional<double> sample_stray(RandomStream& random);
   std::optional<double> sample_planted(RandomStream& random, int overlap);
   std::optional<double> sample_tilted(RandomStream& random, const Stratum& stratum);
-  std::optional<double> sample_late(RandomStream& random, const Goal& goal);
+  std::optional<double> sample_late(RandomStream& random, const CounterRange& range);
   std::optional<double> sample_counted(RandomStream& random);
   std::optional<double> sample_stratum(RandomStream& random, const Stratum& stratum);
   bool belongs_to_near_codeword(std::optional<int> first_wrong_flip);

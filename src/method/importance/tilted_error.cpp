@@ -29,10 +29,12 @@ void TiltedError::place(int bit) {
 }
 
 // Places the first of `multiple` and `simple` errors, in that order.
-double TiltedError::place_next(RandomStream& random, const Goal& goal, int multiple, int simple) {
+double TiltedError::place_next(RandomStream& random, const CounterRange& range, int multiple,
+                               int simple) {
   checkpoint();
   const Pool pool = multiple > 0 ? Pool::multiple : Pool::simple;
-  const auto chance = multiple > 0 ? goal.chance(multiple - 1, simple) : goal.chance(0, simple - 1);
+  const auto chance =
+      multiple > 0 ? range.chance(multiple - 1, simple) : range.chance(0, simple - 1);
   const int reach = neighbourhood_.reach(pool);
   weights_.clear();
   for (int change = -reach; change <= reach; ++change) {
@@ -49,7 +51,7 @@ double TiltedError::place_next(RandomStream& random, const Goal& goal, int multi
     candidate.change = static_cast<int>(choose(random, weights_)) - reach;
     candidate.bit = neighbourhood_.draw(random, pool, candidate.change);
     if (tilt_ == Tilt::twofold)
-      scores_.push_back(crowding_.gain(candidate.bit, goal.error_prospects(remaining)));
+      scores_.push_back(crowding_.gain(candidate.bit, range.error_prospects(remaining)));
   }
   const Selection kept = scores_.empty() ? Selection{} : select(random, scores_);
   const auto [bit, change] = candidates_[kept.index];
@@ -59,7 +61,7 @@ double TiltedError::place_next(RandomStream& random, const Goal& goal, int multi
   return kept.log2_weight + std::log2(uniform / chance_of(change + reach, weights_));
 }
 
-double TiltedError::finish(RandomStream& random, const Goal& goal, int errors) {
+double TiltedError::finish(RandomStream& random, const CounterRange& range, int errors) {
   const int multiple_pool = neighbourhood_.free_positions(Pool::multiple);
   const int simple_pool = neighbourhood_.free_positions(Pool::simple);
   const double log2_all = log2_binomial(multiple_pool + simple_pool, errors);
@@ -70,14 +72,14 @@ double TiltedError::finish(RandomStream& random, const Goal& goal, int errors) {
   weights_.clear();
   for (int multiple = 0; multiple <= std::min(errors, multiple_pool); ++multiple) {
     weights_.push_back(log2_uniform(multiple) +
-                       goal.smooth_chance(multiple, errors - multiple, suspect_counter()));
+                       range.smooth_chance(multiple, errors - multiple, suspect_counter()));
   }
   to_running_sums(weights_);
   int multiple = static_cast<int>(choose(random, weights_));
   int simple = errors - multiple;
   double log2_weight = log2_uniform(multiple) - std::log2(chance_of(multiple, weights_));
-  for (; multiple > 0; --multiple) log2_weight += place_next(random, goal, multiple, simple);
-  for (; simple > 0; --simple) log2_weight += place_next(random, goal, 0, simple);
+  for (; multiple > 0; --multiple) log2_weight += place_next(random, range, multiple, simple);
+  for (; simple > 0; --simple) log2_weight += place_next(random, range, 0, simple);
   return log2_weight;
 }
 

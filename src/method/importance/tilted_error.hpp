@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
+#include "method/importance/counter_range.hpp"
 #include "method/importance/crowding.hpp"
-#include "method/importance/goal.hpp"
 #include "method/importance/neighbourhood.hpp"
 
 namespace bfmax {
@@ -37,7 +37,7 @@ class TiltedError {
 
   /// Places this many more errors. Returns log2 of a weight that makes them uniform over the free
   /// positions: the mean of weight * f(error) is the uniform mean of f.
-  double finish(RandomStream& random, const Goal& goal, int errors);
+  double finish(RandomStream& random, const CounterRange& range, int errors);
 
   [[nodiscard]] std::span<const int> error() const { return error_; }
   [[nodiscard]] int suspect_counter() const { return neighbourhood_.counter(); }
@@ -50,7 +50,7 @@ class TiltedError {
     int change;
   };
 
-  double place_next(RandomStream& random, const Goal& goal, int multiple, int simple);
+  double place_next(RandomStream& random, const CounterRange& range, int multiple, int simple);
 
   int t_;
   Tilt tilt_ = Tilt::single;

@@ -14,7 +14,7 @@ constexpr int late_draws = 10;  // makes a late sample cost about as much as the
 
 // The weight includes the ways to pick the early errors.
 Selection StratumSampler::draw_early_count(RandomStream& random, const Stratum& stratum) {
-  const auto forecast = stratum.goal->early_errors().first(
+  const auto forecast = stratum.range->early_errors().first(
       1 + std::min(setting_.most_early, code_.t - stratum.overlap));
   weights_.assign(forecast.begin(), forecast.end());
   to_running_sums(weights_);
@@ -101,14 +101,14 @@ std::optional<double> StratumSampler::sample_counted(RandomStream& random) {
   });
 }
 
-std::optional<double> StratumSampler::sample_late(RandomStream& random, const Goal& goal) {
+std::optional<double> StratumSampler::sample_late(RandomStream& random, const CounterRange& range) {
   return average(late_draws, [&]() -> std::optional<double> {
     const int block = random.below(code_.n0);
     const int suspect = block * code_.r;
     double log2_weight = std::log2(code_.n() - code_.t);
     if (!setting_.fixed_key) sampler_.draw_key(random, key_);
     tilted_.start(key_, block, Tilt::single);
-    log2_weight += tilted_.finish(random, goal, code_.t);
+    log2_weight += tilted_.finish(random, range, code_.t);
     error_.assign(tilted_.error().begin(), tilted_.error().end());
     if (decoder_.decode(key_, error_, tie_seed_.emplace(random.next_64())).first_wrong_flip !=
         suspect)
@@ -135,8 +135,8 @@ std::optional<double> StratumSampler::sample_tilted(RandomStream& random, const 
   if (!setting_.fixed_key) log2_weight += tilted_key_.draw(random, block, key_);
   tilted_.start(key_, block, Tilt::twofold);
   if (planted) plant_through_suspect(random, block, stratum.overlap);
-  log2_weight += tilted_.finish(random, *stratum.goal, left.t - stratum.overlap);
-  if (!stratum.goal->contains(tilted_.suspect_counter())) return std::nullopt;
+  log2_weight += tilted_.finish(random, *stratum.range, left.t - stratum.overlap);
+  if (!stratum.range->contains(tilted_.suspect_counter())) return std::nullopt;
   const Overlap found = overlap_through(suspect, tilted_.error());
   if (planted ? found.size != stratum.overlap : found.size >= setting_.least_planted)
     return std::nullopt;

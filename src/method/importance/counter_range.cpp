@@ -1,4 +1,4 @@
-#include "method/importance/goal.hpp"
+#include "method/importance/counter_range.hpp"
 
 #include "model/parity.hpp"
 #include "numeric/log_math.hpp"
@@ -7,7 +7,7 @@
 namespace bfmax {
 namespace {
 
-constexpr float bits_per_step_off_goal = 40;
+constexpr float bits_per_step_off_range = 40;
 constexpr int most_tables = 32;
 
 // Low counters are far likelier than high ones and win far less often. A range that starts at zero
@@ -17,11 +17,11 @@ std::vector<float> suspect_worth(const CodeParameters& code, int low, int high) 
   std::vector<float> worth(code.v + 1);
   for (int counter = 0; counter <= code.v; ++counter) {
     const int distance = std::max({0, low - counter, counter - high});
-    worth[counter] = -bits_per_step_off_goal * static_cast<float>(distance);
+    worth[counter] = -bits_per_step_off_range * static_cast<float>(distance);
   }
   for (int counter = high - 1; low == 0 && counter >= 0; --counter) {
     const double likelier = law.log2_exactly(counter) - law.log2_exactly(counter + 1);
-    const double step = likelier > 0 ? std::min<double>(likelier + 1, bits_per_step_off_goal) : 0;
+    const double step = likelier > 0 ? std::min<double>(likelier + 1, bits_per_step_off_range) : 0;
     worth[counter] = worth[counter + 1] - static_cast<float>(step);
   }
   return worth;
@@ -88,8 +88,8 @@ int most_multiples(const CodeParameters& code, int suspect) {
 
 }  // namespace
 
-void Goal::steer_suspect(const CodeParameters& code, const StepLaws& laws,
-                         std::span<const float> worth, int counter) {
+void CounterRange::steer_suspect(const CodeParameters& code, const StepLaws& laws,
+                                 std::span<const float> worth, int counter) {
   t_ = code.t;
   any_ = Lookahead(laws.any, worth, t_);
   simple_ = Lookahead(laws.simple, worth, t_);
@@ -100,13 +100,14 @@ void Goal::steer_suspect(const CodeParameters& code, const StepLaws& laws,
   }
 }
 
-Goal::Goal(const CodeParameters& code, const StepLaws& laws, int low, int high)
+CounterRange::CounterRange(const CodeParameters& code, const StepLaws& laws, int low, int high)
     : low_(low), high_(high), prospects_(laws.crowded, error_worth(code, typical()), code.t) {
   steer_suspect(code, laws, suspect_worth(code, low, high), typical());
   early_errors_ = widened(forecast_early_errors(code, typical(), any_));
 }
 
-Goal Goal::around(const CodeParameters& code, const StepLaws& laws, double centre, double spread) {
+CounterRange CounterRange::around(const CodeParameters& code, const StepLaws& laws, double centre,
+                                  double spread) {
   const BinomialLaw law = counter_laws(code).correct_bit;
   std::vector<float> worth(code.v + 1);
   for (int counter = 0; counter <= code.v; ++counter) {
@@ -116,20 +117,20 @@ Goal Goal::around(const CodeParameters& code, const StepLaws& laws, double centr
     worth[counter] =
         static_cast<float>(wanted - usual - 4 * std::max(0.0, counter - centre - 3 * spread));
   }
-  Goal goal;
-  goal.high_ = code.v;
-  goal.steer_suspect(code, laws, worth, static_cast<int>(centre));
-  return goal;
+  CounterRange range;
+  range.high_ = code.v;
+  range.steer_suspect(code, laws, worth, static_cast<int>(centre));
+  return range;
 }
 
-std::span<const float> Goal::chance(int multiple, int simple) const {
+std::span<const float> CounterRange::chance(int multiple, int simple) const {
   if (multiple == 0) return simple_.after(simple);
   const int last = static_cast<int>(multiple_.size()) - 1;
   const int nearest = std::min(last, (t_ - simple + stride_ / 2) / stride_);
   return multiple_[nearest].after(std::min(multiple, (nearest + 1) * stride_));
 }
 
-double Goal::smooth_chance(int multiple, int simple, int counter) const {
+double CounterRange::smooth_chance(int multiple, int simple, int counter) const {
   const int last = static_cast<int>(multiple_.size()) - 1;
   const int below = (t_ - simple) / stride_;
   if (below >= last)

@@ -24,19 +24,19 @@ struct StepLaws {
 };
 
 /// All values are base-2 logarithms, by counter.
-class Goal {
+class CounterRange {
  public:
-  Goal() = default;
-  Goal(const CodeParameters& code, const StepLaws& laws, int low, int high);
+  CounterRange() = default;
+  CounterRange(const CodeParameters& code, const StepLaws& laws, int low, int high);
 
   /// For the single tilt: any counter, at a distance from `centre` that is about `spread`.
-  static Goal around(const CodeParameters& code, const StepLaws& laws, double centre,
-                     double spread);
+  static CounterRange around(const CodeParameters& code, const StepLaws& laws, double centre,
+                             double spread);
 
   [[nodiscard]] bool contains(int counter) const { return counter >= low_ && counter <= high_; }
   [[nodiscard]] int typical() const { return low_ == 0 ? high_ : low_; }
 
-  /// The suspect's chance of meeting the goal after this many more random errors.
+  /// The suspect's chance of meeting the range after this many more random errors.
   [[nodiscard]] std::span<const float> chance(int errors) const { return any_.after(errors); }
 
   /// The same, after `multiple` errors that share several checks with it and `simple` others.
