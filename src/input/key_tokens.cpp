@@ -14,7 +14,6 @@ using Tokens = std::vector<KeyToken>;
 constexpr std::string_view blanks = " \t,\"'";
 constexpr std::string_view word_ends = " \t,\"';=:[](){}";
 constexpr std::size_t longest_subscript = 12;
-constexpr auto npos = std::string_view::npos;
 
 bool is_digit(char c) {
   return c >= '0' && c <= '9';

@@ -11,7 +11,6 @@ namespace bfmax {
 namespace {
 
 constexpr std::size_t most_lines_above_header = 1000;
-constexpr auto npos = std::string_view::npos;
 
 struct Delimiter {
   char sign;

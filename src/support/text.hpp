@@ -10,6 +10,8 @@
 
 namespace bfmax {
 
+inline constexpr std::size_t npos = std::string_view::npos;
+
 std::string_view trim(std::string_view text);
 std::string lower_case(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
