@@ -8,7 +8,7 @@
 
 #include "design/security_summary.hpp"
 #include "design/spec.hpp"
-#include "method/estimate.hpp"
+#include "method/measurement.hpp"
 #include "method/plain/counter_survey.hpp"
 #include "method/plain/floor_screen.hpp"
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "method/estimate.hpp"
+#include "method/measurement.hpp"
 #include "search/search.hpp"
 
 namespace bfmax {

@@ -6,7 +6,7 @@
 #include "design/audit.hpp"
 #include "design/result.hpp"
 #include "design/sweep.hpp"
-#include "method/trials.hpp"
+#include "method/trials/trial.hpp"
 #include "report/table.hpp"
 
 namespace bfmax {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "method/experiment.hpp"
-#include "method/trials.hpp"
+#include "method/trials/trial.hpp"
 #include "support/monitor.hpp"
 
 namespace bfmax {

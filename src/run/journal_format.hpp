@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "method/experiment.hpp"
-#include "method/tally.hpp"
+#include "method/importance/weights.hpp"
 
 namespace bfmax {
 

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "method/estimate.hpp"
+#include "method/measurement.hpp"
 #include "run/cluster.hpp"
 #include "run/journal.hpp"
 #include "support/stopwatch.hpp"

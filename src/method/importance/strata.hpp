@@ -16,7 +16,7 @@
 #include "method/importance/tilted_error.hpp"
 #include "method/importance/tilted_key.hpp"
 #include "method/importance/weighted_choice.hpp"
-#include "method/trials.hpp"
+#include "method/trials/trial.hpp"
 
 namespace bfmax {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "method/experiment.hpp"
-#include "method/trials.hpp"
+#include "method/trials/trial.hpp"
 
 namespace bfmax {
 

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "method/experiment.hpp"
-#include "method/tally.hpp"
+#include "method/importance/weights.hpp"
 
 namespace bfmax {
 

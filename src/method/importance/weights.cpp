@@ -1,4 +1,4 @@
-#include "method/tally.hpp"
+#include "method/importance/weights.hpp"
 
 namespace bfmax {
 namespace {

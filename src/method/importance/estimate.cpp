@@ -1,4 +1,4 @@
-#include "method/estimate.hpp"
+#include "method/measurement.hpp"
 
 #include "code/near_codewords.hpp"
 #include "method/importance/forecast.hpp"

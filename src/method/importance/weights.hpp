@@ -7,7 +7,7 @@
 #include <span>
 
 #include "bfmax/simulation.hpp"
-#include "method/trials.hpp"
+#include "method/trials/trial.hpp"
 #include "numeric/exact_sum.hpp"
 #include "numeric/log_math.hpp"
 

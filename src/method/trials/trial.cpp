@@ -1,4 +1,4 @@
-#include "method/trials.hpp"
+#include "method/trials/trial.hpp"
 
 #include <algorithm>
 #include <atomic>
