@@ -70,9 +70,9 @@ void add_trials(std::vector<Measure>& measures, const std::string& label,
   const std::string name = fmt::format("{} trial ({}, {}, {})", label, code.r, code.v, code.t);
   for (const Engine engine : {Engine::reference, Engine::tuned}) {
     const std::shared_ptr<TrialWorker> worker =
-        plain_workers(make_experiment(code, options, engine))();
+        plain_worker(make_experiment(code, options, engine), 1);
     add(engine == Engine::tuned ? name : name + ", reference",
-        [worker, trial = std::make_shared<std::uint64_t>()] { worker->run((*trial)++); });
+        [worker, trial = std::make_shared<std::uint64_t>()] { worker->run_trial((*trial)++); });
   }
   measures.push_back({name, name + ", reference", limit});
 }

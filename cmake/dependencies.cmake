@@ -2,12 +2,11 @@
 find_package(TBB CONFIG REQUIRED)
 find_package(fmt CONFIG REQUIRED)
 find_package(hwy CONFIG REQUIRED)
-find_package(nlohmann_json CONFIG REQUIRED)
 find_package(Boost CONFIG REQUIRED)
 
 add_library(bfmax_dependencies INTERFACE)
 target_link_libraries(bfmax_dependencies INTERFACE
-  TBB::tbb fmt::fmt hwy::hwy nlohmann_json::nlohmann_json Boost::headers)
+  TBB::tbb fmt::fmt hwy::hwy Boost::headers)
 
 # These ship no CMake package.
 foreach(name IN ITEMS mpfi mpfr gmp)

@@ -39,6 +39,6 @@ if(BFMAX_BUILD_FUZZER)
   # Only the readers need coverage counters, which would slow the other tests down.
   target_compile_options(bfmax_internal PRIVATE -fsanitize=fuzzer-no-link)
   set_source_files_properties(${PROJECT_SOURCE_DIR}/src/run/journal_format.cpp
-    ${PROJECT_SOURCE_DIR}/src/run/merge.cpp
+    ${PROJECT_SOURCE_DIR}/src/run/merge.cpp ${PROJECT_SOURCE_DIR}/src/run/experiment_text.cpp
     TARGET_DIRECTORY bfmax_core PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
 endif()

@@ -32,10 +32,10 @@ Exit run_compare(const Arguments& arguments, Session& session) {
   Sweep sweep = sweep_models(codes, models, session.monitor());
   for (std::size_t i = 0; i < experiments.size(); ++i) {
     const DeferInterrupts keep_the_counts;
-    Run run(experiments[i], session.workplace(),
+    Run run(experiments[i], sampling.seed, session.workplace(),
             fmt::format("simulating point {} of {}", i + 1, experiments.size()));
-    const Observation& seen = sweep.points[i].measured.emplace(run.complete(sampling.limits));
-    if (!seen.estimate.value.converged) session.explain(seen);
+    const FullMeasurement& seen = sweep.points[i].measured.emplace(run.complete(sampling.limits));
+    if (!seen.converged) session.explain(seen);
   }
   session.print(sweep_table(sweep));
   session.note(

@@ -26,16 +26,15 @@ Exit run_merge(const Arguments& arguments, Session& session) {
     std::ranges::move(contents.rows, std::back_inserter(rows));
   }
   const Activity activity(session.monitor(), "evaluating the model");
-  Table table(observation_row({}));
-  for (const MergedCase& merged : merge_rows(rows)) {
-    const auto seed = merged.seeds.size() == 1 ? std::optional(merged.seeds[0]) : std::nullopt;
-    const Observation observation = observe(merged.what, seed, merged.tally);
-    table.add(observation_row(observation));
-    session.explain(observation);
-    if (merged.trials_left_out > 0) {
+  Table table(measurement_row({}));
+  for (auto& [measurement, trials_left_out] : merge_rows(rows)) {
+    measurement.model = model_value(measurement.experiment);
+    table.add(measurement_row(measurement));
+    session.explain(measurement);
+    if (trials_left_out > 0) {
       session.warn(
           fmt::format("{}: {} trials are left out, since their lines overlap others in part",
-                      describe(merged.what.code), merged.trials_left_out));
+                      describe(measurement.experiment.code), trials_left_out));
     }
   }
   session.print(table);

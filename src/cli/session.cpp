@@ -67,14 +67,13 @@ Workplace Session::workplace() {
   return {&monitor_, journal_ ? &*journal_ : nullptr, cluster_};
 }
 
-void Session::explain(const Observation& observation) {
-  const Estimate& estimate = observation.estimate;
-  const std::string point = describe(observation.what.code);
-  if (!observation.model.absence.empty())
-    note("model_log2_dfr is empty: " + observation.model.absence);
-  if (!estimate.value.converged) warn(fmt::format("{}: not converged: {}", point, estimate.doubt));
-  if (estimate.rare && estimate.value.trials > 0)
-    note(fmt::format("{}: {}", point, near_codeword_text(*estimate.rare)));
+void Session::explain(const FullMeasurement& measurement) {
+  const std::string point = describe(measurement.experiment.code);
+  if (!measurement.model.absence.empty())
+    note("model_log2_dfr is empty: " + measurement.model.absence);
+  if (!measurement.converged) warn(fmt::format("{}: not converged: {}", point, measurement.doubt));
+  if (measurement.near_codeword_share && measurement.trials > 0)
+    note(fmt::format("{}: {}", point, near_codeword_text(measurement)));
 }
 
 void Session::write_report(const std::filesystem::path& folder, std::span<const OutputFile> files) {

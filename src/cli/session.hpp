@@ -37,7 +37,7 @@ class Session {
   [[nodiscard]] Workplace workplace();
 
   /// Says what a reader of a measurement must know.
-  void explain(const Observation& observation);
+  void explain(const FullMeasurement& measurement);
 
   /// Replaces the files together, and is not cut short by a signal.
   void write_report(const std::filesystem::path& folder, std::span<const OutputFile> files);

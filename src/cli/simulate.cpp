@@ -1,7 +1,9 @@
 #include "cli/session.hpp"
 #include "cli/shared_options.hpp"
 #include "cli/signals.hpp"
+#include "decoder/decoders.hpp"
 #include "input/code_file.hpp"
+#include "method/methods.hpp"
 #include "report/rows.hpp"
 #include "support/limits.hpp"
 
@@ -25,7 +27,7 @@ std::vector<Experiment> experiments_on_file(const Arguments& arguments, const st
   std::vector<Experiment> experiments;
   for (const int t : arguments.list("t", 1, limits::t))
     experiments.push_back(make_experiment(code, t, options, engine));
-  const CodeParameters& found = experiments[0].what.code;
+  const CodeParameters& found = experiments[0].code;
   for (const auto& [name, value] : {std::pair{"n0", found.n0}, {"r", found.r}, {"v", found.v}}) {
     const auto given = arguments.integer(name, 1, limits::r);
     if (given && *given != value)
@@ -36,8 +38,8 @@ std::vector<Experiment> experiments_on_file(const Arguments& arguments, const st
 
 std::vector<Experiment> read_experiments(const Arguments& arguments, SimulationOptions options,
                                          Session& session) {
-  options.decoder = arguments.choice("decoder", Decoder::bfmax);
   options.iterations = arguments.integer("iterations", 1, limits::iterations);
+  if (const auto name = arguments.text("decoder")) choose_decoder("--decoder", *name, options);
   options.thresholds = arguments.list("thresholds", 1, limits::r);
   const Engine engine = arguments.choice("engine", Engine::tuned);
   if (const auto path = arguments.text("code"))
@@ -52,15 +54,14 @@ std::vector<Experiment> read_experiments(const Arguments& arguments, SimulationO
 class FailureFile {
  public:
   explicit FailureFile(const std::filesystem::path& path)
-      : path_(refuse_folder(path)), destination_(path), table_(trial_row({}, {})) {
+      : path_(refuse_folder(path)), destination_(path), table_(trial_row({}, 0, {})) {
     if (!destination_.file().empty()) require_writable_folder(destination_.file().parent_path());
   }
 
   [[nodiscard]] const std::filesystem::path& file() const { return destination_.file(); }
 
-  void add(const Experiment& experiment, const Run& run) {
-    for (const TrialRecord& record : run.failing_trials())
-      table_.add(trial_row(experiment, record));
+  void add(const CodeParameters& code, std::uint64_t seed, const Run& run) {
+    for (const ShownTrial& trial : run.failures_shown()) table_.add(trial_row(code, seed, trial));
   }
 
   void write(Session& session) {
@@ -93,24 +94,26 @@ void refuse_overwriting(const Arguments& arguments, const std::filesystem::path&
   }
 }
 
-Exit run_all(const std::vector<Experiment>& experiments, const SimulationLimits& limits,
+Exit run_all(const std::vector<Experiment>& experiments, const SimulationOptions& options,
              std::optional<FailureFile>& failures, Session& session) {
   const DeferInterrupts keep_the_counts;
-  std::vector<Observation> observations;
+  std::vector<FullMeasurement> measurements;
   bool finished = true;
   for (std::size_t i = 0; finished && i < experiments.size(); ++i) {
     const std::string task = experiments.size() == 1 ? "simulating"
                                                      : fmt::format("simulating point {} of {}",
                                                                    i + 1, experiments.size());
-    Run run(experiments[i], session.workplace(), task, failures ? most_saved_failures : 0);
-    finished = run.advance(limits);
-    if (finished || run.tally().trials > 0) observations.push_back(run.observation());
-    if (failures) failures->add(experiments[i], run);
+    Run run(experiments[i], options.seed, session.workplace(), task,
+            failures ? most_saved_failures : 0);
+    finished = run.advance(options.limits);
+    FullMeasurement measurement = run.measurement();
+    if (finished || measurement.trials > 0) measurements.push_back(std::move(measurement));
+    if (failures) failures->add(experiments[i].code, options.seed, run);
   }
-  Table table(observation_row({}));
-  for (const Observation& observation : observations) table.add(observation_row(observation));
+  Table table(measurement_row({}));
+  for (const FullMeasurement& measurement : measurements) table.add(measurement_row(measurement));
   session.print(table);
-  for (const Observation& observation : observations) session.explain(observation);
+  for (const FullMeasurement& measurement : measurements) session.explain(measurement);
   if (failures) failures->write(session);
   if (!finished) session.warn("interrupted: these are the counts so far");
   return finished ? Exit::done : Exit::interrupted;
@@ -125,8 +128,12 @@ Exit run_simulate(const Arguments& arguments, Session& session) {
     Table table;
     const Activity activity(session.monitor(), "replaying");
     for (const Experiment& experiment : experiments) {
-      WorkerPool pool(workers_for(experiment, session.monitor()));
-      table.add(trial_row(experiment, pool.replay(std::array{*trial}).at(0)));
+      const MethodRow& method = row_of(experiment.method);
+      if (method.replay == nullptr)
+        bad_input("--replay does not work with --method {}, whose trials depend on each other",
+                  method.name);
+      const WorkerFactory workers = method.prepare(experiment, options.seed, session.monitor());
+      table.add(trial_row(experiment.code, options.seed, method.replay(workers, *trial)));
     }
     session.print(table);
     return Exit::done;
@@ -137,7 +144,7 @@ Exit run_simulate(const Arguments& arguments, Session& session) {
     refuse_overwriting(arguments, failures->file());
   }
   if (const auto path = arguments.text("journal")) session.open_journal(*path);
-  return run_all(experiments, options.limits, failures, session);
+  return run_all(experiments, options, failures, session);
 }
 
 }  // namespace
@@ -151,7 +158,8 @@ Command simulate_command() {
           std::vector<Option>{
               {"code", "FILE",
                "One fixed code, as a key or a matrix; give --t with it. - is standard input"},
-              choice_option<Decoder>("decoder", "BF-Max (default), or out-of-place bit flipping"),
+              {"decoder", join(decoder_names(), "|"),
+               "BF-Max (default), or out-of-place bit flipping"},
               {"iterations", "I",
                "Iteration limit (default t; for bf the number of thresholds, or 2)"},
               {"thresholds", "B1,B2", "For bf; the last one repeats (default: the model's best)"}} +

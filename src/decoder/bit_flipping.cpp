@@ -1,36 +1,89 @@
-#include "decoder/tuned_bit_flipping.hpp"
+#include "decoder/bit_flipping.hpp"
 
-#include "support/monitor.hpp"
+#include "decoder/decoders.hpp"
+#include "decoder/flip_board.hpp"
+#include "decoder/reference.hpp"
+#include "model/models.hpp"
 
 namespace bfmax {
+namespace {
 
-TunedBitFlipping::TunedBitFlipping(const CodeParameters& code)
-    : columns_(code), scan_(code), none_hidden_(code), syndrome_(code.r), wrong_(code.n()) {
-  offsets_.reserve(code.n());
+ModelChoice flipping_model(const DecoderSettings& settings, const CodeShape& /*shape*/) {
+  if (settings.iterations > 2)
+    return {.absence = "bit flipping is modelled for 1 or 2 iterations only"};
+  DfrOptions options{.model = settings.iterations == 1 ? Model::bf1 : Model::bf2};
+  for (int i = 0; i < settings.iterations && !settings.thresholds.empty(); ++i)
+    options.thresholds.push_back(settings.threshold(i));
+  return {options};
 }
 
-bool TunedBitFlipping::decode(const Key& key, std::span<const int> error,
-                              std::span<const int> thresholds) {
-  columns_.set_key(key);
-  scan_.set_key(key);
-  syndrome_.clear();
-  if (wrong_bits_ > 0) wrong_.clear();
-  for (const int bit : error) wrong_.set(bit);
-  wrong_bits_ = static_cast<int>(error.size());
-  std::span<const int> flipped = error;
-  for (const int threshold : thresholds) {
-    checkpoint_after(thresholds.size() * 64);
-    offsets_.clear();
-    for (const int bit : flipped) offsets_.push_back(columns_.offset(bit));
-    if (add_columns(columns_.select(offsets_), syndrome_.words().data()) == 0) return false;
-    flipped = scan_.find(syndrome_, threshold, none_hidden_);
-    for (const int bit : flipped) {
-      wrong_bits_ += wrong_.test(bit) ? -1 : 1;
-      wrong_.flip(bit);
-    }
-    if (wrong_bits_ == 0) return true;
+void complete_flipping(DecoderSettings& settings, const CodeShape& shape) {
+  std::vector<int>& thresholds = settings.thresholds;
+  if (settings.iterations == 0)
+    settings.iterations = thresholds.empty() ? 2 : static_cast<int>(thresholds.size());
+  if (std::ssize(thresholds) > settings.iterations) {
+    bad_input("thresholds = {} has more values than iterations = {}: allowed is one for each",
+              join(thresholds, ","), settings.iterations);
   }
-  return false;
+  validate_thresholds(thresholds, shape.code.v > 0 ? shape.code.v : shape.code.r);
+  if (thresholds.empty()) {
+    const ModelChoice model = model_for(settings, shape);
+    if (!model.options) bad_input("thresholds must be given: {}", model.absence);
+    thresholds = evaluate_model(shape.regular(), *model.options).thresholds;
+  }
+  while (thresholds.size() > 1 && thresholds.back() == thresholds.end()[-2]) thresholds.pop_back();
+}
+
+int literal_flipping(ReferenceState& state, const DecoderSettings& settings,
+                     std::uint64_t /*tie_seed*/) {
+  int iteration = 0;
+  for (; state.syndrome_weight() > 0 && iteration < settings.iterations; ++iteration) {
+    state.compute_counters();
+    for (int bit = 0; bit < state.length(); ++bit) {
+      if (state.counters()[bit] >= settings.threshold(iteration)) state.flip(bit);
+    }
+  }
+  return iteration;
+}
+
+class TunedFlipping final : public TrialDecoder {
+ public:
+  TunedFlipping(DecoderSettings settings, const CodeParameters& code)
+      : settings_(std::move(settings)), board_(code) {}
+
+  bool recovers(const Key& key, std::span<const int> error, std::uint64_t /*tie_seed*/) override {
+    board_.start(key, error);
+    for (int i = 0; i < settings_.iterations && !board_.solved() && board_.syndrome_weight() > 0;
+         ++i)
+      board_.flip(board_.reaching(settings_.threshold(i)));
+    return board_.solved();
+  }
+
+ private:
+  DecoderSettings settings_;
+  FlipBoard board_;
+};
+
+}  // namespace
+
+DecoderRow bit_flipping_row() {
+  return {.decoder = Decoder::bit_flipping,
+          .name = "bf",
+          .aliases = {{"bf1", 1}, {"bf2", 2}},
+          .takes_thresholds = true,
+          .complete = complete_flipping,
+          .reference = literal_flipping,
+          .tuned = make_tuned<TunedFlipping>,
+          .model = flipping_model};
+}
+
+Decoding decode_bit_flipping(const SparseMatrix& matrix, std::span<const int> syndrome,
+                             std::span<const int> thresholds) {
+  for (const int threshold : thresholds) require_range("threshold", threshold, 1, matrix.rows());
+  ReferenceState state = started_from(matrix, syndrome);
+  const DecoderSettings settings{.iterations = static_cast<int>(thresholds.size()),
+                                 .thresholds = {thresholds.begin(), thresholds.end()}};
+  return state.result(literal_flipping(state, settings, 0));
 }
 
 }  // namespace bfmax

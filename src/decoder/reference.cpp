@@ -1,32 +1,84 @@
 #include "decoder/reference.hpp"
 
+#include <algorithm>
+
 #include "support/errors.hpp"
-#include "support/limits.hpp"
+#include "support/monitor.hpp"
 
 namespace bfmax {
-namespace {
 
-ReferenceDecoder<SparseMatrix> started(const SparseMatrix& matrix, std::span<const int> syndrome) {
+int ReferenceState::toggle(int check) {
+  syndrome_[check] ^= 1;
+  const int change = 2 * syndrome_[check] - 1;
+  weight_ += change;
+  return change;
+}
+
+void ReferenceState::start_from_syndrome(std::span<const int> checks) {
+  std::ranges::fill(syndrome_, 0);
+  std::ranges::fill(estimate_, 0);
+  weight_ = 0;
+  for (const int check : checks) toggle(check);
+}
+
+void ReferenceState::start_from_error(std::span<const int> error) {
+  start_from_syndrome({});
+  for (const int bit : error) {
+    flip(bit);
+    estimate_[bit] = 0;
+  }
+}
+
+void ReferenceState::compute_counters() {
+  const auto count = [this](const auto* matrix) {
+    for (int bit = 0; bit < length(); ++bit) {
+      if (bit % 4096 == 0) checkpoint();
+      int unsatisfied = 0;
+      for_each_check(*matrix, bit, [&](int check) { unsatisfied += syndrome_[check]; });
+      counters_[bit] = unsatisfied;
+    }
+  };
+  std::visit(count, matrix_);
+}
+
+void ReferenceState::flip(int bit) {
+  checkpoint_after(syndrome_.size());
+  estimate_[bit] ^= 1;
+  std::visit(
+      [&](const auto* matrix) { for_each_check(*matrix, bit, [&](int check) { toggle(check); }); },
+      matrix_);
+}
+
+void ReferenceState::flip_and_update_counters(int bit) {
+  checkpoint();
+  estimate_[bit] ^= 1;
+  const auto update = [&](const auto* matrix) {
+    for_each_check(*matrix, bit, [&](int check) {
+      const int change = toggle(check);
+      for_each_bit(*matrix, check, [&](int other) { counters_[other] += change; });
+    });
+  };
+  std::visit(update, matrix_);
+}
+
+bool ReferenceState::recovered(std::span<const int> error) const {
+  return std::ranges::count(estimate_, 1) == std::ssize(error) &&
+         std::ranges::all_of(error, [&](int bit) { return estimate_[bit] == 1; });
+}
+
+Decoding ReferenceState::result(int iterations) const {
+  Decoding decoding{.syndrome_cleared = weight_ == 0, .iterations = iterations};
+  for (int bit = 0; bit < length(); ++bit) {
+    if (estimate_[bit] == 1) decoding.error.push_back(bit);
+  }
+  return decoding;
+}
+
+ReferenceState started_from(const SparseMatrix& matrix, std::span<const int> syndrome) {
   at_place("syndrome", [&] { validate_support(syndrome, matrix.rows()); });
-  ReferenceDecoder decoder(matrix);
-  decoder.start_from_syndrome(syndrome);
-  return decoder;
-}
-
-}  // namespace
-
-Decoding decode_bfmax(const SparseMatrix& matrix, std::span<const int> syndrome, int max_iterations,
-                      std::uint64_t tie_seed) {
-  require_range("max_iterations", max_iterations, 0, limits::iterations);
-  auto decoder = started(matrix, syndrome);
-  return decoder.result(decoder.run_bfmax(max_iterations, tie_seed));
-}
-
-Decoding decode_bit_flipping(const SparseMatrix& matrix, std::span<const int> syndrome,
-                             std::span<const int> thresholds) {
-  for (const int threshold : thresholds) require_range("threshold", threshold, 1, matrix.rows());
-  auto decoder = started(matrix, syndrome);
-  return decoder.result(decoder.run_bit_flipping(thresholds));
+  ReferenceState state(matrix);
+  state.start_from_syndrome(syndrome);
+  return state;
 }
 
 }  // namespace bfmax

@@ -39,10 +39,9 @@ std::vector<std::string> Audit::shortfalls() const {
                                 fixed_decimal(modelled, 2, Rounding::up), target.log2_dfr));
   }
   if (measured && !meets(*measured, target.log2_dfr)) {
-    const Measurement& value = measured->estimate.value;
-    found.push_back(value.converged
+    found.push_back(measured->converged
                         ? fmt::format("the measured DFR may be as high as 2^{}, above 2^{}",
-                                      fixed_decimal(value.log2_high, 2, Rounding::up),
+                                      fixed_decimal(measured->log2_high, 2, Rounding::up),
                                       target.log2_dfr)
                         : "the measurement has not converged");
   }

@@ -22,7 +22,7 @@ struct Audit {
   bool v_is_odd = false;  // and under r
   SecuritySummary security;
   std::array<std::optional<ModelledDfr>, all_models.size()> dfr;  // none where v is beyond a model
-  std::optional<Observation> measured;
+  std::optional<FullMeasurement> measured;
   std::optional<Floor> floor;
 
   /// Empty if the set passes. A converged measurement decides in place of the model.

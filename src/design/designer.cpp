@@ -139,7 +139,7 @@ std::vector<Design> design(const Spec& spec, const Execution& execution) {
         result.target.name, result.target.lambda, result.best.code, result.best.dfr.log2_high,
         result.security.message.bits.value(), result.security.key.bits.value()});
     entry.refuted = result.is_refuted();
-    if (result.measured() != nullptr) entry.measured = result.measured()->estimate.value;
+    if (result.measured() != nullptr) entry.measured = *result.measured();
     if (result.recommended() != nullptr) entry.recommended_r = result.recommended()->code().r;
   }
   return designs;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "decoder/decoders.hpp"
+
 namespace bfmax {
 namespace {
 
@@ -11,12 +13,6 @@ constexpr int most_extensions = 3;  // each doubles the trials
 constexpr double least_counted_failures = 100;
 constexpr double most_counted_failures = 1000;
 constexpr double counting_microseconds = 2e7;
-
-SimulationOptions options_for(Model model, std::uint64_t seed) {
-  if (model == Model::bfmax) return {.seed = seed};
-  return {
-      .decoder = Decoder::bit_flipping, .iterations = model == Model::bf1 ? 1 : 2, .seed = seed};
-}
 
 double affordable_failures(const CodeParameters& code, double log2_target) {
   return counting_microseconds / trial_microseconds(code) * std::exp2(log2_target);
@@ -36,51 +32,51 @@ std::uint64_t count(double trials) {
 Measurer::Measurer(Effort effort, std::uint64_t seed, const Workplace& workplace, std::string label)
     : scale_(scale_of(effort)), seed_(seed), workplace_(workplace), label_(std::move(label)) {}
 
-Observation Measurer::plain(const CodeParameters& code, Model model) const {
+FullMeasurement Measurer::plain(const CodeParameters& code, Model model) const {
   const double trials = scale_ * std::min(3e5, 3e6 / trial_microseconds(code));
-  return Run(make_experiment(code, options_for(model, seed_)), workplace_,
+  return Run(make_experiment(code, options_for(model)), seed_, workplace_,
              fmt::format("{}: plain trials at r = {}", label_, code.r))
       .complete({.trials = count(trials), .failures = count(scale_ * 600)});
 }
 
-Observation Measurer::rare(const CodeParameters& code, double size, int attempt) const {
-  Run run(make_experiment(code, {.method = Method::rare, .seed = seed_ + attempt}), workplace_,
+FullMeasurement Measurer::rare(const CodeParameters& code, double size, int attempt) const {
+  Run run(make_experiment(code, {.method = Method::rare}), seed_ + attempt, workplace_,
           fmt::format("{}: rare events at r = {}", label_, code.r));
   std::uint64_t trials =
       count(size * scale_ * std::clamp(5e5 / trial_microseconds(code), 4e3, 2e4));
-  Observation observation = run.complete({.trials = trials});
-  for (int i = 0; i < most_extensions && !observation.estimate.value.converged; ++i) {
-    observation = run.complete({.trials = trials *= 2});
+  FullMeasurement measurement = run.complete({.trials = trials});
+  for (int i = 0; i < most_extensions && !measurement.converged; ++i) {
+    measurement = run.complete({.trials = trials *= 2});
   }
-  return observation;
+  return measurement;
 }
 
 bool Measurer::can_count(const CodeParameters& code, double log2_target) const {
   return std::max(1.0, scale_) * affordable_failures(code, log2_target) >= least_counted_failures;
 }
 
-Observation Measurer::decide(const CodeParameters& code, double log2_target, int attempt,
-                             double size) const {
+FullMeasurement Measurer::decide(const CodeParameters& code, double log2_target, int attempt,
+                                 double size) const {
   if (!can_count(code, log2_target)) return rare(code, size, attempt);
   const double failures =
       size *
       std::max(least_counted_failures,
                scale_ * std::min(most_counted_failures, affordable_failures(code, log2_target)));
-  return Run(make_experiment(code, {.seed = seed_ + attempt}), workplace_,
+  return Run(make_experiment(code, {}), seed_ + attempt, workplace_,
              fmt::format("{}: plain trials at r = {}", label_, code.r))
       .complete(
           {.trials = count(failures * std::exp2(-log2_target)), .failures = count(2 * failures)});
 }
 
-Observation Measurer::decide(const CodeParameters& code, double log2_target, int attempt) const {
+FullMeasurement Measurer::decide(const CodeParameters& code, double log2_target,
+                                 int attempt) const {
   return decide(code, log2_target, attempt, 1);
 }
 
-Observation Measurer::decide_closely(const CodeParameters& code, double log2_target) const {
-  Observation first = decide(code, log2_target);
-  const Measurement& value = first.estimate.value;
+FullMeasurement Measurer::decide_closely(const CodeParameters& code, double log2_target) const {
+  FullMeasurement first = decide(code, log2_target);
   const bool close =
-      value.converged && value.log2_dfr <= log2_target && value.log2_high > log2_target;
+      first.converged && first.log2_dfr <= log2_target && first.log2_high > log2_target;
   return close ? decide(code, log2_target, 0, 4) : first;
 }
 
@@ -93,7 +89,7 @@ Floor Measurer::floor(const CodeParameters& code, Model model, double log2_targe
 Floor screen_floor(const CodeParameters& code, Model model, double log2_target,
                    std::uint64_t seed) {
   if (!fits_memory(code)) return {};
-  return screen_floor(make_experiment(code, options_for(model, seed)), log2_target);
+  return screen_floor(make_experiment(code, options_for(model)), log2_target, seed);
 }
 
 CounterSurvey Measurer::counters(const CodeParameters& code) const {

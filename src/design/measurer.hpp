@@ -16,30 +16,32 @@ class Measurer {
   Measurer(Effort effort, std::uint64_t seed, const Workplace& workplace, std::string label);
 
   /// Counts the failures of the decoder that `model` describes.
-  [[nodiscard]] Observation plain(const CodeParameters& code, Model model) const;
+  [[nodiscard]] FullMeasurement plain(const CodeParameters& code, Model model) const;
 
   /// BF-Max by the rare-event method, with `size` times the usual trials. Runs on for a while if
   /// the estimate has not converged. Each `attempt` has its own seed.
-  [[nodiscard]] Observation rare(const CodeParameters& code, double size, int attempt = 0) const;
+  [[nodiscard]] FullMeasurement rare(const CodeParameters& code, double size,
+                                     int attempt = 0) const;
 
   /// Whether plain trials can afford to show that this code meets the target.
   [[nodiscard]] bool can_count(const CodeParameters& code, double log2_target) const;
 
   /// The measurement of BF-Max that decides whether a code meets the target: plain trials where
   /// they can, and otherwise rare events.
-  [[nodiscard]] Observation decide(const CodeParameters& code, double log2_target,
-                                   int attempt = 0) const;
+  [[nodiscard]] FullMeasurement decide(const CodeParameters& code, double log2_target,
+                                       int attempt = 0) const;
 
   /// The same, and once more at four times the size if only the interval's width misses the target.
-  [[nodiscard]] Observation decide_closely(const CodeParameters& code, double log2_target) const;
+  [[nodiscard]] FullMeasurement decide_closely(const CodeParameters& code,
+                                               double log2_target) const;
 
   [[nodiscard]] Floor floor(const CodeParameters& code, Model model, double log2_target) const;
 
   [[nodiscard]] CounterSurvey counters(const CodeParameters& code) const;
 
  private:
-  [[nodiscard]] Observation decide(const CodeParameters& code, double log2_target, int attempt,
-                                   double size) const;
+  [[nodiscard]] FullMeasurement decide(const CodeParameters& code, double log2_target, int attempt,
+                                       double size) const;
 
   double scale_;
   std::uint64_t seed_;
@@ -51,9 +53,8 @@ class Measurer {
 Floor screen_floor(const CodeParameters& code, Model model, double log2_target, std::uint64_t seed);
 
 /// Whether a measurement shows that the target is met.
-inline bool meets(const Observation& observation, double log2_target) {
-  return observation.estimate.value.converged &&
-         observation.estimate.value.log2_high <= log2_target;
+inline bool meets(const FullMeasurement& measurement, double log2_target) {
+  return measurement.converged && measurement.log2_high <= log2_target;
 }
 
 }  // namespace bfmax

@@ -33,12 +33,11 @@ std::optional<int> secure_size_from(CodeParameters code, const Range& range,
 }
 
 // Where the formula, shifted by the gap that a run shows, meets the target with room to spare.
-std::optional<int> wanted_size(const Observation& last, double log2_target, int attempt) {
-  const Measurement& value = last.estimate.value;
-  const CodeParameters& code = last.what.code;
-  if (!value.log2_dfr) return code.r;
+std::optional<int> wanted_size(const FullMeasurement& last, double log2_target, int attempt) {
+  const CodeParameters& code = last.experiment.code;
+  if (!last.log2_dfr) return code.r;
   // The fresh run's upper limit lies above its estimate as this one's does, and both are noisy.
-  const double room = (1.2 + 0.5 * attempt) * (value.log2_high - *value.log2_dfr);
+  const double room = (1.2 + 0.5 * attempt) * (last.log2_high - *last.log2_dfr);
   const auto wanted = least_size(dfr_model(Model::bfmax), code,
                                  std::min(-0.5, log2_target - last.gap_bits().value() - room));
   // A size that has just met the target needs no more room, only the fresh run.
@@ -48,13 +47,13 @@ std::optional<int> wanted_size(const Observation& last, double log2_target, int 
 }  // namespace
 
 Candidates find_recommended_size(const FullTarget& target, const Range& range,
-                                 const Observation& measured, const Measurer& measurer) {
+                                 const FullMeasurement& measured, const Measurer& measurer) {
   Candidates candidates;
   int least = lower_end(range).value_or(1);
-  if (!meets(measured, target.log2_dfr)) least = measured.what.code.r + 1;
-  Observation last = measured;
-  for (int attempt = 1; attempt <= most_attempts && last.estimate.value.converged; ++attempt) {
-    const CodeParameters code = last.what.code;
+  if (!meets(measured, target.log2_dfr)) least = measured.experiment.code.r + 1;
+  FullMeasurement last = measured;
+  for (int attempt = 1; attempt <= most_attempts && last.converged; ++attempt) {
+    const CodeParameters code = last.experiment.code;
     const auto wanted = wanted_size(last, target.log2_dfr, attempt);
     const auto r =
         wanted ? secure_size_from(with_r(code, std::max(least, *wanted)), range, target.bounds)
@@ -63,9 +62,10 @@ Candidates find_recommended_size(const FullTarget& target, const Range& range,
     last =
         candidates.tried.emplace_back(measurer.decide(with_r(code, *r), target.log2_dfr, attempt));
     if (meets(last, target.log2_dfr)) {
-      if (measurer.floor(last.what.code, Model::bfmax, target.log2_dfr).refutes(target.log2_dfr))
+      if (measurer.floor(last.experiment.code, Model::bfmax, target.log2_dfr)
+              .refutes(target.log2_dfr))
         break;
-      candidates.confirmed = {last, summarise_security(last.what.code, target.bounds),
+      candidates.confirmed = {last, summarise_security(last.experiment.code, target.bounds),
                               contains(range, *r)};
       break;
     }

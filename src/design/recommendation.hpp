@@ -7,7 +7,7 @@
 namespace bfmax {
 
 struct Candidates {
-  std::vector<Observation> tried;
+  std::vector<FullMeasurement> tried;
   std::optional<Recommendation> confirmed;  // the last one tried, if it met the target
 };
 
@@ -16,6 +16,6 @@ struct Candidates {
 /// to a larger r. It takes only sizes that `range` holds, until it has passed them all. A size
 /// with a floor above the target ends the search.
 Candidates find_recommended_size(const FullTarget& target, const Range& range,
-                                 const Observation& measured, const Measurer& measurer);
+                                 const FullMeasurement& measured, const Measurer& measurer);
 
 }  // namespace bfmax

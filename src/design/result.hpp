@@ -41,22 +41,22 @@ struct Names<Check> {
 
 struct CheckedRun {
   Check check = Check::at_design;
-  Observation observation;
+  FullMeasurement measurement;
 };
 
 struct Recommendation {
-  Observation confirmation;
+  FullMeasurement confirmation;
   SecuritySummary security;
   bool in_range = true;  // of the r that the user allowed
 
-  [[nodiscard]] const CodeParameters& code() const { return confirmation.what.code; }
+  [[nodiscard]] const CodeParameters& code() const { return confirmation.experiment.code; }
 };
 
 struct Validation {
   std::vector<CheckedRun> runs;
   CounterSurvey counters;
-  Floor floor;                          // at the design itself
-  std::optional<Observation> measured;  // likewise, and deep enough to decide
+  Floor floor;                              // at the design itself
+  std::optional<FullMeasurement> measured;  // likewise, and deep enough to decide
   std::optional<Recommendation> recommended;
 };
 
@@ -75,17 +75,17 @@ struct DesignResult {
   [[nodiscard]] const Recommendation* recommended() const {
     return validation && validation->recommended ? &*validation->recommended : nullptr;
   }
-  [[nodiscard]] const Observation* measured() const {
+  [[nodiscard]] const FullMeasurement* measured() const {
     return validation && validation->measured ? &*validation->measured : nullptr;
   }
 
   /// A run that shows the model's optimum to miss the target; null if there is none.
-  [[nodiscard]] const Observation* refuting_run() const {
+  [[nodiscard]] const FullMeasurement* refuting_run() const {
     for (const CheckedRun& run :
          validation ? std::span(validation->runs) : std::span<const CheckedRun>()) {
-      const Measurement& value = run.observation.estimate.value;
+      const Measurement& value = run.measurement;
       if (run.check == Check::at_design && value.converged && value.log2_low > target.log2_dfr)
-        return &run.observation;
+        return &run.measurement;
     }
     return nullptr;
   }

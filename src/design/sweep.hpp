@@ -14,7 +14,7 @@ struct SweepPoint {
   std::vector<ModelledDfr> dfr;    // in the order of the sweep's models
   std::vector<double> operations;  // likewise
   std::optional<Model> lowest;     // none where no model decodes
-  std::optional<Observation> measured;
+  std::optional<FullMeasurement> measured;
 };
 
 /// Two models change places between two points: neighbours in r or t, or in the user's list of v.

@@ -56,7 +56,7 @@ Validation validate_design(const Spec& spec, const DesignResult& design,
   validation.runs.push_back({Check::at_design, *validation.measured});
   Candidates candidates =
       find_recommended_size(design.target, spec.r, *validation.measured, measurer);
-  for (Observation& tried : candidates.tried)
+  for (FullMeasurement& tried : candidates.tried)
     validation.runs.push_back({Check::candidate, std::move(tried)});
   validation.recommended = std::move(candidates.confirmed);
   return validation;

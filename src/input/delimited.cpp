@@ -35,9 +35,9 @@ std::string RecordReader::field() {
   return std::string(trim(text));
 }
 
-std::optional<Record> RecordReader::next() {
+std::optional<TextRecord> RecordReader::next() {
   if (rest_.empty()) return std::nullopt;
-  Record record{.line = line_};
+  TextRecord record{.line = line_};
   const std::size_t start = rest_.find_first_not_of(' ');
   record.is_comment = start != std::string_view::npos && rest_[start] == '#';
   for (bool more = true; more;) {

@@ -8,7 +8,7 @@
 
 namespace bfmax {
 
-struct Record {
+struct TextRecord {
   std::size_t line = 0;             // where it starts
   std::vector<std::string> fields;  // trimmed
   bool is_comment = false;          // it starts with a '#' that is not in quotes
@@ -21,7 +21,7 @@ class RecordReader {
       : rest_(text), delimiter_(delimiter), line_(first_line) {}
 
   /// Nothing at the end. Throws on a quote that is never closed.
-  std::optional<Record> next();
+  std::optional<TextRecord> next();
 
  private:
   std::string field();

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "code/fixed_code.hpp"
 #include "input/field_names.hpp"
 #include "input/remarks.hpp"
-#include "method/experiment.hpp"
 
 namespace bfmax {
 

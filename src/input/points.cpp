@@ -43,7 +43,7 @@ class TableReader {
     }
   }
 
-  PointRow read(const Record& record) {
+  PointRow read(const TextRecord& record) {
     for (const std::string& field : record.fields) {
       const std::string label = lower_case(field);
       if (label == "total" || label == "totals" || label == "sum" || label == "average")
@@ -111,11 +111,11 @@ class TableReader {
     return names;
   }
 
-  static std::string cell(const Record& record, std::size_t column) {
+  static std::string cell(const TextRecord& record, std::size_t column) {
     return column < record.fields.size() ? without_markup(record.fields[column]) : "";
   }
 
-  [[nodiscard]] int number(const Record& record, Quantity quantity, int low, int high) const {
+  [[nodiscard]] int number(const TextRecord& record, Quantity quantity, int low, int high) const {
     const std::string text = cell(record, columns_.at(quantity));
     if (text.empty())
       bad_input("{} is missing: allowed are whole numbers from {} to {}", name_of(quantity), low,
@@ -124,7 +124,7 @@ class TableReader {
   }
 
   // A column that only confirms others may be empty, or hold anything but a whole number.
-  static std::optional<int> confirming(const Record& record, std::size_t column) {
+  static std::optional<int> confirming(const TextRecord& record, std::size_t column) {
     try {
       return parse_int("", cell(record, column), 1, limits::n0 * limits::r, Origin::file);
     } catch (const Error&) {
@@ -133,7 +133,7 @@ class TableReader {
   }
 
   // w / v or n / r. Where that is no number of blocks, the column means something else.
-  std::optional<int> ratio(const Record& record, Quantity whole, int part) {
+  std::optional<int> ratio(const TextRecord& record, Quantity whole, int part) {
     const auto value = has(whole) ? confirming(record, columns_.at(whole)) : std::nullopt;
     if (!value) return std::nullopt;
     if (*value % part == 0 && *value / part >= 2) return *value / part;
@@ -142,13 +142,13 @@ class TableReader {
     return std::nullopt;
   }
 
-  void remark_once(std::size_t column, const Record& record, std::string_view fault) {
+  void remark_once(std::size_t column, const TextRecord& record, std::string_view fault) {
     if (!remarked_.insert(column).second) return;
     remarks_->push_back(fmt::format("line {}: the column {} {}, and is not used", record.line,
                                     quote((*header_)[column]), fault));
   }
 
-  CodeParameters read_code(const Record& record) {
+  CodeParameters read_code(const TextRecord& record) {
     CodeParameters code{.r = number(record, Quantity::r, 1, limits::r),
                         .v = has(Quantity::v) ? number(record, Quantity::v, 1, limits::v) : 0,
                         .t = number(record, Quantity::t, 1, limits::t)};
@@ -179,7 +179,7 @@ class TableReader {
     return code;
   }
 
-  [[nodiscard]] Target read_target(const Record& record) const {
+  [[nodiscard]] Target read_target(const TextRecord& record) const {
     const auto text = [&](const std::string& name) {
       return target_columns_.contains(name) ? cell(record, target_columns_.at(name)) : "";
     };
@@ -217,7 +217,7 @@ PointsTable parse_points_table(std::string_view bytes, Columns columns) {
   if (table.rows.empty()) bad_input("the table has a header but no rows");
   TableReader reader(table, points.remarks);
   if (columns == Columns::and_target) reader.choose_target_columns();
-  for (const Record& record : table.rows)
+  for (const TextRecord& record : table.rows)
     points.rows.push_back(
         at_place(fmt::format("line {}", record.line), [&] { return reader.read(record); }));
   reader.remark_on_assumptions();

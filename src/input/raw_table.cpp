@@ -60,7 +60,7 @@ struct HeaderLine {
 };
 
 // A title may well mention "r, v, t".
-bool is_title(std::string_view line, const Record& record, char delimiter) {
+bool is_title(std::string_view line, const TextRecord& record, char delimiter) {
   return std::ranges::any_of(record.fields,
                              [](const std::string& field) { return field.ends_with(':'); }) ||
          (delimiter == ' ' && line.find_first_of(",;:()=") != npos);
@@ -93,18 +93,18 @@ HeaderLine find_header(std::string_view text) {
 }
 
 // Blank rows, and the rules and fences of Markdown.
-bool is_filler(const Record& record) {
+bool is_filler(const TextRecord& record) {
   return record.fields[0].starts_with("```") ||
          std::ranges::all_of(record.fields, [](const std::string& field) {
            return field.find_first_not_of("-:=+ ") == npos;
          });
 }
 
-bool repeats(const std::vector<std::string>& header, const Record& record) {
+bool repeats(const std::vector<std::string>& header, const TextRecord& record) {
   return std::ranges::equal(header, record.fields, {}, canonical, canonical);
 }
 
-void add_row(RawTable& table, Record record, char delimiter) {
+void add_row(RawTable& table, TextRecord record, char delimiter) {
   std::vector<std::string>& fields = record.fields;
   while (fields.size() > table.header.size() && fields.back().empty()) fields.pop_back();
   // With spaces for a delimiter, an empty cell would shift the others without a trace.
@@ -127,6 +127,8 @@ RawTable read_delimited(std::string_view text, Remarks& remarks) {
     while (sign == ' ' && fields.size() > 1 && fields.back().empty()) fields.pop_back();
   };
   without_padding(table.header);
+  if (const auto missing = missing_columns(table.header); !missing.empty())
+    bad_input("the header has a stray quotation mark, and so lacks {}", in_words(missing));
   std::vector<int> commented_rows;
   while (auto record = reader.next()) {
     without_padding(record->fields);
@@ -157,7 +159,7 @@ RawTable read_json_table(std::string_view text) {
   if (objects.is_object()) objects = Json::array({objects});
   RawTable table{.format = "JSON"};
   for (const Json& object : objects) {
-    Record record{.line = table.rows.size() + 1};
+    TextRecord record{.line = table.rows.size() + 1};
     if (!object.is_object()) bad_input("row {} is not an object", record.line);
     for (const auto& [name, value] : object.items()) {
       const std::size_t index = std::ranges::find(table.header, name) - table.header.begin();

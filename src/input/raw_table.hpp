@@ -13,7 +13,7 @@ namespace bfmax {
 struct RawTable {
   std::string format;  // for the user, such as "comma-separated text"
   std::vector<std::string> header;
-  std::vector<Record> rows;  // none is longer than the header
+  std::vector<TextRecord> rows;  // none is longer than the header
 };
 
 /// Finds the header and the delimiter by looking for columns that give r, v and t. Leaves out blank

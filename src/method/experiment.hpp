@@ -1,60 +1,30 @@
-// What a simulation measures.
+// What a simulation measures, and how.
 #pragma once
 
-#include <array>
 #include <memory>
 #include <string>
-#include <variant>
 
-#include "bfmax/simulation.hpp"
-#include "code/key.hpp"
-#include "support/names.hpp"
+#include "decoder/decoder.hpp"
 
 namespace bfmax {
 
-/// Both give the same outcome, trial for trial.
-enum class Engine { tuned, reference };
-
-template <>
-struct Names<Engine> {
-  static constexpr std::array values = {"tuned", "reference"};
-};
-template <>
-struct Names<Decoder> {
-  static constexpr std::array values = {"bfmax", "bf"};
-};
-template <>
-struct Names<Method> {
-  static constexpr std::array values = {"plain", "rare"};
-};
-
-/// A user's code. One that is quasi-cyclic and regular is held as a Key, whatever file it came
-/// from.
-using FixedCode = std::variant<Key, SparseMatrix>;
-
-/// All that fixes the DFR and its estimator. Runs of one case can be added up.
-struct Case {
-  /// For a fixed matrix, r counts its rows; n0 and v are 0 where it has no such number.
-  CodeParameters code;
-  int length = 0;
-  int row_weight = 0;       // 0 if the rows differ
+/// Runs of equal experiments can be added up, whatever their seeds.
+struct Experiment : CodeShape {
   std::string fingerprint;  // of a fixed code; empty for a fresh key in each trial
-  Decoder decoder = Decoder::bfmax;
+  DecoderSettings decoder;
   Method method = Method::plain;
-  int iterations = 0;
-  std::vector<int> thresholds;  // the last one repeats
 
-  friend bool operator==(const Case&, const Case&) = default;
-};
-
-struct Experiment {
-  Case what;
-  std::uint64_t seed = 0;
+  // These two do not count towards equality, and a journal does not hold them.
   Engine engine = Engine::tuned;
   std::shared_ptr<const FixedCode> fixed_code;
+
+  [[nodiscard]] const Key* fixed_key() const { return std::get_if<Key>(fixed_code.get()); }
+  [[nodiscard]] std::unique_ptr<TrialDecoder> make_decoder() const;
 };
 
-/// These check the options and fill in their defaults. They ignore the limits.
+bool operator==(const Experiment& a, const Experiment& b);
+
+/// These check the options and fill in their defaults. They ignore the limits and the seed.
 Experiment make_experiment(const CodeParameters& code, const SimulationOptions& options,
                            Engine engine = Engine::tuned);
 Experiment make_experiment(std::shared_ptr<const FixedCode> fixed_code, int t,
@@ -66,7 +36,7 @@ bool fits_memory(const CodeParameters& code);
 /// About the time of a plain trial on one core. It sizes runs without looking at a clock.
 double trial_microseconds(const CodeParameters& code);
 
-/// Checks the limits, and supplies some if there are none.
+/// Checks the limits, and supplies the method's own if there are none.
 SimulationLimits resolve_limits(const SimulationOptions& options);
 
 /// The matching model's log2 DFR, or why there is none.
@@ -74,6 +44,6 @@ struct ModelValue {
   std::optional<double> log2_dfr;
   std::string absence;
 };
-ModelValue model_value(const Case& what);
+ModelValue model_value(const Experiment& experiment);
 
 }  // namespace bfmax

@@ -1,11 +1,10 @@
-// From raw counts to an estimate with its 95% interval.
+// One line of results, from any method.
 #pragma once
 
 #include <optional>
 #include <string>
 
 #include "method/experiment.hpp"
-#include "method/importance/weights.hpp"
 
 namespace bfmax {
 
@@ -16,36 +15,33 @@ struct UnseenOverlap {
   double log2_bound = 0;
 };
 
-struct RareDiagnostics {
+/// How far weighted samples can be trusted.
+struct WeightDiagnostics {
   double effective_samples = 0;
   double largest_share = 0;
-  std::optional<double> log2_near_codewords;  // their part of the DFR
-  double near_codeword_share = 0;
   std::optional<UnseenOverlap> unseen;  // the one with the weakest bound
 };
 
-struct Estimate {
-  Measurement value;
-  std::optional<RareDiagnostics> rare;
-  std::string doubt;  // why it has not converged
-};
-
-Estimate estimate(const Case& what, const Tally& tally);
-
-/// One line of results.
-struct Observation {
-  Case what;
+struct FullMeasurement : Measurement {
+  Experiment experiment;
   std::optional<std::uint64_t> seed;  // none for a sum over several
-  Estimate estimate;
   ModelValue model;
+  std::string doubt;  // why it has not converged
+
+  // A method fills in those that it has.
+  bool counts_failures = false;  // the DFR is failures over trials, and its interval is exact
+  std::optional<WeightDiagnostics> weights;
+  std::optional<double> near_codeword_share;
+  std::optional<double> log2_near_codewords;  // their part of the DFR
 
   /// Positive where the model is optimistic.
   [[nodiscard]] std::optional<double> gap_bits() const {
-    if (!estimate.value.log2_dfr || !model.log2_dfr) return std::nullopt;
-    return *estimate.value.log2_dfr - *model.log2_dfr;
+    if (!log2_dfr || !model.log2_dfr) return std::nullopt;
+    return *log2_dfr - *model.log2_dfr;
   }
 };
 
-Observation observe(const Case& what, std::optional<std::uint64_t> seed, const Tally& tally);
+inline constexpr std::string_view no_trials_doubt =
+    "the time ran out before the first trials were done";
 
 }  // namespace bfmax

@@ -38,7 +38,7 @@ Row failure_row(const Audit& audit) {
     row.push_back({name_of(model) + ", modelled", text_cell(dfr ? dfr_text(dfr->log2_high) : "")});
   }
   row.push_back({"bfmax, measured (95% interval)",
-                 text_cell(audit.measured ? measured_text(audit.measured->estimate) : ""),
+                 text_cell(audit.measured ? measured_text(*audit.measured) : ""),
                  Shown::if_filled});
   row.push_back(
       {"Floor", text_cell(audit.floor ? floor_text(*audit.floor) : ""), Shown::if_filled});

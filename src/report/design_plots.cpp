@@ -11,17 +11,15 @@ std::string weights_text(const CodeParameters& code) {
   return fmt::format("n0 = {}, v = {}, t = {}", code.n0, code.v, code.t);
 }
 
-// Runs that saw a failure and converged, by method.
+// Runs that saw a failure and converged: the counted ones, and the others.
 void add_measurements(Plot& plot, const Validation& validation, bool relative) {
-  for (const Method method : {Method::plain, Method::rare}) {
-    const bool plain = method == Method::plain;
+  for (const bool plain : {true, false}) {
     Series series{plain ? "measured: plain trials, 95%" : "measured: rare events, 95%",
                   {plain ? 0 : 4, Stroke::none, plain ? Marker::circle : Marker::diamond}};
     for (const CheckedRun& run : validation.runs) {
-      const Observation& seen = run.observation;
-      if (seen.what.method != method || !seen.estimate.value.converged || !seen.gap_bits())
-        continue;
-      PlotPoint& point = series.points.emplace_back(measured_point(seen, seen.what.code.r));
+      const FullMeasurement& seen = run.measurement;
+      if (seen.counts_failures != plain || !seen.converged || !seen.gap_bits()) continue;
+      PlotPoint& point = series.points.emplace_back(measured_point(seen, seen.experiment.code.r));
       for (auto* figure : {&point.y, &point.low, &point.high})
         *figure = figure->value() - (relative ? seen.model.log2_dfr.value() : 0);
     }
@@ -54,10 +52,9 @@ Plot dfr_plot(const DesignResult& design) {
                              style_of(design.decoder).colour, code, code.r,
                              design.best.dfr.log2_high));
   if (const Recommendation* chosen = design.recommended()) {
-    plot.series.push_back(ring(fmt::format("recommended, r = {}", chosen->code().r), 0,
-                               chosen->code(), chosen->code().r,
-                               chosen->confirmation.estimate.value.log2_dfr.value_or(
-                                   chosen->confirmation.estimate.value.log2_high)));
+    plot.series.push_back(ring(
+        fmt::format("recommended, r = {}", chosen->code().r), 0, chosen->code(), chosen->code().r,
+        chosen->confirmation.log2_dfr.value_or(chosen->confirmation.log2_high)));
   }
   return plot;
 }

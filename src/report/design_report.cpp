@@ -44,10 +44,11 @@ Row answer_row(const DesignResult& design, std::string choice, const CodeParamet
 }
 
 std::string measured_at_optimum(const DesignResult& design) {
-  const Observation* run = design.measured() != nullptr ? design.measured() : design.refuting_run();
-  if (design.has_floor() && (run == nullptr || !run->estimate.value.converged))
+  const FullMeasurement* run =
+      design.measured() != nullptr ? design.measured() : design.refuting_run();
+  if (design.has_floor() && (run == nullptr || !run->converged))
     return "at least " + cost_text(design.validation->floor.log2_low.value());
-  return run != nullptr ? measured_text(run->estimate) : "not measured";
+  return run != nullptr ? measured_text(*run) : "not measured";
 }
 
 void write_answer(Document& document, const Spec& spec, Designs designs) {
@@ -64,7 +65,7 @@ void write_answer(Document& document, const Spec& spec, Designs designs) {
     if (const Recommendation* chosen = design.recommended()) {
       table.add(answer_row(design, "recommended", chosen->code(),
                            chosen->confirmation.model.log2_dfr.value(),
-                           measured_text(chosen->confirmation.estimate), chosen->security));
+                           measured_text(chosen->confirmation), chosen->security));
     }
     table.add(answer_row(design, "model's optimum", design.best.code, design.best.dfr.log2_high,
                          measured_at_optimum(design), design.security));

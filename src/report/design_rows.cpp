@@ -56,7 +56,7 @@ Row design_row(const DesignResult& design) {
          Row{{"recommended_r", of_recommended([](Chosen chosen) { return whole(chosen.code().r); }),
               Shown::if_filled},
              {"recommended_log2_high", of_recommended([](Chosen chosen) {
-                return rounded_up(chosen.confirmation.estimate.value.log2_high, 4);
+                return rounded_up(chosen.confirmation.log2_high, 4);
               }),
               Shown::never},
              {"basis", text_cell(basis_of(design.decoder)), Shown::never}} +
@@ -131,7 +131,7 @@ Table trade_off_table(std::span<const DesignResult> designs) {
 Table validation_table(std::span<const DesignResult> designs) {
   const auto row = [](const DesignResult& design, const CheckedRun& run) {
     return name_field(design) + Row{{"check", text_cell(name_of(run.check))}} +
-           observation_row(run.observation);
+           measurement_row(run.measurement);
   };
   Table table(row({}, {}));
   for (const DesignResult& design : designs) {
@@ -174,7 +174,7 @@ Table sweep_table(const Sweep& sweep) {
       details.push_back({prefix + "operations",
                          used ? rounded_up(point.operations[i], 0) : TableCell{}, Shown::never});
     }
-    const Measurement* measured = point.measured ? &point.measured->estimate.value : nullptr;
+    const Measurement* measured = point.measured ? &*point.measured : nullptr;
     table.add(row +
               Row{{"lowest",
                    text_cell(point.lowest && sweep.models.size() > 1 ? name_of(*point.lowest) : ""),

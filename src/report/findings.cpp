@@ -8,9 +8,9 @@ namespace {
 std::string unmeasured_advice(const DesignResult& design) {
   const std::string start = fmt::format("r = {} meets the target by the model alone, at {}",
                                         design.best.code.r, dfr_text(design.best.dfr.log2_high));
-  if (const Observation* run = design.refuting_run()) {
+  if (const FullMeasurement* run = design.refuting_run()) {
     return fmt::format("{}, but the real decoder misses it, at {}. Do not use it.", start,
-                       measured_text(run->estimate));
+                       measured_text(*run));
   }
   if (design.has_floor()) return start + ".";
   if (design.decoder == Model::bfmax) {
@@ -23,20 +23,19 @@ std::string unmeasured_advice(const DesignResult& design) {
          "failures can be counted.";
 }
 
-std::string measured_advice(const DesignResult& design, const Observation& measured) {
+std::string measured_advice(const DesignResult& design, const FullMeasurement& measured) {
   const int r = design.best.code.r;
-  const Measurement& value = measured.estimate.value;
-  if (!value.converged) {
+  if (!measured.converged) {
     return fmt::format(
         "No r is recommended: the measurement at r = {} has not converged, because {}.", r,
-        measured.estimate.doubt);
+        measured.doubt);
   }
-  const char* outcome = value.log2_low > design.target.log2_dfr ? "misses" : "may miss";
-  if (value.log2_high <= design.target.log2_dfr) outcome = "meets";
+  const char* outcome = measured.log2_low > design.target.log2_dfr ? "misses" : "may miss";
+  if (measured.log2_high <= design.target.log2_dfr) outcome = "meets";
   const std::string at_optimum = fmt::format(
       "At the formula's optimum, r = {}, the real decoder measures {} and {} the target of 2^{}{}.",
-      r, value.log2_dfr ? dfr_text(*value.log2_dfr) : measured_text(measured.estimate), outcome,
-      design.target.log2_dfr, value.log2_dfr ? ": " + agreement_text(measured) : "");
+      r, measured.log2_dfr ? dfr_text(*measured.log2_dfr) : measured_text(measured), outcome,
+      design.target.log2_dfr, measured.log2_dfr ? ": " + agreement_text(measured) : "");
   const Recommendation* chosen = design.recommended();
   if (chosen == nullptr)
     return "No r is recommended: no fresh run confirmed one; a higher effort may. " + at_optimum;
@@ -45,7 +44,7 @@ std::string measured_advice(const DesignResult& design, const Observation& measu
       "hold.",
       chosen->code().r,
       chosen->in_range ? "" : ", which is outside the range given for r: none in it was confirmed",
-      at_optimum, dfr_text(chosen->confirmation.estimate.value.log2_high));
+      at_optimum, dfr_text(chosen->confirmation.log2_high));
   if (chosen->code().r < r)
     text += fmt::format(" Take r = {} if the formula must meet the target too.", r);
   return text;
@@ -58,7 +57,7 @@ std::string design_label(const DesignResult& design) {
 }
 
 std::string advice_text(const DesignResult& design) {
-  const Observation* measured = design.measured();
+  const FullMeasurement* measured = design.measured();
   std::string text =
       measured != nullptr ? measured_advice(design, *measured) : unmeasured_advice(design);
   if (design.has_floor()) {

@@ -26,8 +26,7 @@ std::string cost_text(double log2_cost) {
   return "2^" + rounded_down(log2_cost, 2).text;
 }
 
-std::string measured_text(const Estimate& estimate) {
-  const Measurement& value = estimate.value;
+std::string measured_text(const Measurement& value) {
   if (!value.converged) return "not converged";
   if (!value.log2_dfr || !value.log2_low) return "under " + dfr_text(value.log2_high);
   return fmt::format("{} ({} to {})", dfr_text(*value.log2_dfr), cost_text(*value.log2_low),
@@ -40,28 +39,28 @@ std::string attack_text(const AttackCost& cost) {
                      name_of(cost.algorithm));
 }
 
-std::string agreement_text(const Observation& observation) {
-  const Measurement& value = observation.estimate.value;
-  const auto gap = observation.gap_bits();
-  if (!gap || !value.converged) return {};
-  if (observation.model.log2_dfr < value.log2_low)
+std::string agreement_text(const FullMeasurement& measurement) {
+  const auto gap = measurement.gap_bits();
+  if (!gap || !measurement.converged) return {};
+  if (measurement.model.log2_dfr < measurement.log2_low)
     return fmt::format("the model is optimistic by {} bits", rounded_up(gap, 1).text);
-  if (observation.model.log2_dfr > value.log2_high)
+  if (measurement.model.log2_dfr > measurement.log2_high)
     return fmt::format("the model is pessimistic by {} bits", rounded(-*gap, 1).text);
   return "the model lies inside the measured interval";
 }
 
-std::string near_codeword_text(const RareDiagnostics& rare) {
-  std::string text = rare.log2_near_codewords
-                         ? fmt::format("near-codewords account for {}% of the estimate ({})",
-                                       rounded(100 * rare.near_codeword_share, 1).text,
-                                       dfr_text(*rare.log2_near_codewords))
-                         : "no failure was traced to a near-codeword";
-  if (rare.unseen) {
+std::string near_codeword_text(const FullMeasurement& measurement) {
+  std::string text =
+      measurement.log2_near_codewords
+          ? fmt::format("near-codewords account for {}% of the estimate ({})",
+                        rounded(100 * measurement.near_codeword_share.value(), 1).text,
+                        dfr_text(*measurement.log2_near_codewords))
+          : "no failure was traced to a near-codeword";
+  if (const auto unseen = measurement.weights ? measurement.weights->unseen : std::nullopt) {
     text += fmt::format(
         "; {} errors planted to meet one in {} places gave no failure, which puts the part of that "
         "overlap under {} and bounds no other overlap",
-        rare.unseen->trials, rare.unseen->overlap, dfr_text(rare.unseen->log2_bound));
+        unseen->trials, unseen->overlap, dfr_text(unseen->log2_bound));
   }
   return text;
 }
@@ -100,9 +99,9 @@ Style style_of(Model model) {
   return styles.at(static_cast<std::size_t>(model));
 }
 
-PlotPoint measured_point(const Observation& observation, double x) {
-  const Measurement& value = observation.estimate.value;
-  return {observation.what.code, x, value.log2_dfr, value.log2_low, value.log2_high};
+PlotPoint measured_point(const FullMeasurement& measurement, double x) {
+  return {measurement.experiment.code, x, measurement.log2_dfr, measurement.log2_low,
+          measurement.log2_high};
 }
 
 }  // namespace bfmax

@@ -19,16 +19,16 @@ std::string dfr_text(double log2_dfr);
 std::string cost_text(double log2_cost);
 
 /// "2^-125.21 (2^-125.40 to 2^-124.98)", "under 2^-14.20" or "not converged".
-std::string measured_text(const Estimate& estimate);
+std::string measured_text(const Measurement& value);
 
 /// "2^143.65 (message, stern)".
 std::string attack_text(const AttackCost& cost);
 
 /// How the model and the measurement compare, or nothing if one is missing.
-std::string agreement_text(const Observation& observation);
+std::string agreement_text(const FullMeasurement& measurement);
 
 /// What the planted trials of a rare-event run do and do not show.
-std::string near_codeword_text(const RareDiagnostics& rare);
+std::string near_codeword_text(const FullMeasurement& measurement);
 
 /// Goes wherever bf2 is designed for, passed or ranked first.
 inline constexpr std::string_view weak_key_caveat =
@@ -43,6 +43,6 @@ std::string floor_text(const Floor& floor);
 std::string model_caveat(Model model);
 
 Style style_of(Model model);
-PlotPoint measured_point(const Observation& observation, double x);
+PlotPoint measured_point(const FullMeasurement& measurement, double x);
 
 }  // namespace bfmax

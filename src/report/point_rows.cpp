@@ -1,5 +1,7 @@
 // The rows of `dfr`, `security`, `simulate` and `merge`.
 #include "code/parameters.hpp"
+#include "decoder/decoders.hpp"
+#include "method/methods.hpp"
 #include "report/phrases.hpp"
 #include "report/rows.hpp"
 
@@ -40,27 +42,19 @@ TableCell seed_cell(std::optional<std::uint64_t> seed) {
   return seed ? TableCell{std::to_string(*seed), TableCell::Kind::long_number} : TableCell{};
 }
 
-Row rare_fields(const Estimate& estimate) {
-  const auto of = [&](auto get) { return estimate.rare ? get(*estimate.rare) : TableCell{}; };
-  using Rare = const RareDiagnostics&;
-  return {{"status", of([&](Rare) {
-             return text_cell(estimate.value.converged ? "converged" : "not converged");
-           }),
+Row diagnostic_fields(const FullMeasurement& measurement) {
+  const auto& weights = measurement.weights;
+  const auto unseen = weights ? weights->unseen : std::nullopt;
+  const char* status = measurement.converged ? "converged" : "not converged";
+  return {{"status", text_cell(measurement.counts_failures ? "" : status), Shown::if_filled},
+          {"effective_samples", weights ? rounded_down(weights->effective_samples, 1) : TableCell{},
            Shown::if_filled},
-          {"effective_samples",
-           of([](Rare rare) { return rounded_down(rare.effective_samples, 1); }), Shown::if_filled},
-          {"largest_share", of([](Rare rare) { return rounded_up(rare.largest_share, 4); }),
+          {"largest_share", weights ? rounded_up(weights->largest_share, 4) : TableCell{},
            Shown::if_filled},
-          {"near_codeword_share",
-           of([](Rare rare) { return rounded(rare.near_codeword_share, 4); }), Shown::if_filled},
-          {"near_codeword_log2_dfr",
-           of([](Rare rare) { return rounded_up(rare.log2_near_codewords, 4); }), Shown::never},
-          {"unseen_overlap",
-           of([](Rare rare) { return rare.unseen ? whole(rare.unseen->overlap) : TableCell{}; }),
-           Shown::never},
-          {"unseen_log2_bound", of([](Rare rare) {
-             return rare.unseen ? rounded_up(rare.unseen->log2_bound, 4) : TableCell{};
-           }),
+          {"near_codeword_share", rounded(measurement.near_codeword_share, 4), Shown::if_filled},
+          {"near_codeword_log2_dfr", rounded_up(measurement.log2_near_codewords, 4), Shown::never},
+          {"unseen_overlap", unseen ? whole(unseen->overlap) : TableCell{}, Shown::never},
+          {"unseen_log2_bound", unseen ? rounded_up(unseen->log2_bound, 4) : TableCell{},
            Shown::never}};
 }
 
@@ -74,8 +68,8 @@ Row threshold_fields(const std::vector<int>& thresholds, const std::string& pref
           {prefix + "threshold2", at(1), Shown::if_filled}};
 }
 
-Row measured_fields(const Observation* observation) {
-  const Measurement value = observation != nullptr ? observation->estimate.value : Measurement{};
+Row measured_fields(const FullMeasurement* measurement) {
+  const Measurement value = measurement != nullptr ? Measurement(*measurement) : Measurement{};
   const auto if_converged = [&](std::optional<double> figure) {
     return value.converged ? figure : std::nullopt;
   };
@@ -132,61 +126,54 @@ Row rule_of_thumb_row(const CodeParameters& code, Attack attack, double bits) {
                   {.algorithm = "bike_rule", .kind = "rule_of_thumb", .log2_time = bits});
 }
 
-Row observation_row(const Observation& observation) {
-  const Case& what = observation.what;
-  const Measurement& value = observation.estimate.value;
-  std::vector<int> first_two = what.thresholds;
-  if (!first_two.empty()) first_two.resize(std::min(what.iterations, 2), first_two.back());
-  const std::string& doubt = observation.estimate.doubt;
-  return code_fields(what.code) +
-         Row{{"decoder", text_cell(name_of(what.decoder))},
-             {"method", text_cell(name_of(what.method))},
-             {"iterations", whole(what.iterations)}} +
+Row measurement_row(const FullMeasurement& measurement) {
+  const Experiment& experiment = measurement.experiment;
+  const DecoderSettings& decoder = experiment.decoder;
+  std::vector<int> first_two;
+  for (int i = 0; i < std::min(decoder.iterations, 2) && !decoder.thresholds.empty(); ++i)
+    first_two.push_back(decoder.threshold(i));
+  const std::string& fingerprint = experiment.fingerprint;
+  return code_fields(experiment.code) +
+         Row{{"decoder", text_cell(row_of(decoder.decoder).name)},
+             {"method", text_cell(row_of(experiment.method).name)},
+             {"iterations", whole(decoder.iterations)}} +
          threshold_fields(first_two) +
-         Row{{"trials", whole(value.trials)},
-             {"failures", whole(value.failures)},
-             {"log2_dfr", rounded_up(value.log2_dfr, 6)},
-             {"log2_low", rounded_down(value.log2_low, 6)},
-             {"log2_high", rounded_up(value.log2_high, 6)},
-             {"model_log2_dfr", rounded_up(observation.model.log2_dfr, 6)},
-             {"gap_bits", rounded_up(observation.gap_bits(), 2), Shown::if_filled}} +
-         rare_fields(observation.estimate) +
+         Row{{"trials", whole(measurement.trials)},
+             {"failures", whole(measurement.failures)},
+             {"log2_dfr", rounded_up(measurement.log2_dfr, 6)},
+             {"log2_low", rounded_down(measurement.log2_low, 6)},
+             {"log2_high", rounded_up(measurement.log2_high, 6)},
+             {"model_log2_dfr", rounded_up(measurement.model.log2_dfr, 6)},
+             {"gap_bits", rounded_up(measurement.gap_bits(), 2), Shown::if_filled}} +
+         diagnostic_fields(measurement) +
          Row{{"basis", text_cell("measured")},
-             {"seed", seed_cell(observation.seed), Shown::never},
+             {"seed", seed_cell(measurement.seed), Shown::never},
              {"key",
-              text_cell(what.fingerprint.empty() ? "fresh in each trial"
-                                                 : "fixed " + what.fingerprint),
+              text_cell(fingerprint.empty() ? "fresh in each trial" : "fixed " + fingerprint),
               Shown::never},
-             {"thresholds", text_cell(join(what.thresholds, " ")), Shown::never},
-             {"note", text_cell(doubt.empty() ? observation.model.absence : doubt), Shown::never}};
+             {"thresholds", text_cell(join(decoder.thresholds, " ")), Shown::never},
+             {"note",
+              text_cell(measurement.doubt.empty() ? measurement.model.absence : measurement.doubt),
+              Shown::never}};
 }
 
-Row trial_row(const Experiment& experiment, const TrialRecord& record) {
-  const auto& [trial, sample, input] = record;
+Row trial_row(const CodeParameters& code, std::uint64_t seed, const ShownTrial& trial) {
+  constexpr std::array outcomes = {"success", "failure", "not counted"};
   const auto sorted = [](std::vector<int> positions) {
     std::ranges::sort(positions);
     return join(positions, " ");
   };
-  const int v = experiment.what.code.v;
   std::vector<std::string> blocks;
-  for (auto first = input.supports.begin(); first != input.supports.end(); first += v)
-    blocks.push_back(sorted({first, first + v}));
-  const bool failed = sample && sample->failed;
-  const bool rare = experiment.what.method == Method::rare;
-  // A rare-event trial that counts nothing has no one decoding to show.
-  const auto shown = [&](TableCell cell) {
-    return failed || !rare ? std::move(cell) : TableCell{};
-  };
-  return code_fields(experiment.what.code) +
-         Row{{"seed", seed_cell(experiment.seed)},
-             {"trial", whole(trial)},
-             {"outcome",
-              text_cell(failed ? "failure" : std::string(rare ? "not counted" : "success"))},
-             {"log2_weight", failed && rare ? rounded(sample->log2_weight, 6) : TableCell{},
-              Shown::if_filled},
-             {"tie_seed", shown(seed_cell(input.tie_seed))},
-             {"error", shown(text_cell(sorted(input.error)))},
-             {"supports", shown(text_cell(join(blocks, " / ")))}};
+  for (auto first = trial.supports.begin(); first != trial.supports.end(); first += code.v)
+    blocks.push_back(sorted({first, first + code.v}));
+  return code_fields(code) +
+         Row{{"seed", seed_cell(seed)},
+             {"trial", whole(trial.trial)},
+             {"outcome", text_cell(outcomes.at(static_cast<std::size_t>(trial.outcome)))},
+             {"log2_weight", rounded(trial.log2_weight, 6), Shown::if_filled},
+             {"tie_seed", seed_cell(trial.tie_seed)},
+             {"error", text_cell(sorted(trial.error))},
+             {"supports", text_cell(join(blocks, " / "))}};
 }
 
 }  // namespace bfmax

@@ -6,7 +6,7 @@
 #include "design/audit.hpp"
 #include "design/result.hpp"
 #include "design/sweep.hpp"
-#include "method/trials/trial.hpp"
+#include "method/method.hpp"
 #include "report/table.hpp"
 
 namespace bfmax {
@@ -18,8 +18,8 @@ std::vector<Row> quantum_rows(const CodeParameters& code, Attack attack,
                               const std::optional<QuantumCost>& cost);
 Row rule_of_thumb_row(const CodeParameters& code, Attack attack, double bits);
 
-Row observation_row(const Observation& observation);
-Row trial_row(const Experiment& experiment, const TrialRecord& record);
+Row measurement_row(const FullMeasurement& measurement);
+Row trial_row(const CodeParameters& code, std::uint64_t seed, const ShownTrial& trial);
 
 Table design_table(std::span<const DesignResult> designs);
 Table trade_off_table(std::span<const DesignResult> designs);
@@ -32,7 +32,7 @@ Table audit_table(std::span<const Audit> audits);
 
 // Parts of those rows.
 Row threshold_fields(const std::vector<int>& thresholds, const std::string& prefix = "");
-Row measured_fields(const Observation* observation);
+Row measured_fields(const FullMeasurement* measurement);
 Row size_fields(const CodeParameters& code);
 
 }  // namespace bfmax

@@ -48,7 +48,7 @@ void add_series(Plot& plot, const Sweep& sweep, const std::vector<std::size_t>& 
       const SweepPoint& point = sweep.points[index];
       const double x = point.code.*member_of(sweep.axis);
       curve.points.push_back({point.code, x, point.dfr[m].log2_high});
-      if (m == 0 && point.measured && point.measured->estimate.value.converged)
+      if (m == 0 && point.measured && point.measured->converged)
         measured.points.push_back(measured_point(*point.measured, x));
     }
   }
@@ -88,10 +88,10 @@ std::vector<std::string> summary(const Sweep& sweep) {
   if (ranks_bf2_first(sweep)) items.emplace_back(weak_key_caveat);
   if (!sweep.points[0].measured) return items;
   const auto side = [](const SweepPoint& point) {
-    const Observation& seen = point.measured.value();
-    if (!seen.estimate.value.converged) return 2;
-    return (seen.model.log2_dfr < seen.estimate.value.log2_low ? 1 : 0) -
-           (seen.model.log2_dfr > seen.estimate.value.log2_high ? 1 : 0);
+    const FullMeasurement& seen = point.measured.value();
+    if (!seen.converged) return 2;
+    return (seen.model.log2_dfr < seen.log2_low ? 1 : 0) -
+           (seen.model.log2_dfr > seen.log2_high ? 1 : 0);
   };
   const auto on = [&](int wanted) {
     return count([&](const SweepPoint& point) { return side(point) == wanted; });

@@ -1,5 +1,6 @@
 #include "report/validation_section.hpp"
 
+#include "method/methods.hpp"
 #include "report/design_plots.hpp"
 #include "report/phrases.hpp"
 
@@ -11,24 +12,22 @@ Table runs_table(const Validation& validation) {
                                    "fresh run for a recommended r"};
   std::vector<CheckedRun> runs = validation.runs;
   std::ranges::sort(runs, {}, [](const CheckedRun& run) {
-    return std::tuple(run.check == Check::candidate, run.observation.what.code.r,
-                      run.observation.what.method);
+    return std::tuple(run.check == Check::candidate, run.measurement.experiment.code.r,
+                      !run.measurement.counts_failures);
   });
   Table table;
   for (const auto& [check, seen] : runs) {
-    const Estimate& estimate = seen.estimate;
-    table.add(
-        {{"Run", text_cell(purposes.at(static_cast<std::size_t>(check)))},
-         {"r", whole(seen.what.code.r)},
-         {"Method", text_cell(name_of(seen.what.method))},
-         {"Trials", whole(estimate.value.trials)},
-         {"Failures", estimate.rare ? TableCell{} : whole(estimate.value.failures)},
-         {"Effective samples",
-          estimate.rare ? rounded_down(estimate.rare->effective_samples, 0) : TableCell{},
-          Shown::if_filled},
-         {"Modelled DFR", text_cell(dfr_text(seen.model.log2_dfr.value()))},
-         {"Measured DFR (95% interval)", text_cell(measured_text(estimate))},
-         {"Gap (bits)", estimate.value.converged ? rounded_up(seen.gap_bits(), 2) : TableCell{}}});
+    table.add({{"Run", text_cell(purposes.at(static_cast<std::size_t>(check)))},
+               {"r", whole(seen.experiment.code.r)},
+               {"Method", text_cell(row_of(seen.experiment.method).name)},
+               {"Trials", whole(seen.trials)},
+               {"Failures", seen.counts_failures ? whole(seen.failures) : TableCell{}},
+               {"Effective samples",
+                seen.weights ? rounded_down(seen.weights->effective_samples, 0) : TableCell{},
+                Shown::if_filled},
+               {"Modelled DFR", text_cell(dfr_text(seen.model.log2_dfr.value()))},
+               {"Measured DFR (95% interval)", text_cell(measured_text(seen))},
+               {"Gap (bits)", seen.converged ? rounded_up(seen.gap_bits(), 2) : TableCell{}}});
   }
   return table;
 }
@@ -37,15 +36,14 @@ std::vector<std::string> conclusions(const DesignResult& design, const Validatio
   std::vector<std::string> items;
   std::vector<double> gaps;
   for (const auto& [check, seen] : validation.runs) {
-    const Measurement& value = seen.estimate.value;
-    if (seen.what.method == Method::rare) continue;
-    if (check == Check::ladder && value.failures >= 10) gaps.push_back(seen.gap_bits().value());
+    if (!seen.counts_failures) continue;
+    if (check == Check::ladder && seen.failures >= 10) gaps.push_back(seen.gap_bits().value());
     if (check != Check::at_design) continue;
     items.push_back(fmt::format(
         "At r = {}, {} plain trials gave {} failures. That shows a DFR under {}{}.",
-        seen.what.code.r, value.trials, value.failures, dfr_text(value.log2_high),
-        value.log2_high > design.target.log2_dfr ? ", which is too weak to confirm the target"
-                                                 : ""));
+        seen.experiment.code.r, seen.trials, seen.failures, dfr_text(seen.log2_high),
+        seen.log2_high > design.target.log2_dfr ? ", which is too weak to confirm the target"
+                                                : ""));
   }
   if (!gaps.empty()) {
     const auto [least, most] = std::ranges::minmax(gaps);
@@ -57,13 +55,12 @@ std::vector<std::string> conclusions(const DesignResult& design, const Validatio
                     least > 0 ? "the model is optimistic there" : lean));
   }
   items.push_back(fmt::format("At r = {}, {}.", design.best.code.r, floor_text(validation.floor)));
-  if (validation.measured && validation.measured->estimate.rare &&
-      validation.measured->estimate.value.converged) {
-    const RareDiagnostics& rare = validation.measured->estimate.rare.value();
+  if (validation.measured && validation.measured->weights && validation.measured->converged) {
     items.push_back(fmt::format(
         "By rare events at r = {}, {}. The largest sample holds {}% of the estimate; {}.",
         design.best.code.r, agreement_text(*validation.measured),
-        rounded_up(100 * rare.largest_share, 1).text, near_codeword_text(rare)));
+        rounded_up(100 * validation.measured->weights->largest_share, 1).text,
+        near_codeword_text(*validation.measured)));
   }
   return items;
 }

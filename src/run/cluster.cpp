@@ -3,21 +3,19 @@
 #include <numeric>
 #include <thread>
 
-#include "method/importance/pilot.hpp"
-#include "method/plain/plain.hpp"
+#include "method/methods.hpp"
 #include "run/messages.hpp"
-#include "support/parallel.hpp"
 #include "support/stopwatch.hpp"
 
 namespace bfmax {
 namespace {
 
 // A failure travels as text, so that every request gets its reply.
-Reply attempt(const std::function<std::vector<Sample>()>& work) {
+Reply attempt(const std::function<std::vector<UnitResult>()>& work) {
   const Stopwatch watch;
   Reply reply;
   try {
-    reply.samples = work();
+    reply.results = work();
   } catch (const std::exception& error) {
     reply.error = error.what();
   }
@@ -26,7 +24,7 @@ Reply attempt(const std::function<std::vector<Sample>()>& work) {
 }
 
 // A blocking receive would spin, and take a core from the ranks that have work.
-Message await(Cluster& cluster, int rank) {
+Bytes await(Cluster& cluster, int rank) {
   while (!cluster.has_message(rank)) {
     checkpoint();
     std::this_thread::sleep_for(std::chrono::microseconds(200));
@@ -35,7 +33,8 @@ Message await(Cluster& cluster, int rank) {
 }
 
 // Does rank 0's part of a request that the other ranks have been sent, and collects all replies.
-std::vector<Reply> work_with(Cluster* cluster, const std::function<std::vector<Sample>()>& own) {
+std::vector<Reply> work_with(Cluster* cluster,
+                             const std::function<std::vector<UnitResult>()>& own) {
   const int ranks = cluster != nullptr ? cluster->size() : 1;
   std::vector<Reply> replies(1);
   try {
@@ -57,33 +56,31 @@ std::vector<Reply> work_with(Cluster* cluster, const std::function<std::vector<S
 
 }  // namespace
 
-WorkerFactory workers_for(const Experiment& experiment, Monitor& monitor) {
-  return experiment.what.method == Method::rare ? rare_workers(experiment, monitor)
-                                                : plain_workers(experiment);
-}
-
 // The other ranks are told first, so that all run their pilots at the same time.
-Dispatcher::Dispatcher(const Experiment& experiment, Monitor& monitor, Cluster* cluster)
+Dispatcher::Dispatcher(const Experiment& experiment, std::uint64_t seed, Monitor& monitor,
+                       Cluster* cluster)
     : cluster_(cluster), speeds_(cluster != nullptr ? cluster->size() : 1) {
-  for (int rank = 1; rank < std::ssize(speeds_); ++rank) cluster->send(rank, encode(experiment));
+  for (int rank = 1; rank < std::ssize(speeds_); ++rank)
+    cluster->send(rank, encode(Assignment{experiment, seed}));
   work_with(cluster, [&] {
-    pool_.emplace(workers_for(experiment, monitor));
-    return std::vector<Sample>();
+    pool_.emplace(row_of(experiment.method).prepare(experiment, seed, monitor));
+    return std::vector<UnitResult>();
   });
 }
 
-void Dispatcher::learn_speed(int rank, TrialRange share, double seconds) {
+void Dispatcher::learn_speed(int rank, UnitRange share, double seconds) {
   if (seconds < 0.02 || share.count < 16) return;  // too short to tell
   const double speed = static_cast<double>(share.count) / seconds;
   speeds_[rank] = speeds_[rank] == 0 ? speed : (speeds_[rank] + speed) / 2;
 }
 
-std::vector<Sample> Dispatcher::run(TrialRange range) {
+std::vector<UnitResult> Dispatcher::run(const Round& round) {
+  const UnitRange range = round.units;
   const int ranks = static_cast<int>(speeds_.size());
-  if (ranks == 1) return pool_.value().run(range);
+  if (ranks == 1) return pool_.value().run(round);
   const bool all_measured = std::ranges::min(speeds_) > 0;
   const double total = std::accumulate(speeds_.begin(), speeds_.end(), 0.0);
-  std::vector<TrialRange> shares;
+  std::vector<UnitRange> shares;
   double part = 0;
   for (int rank = 0; rank < ranks; ++rank) {
     part += all_measured ? speeds_[rank] / total : 1.0 / ranks;
@@ -92,18 +89,17 @@ std::vector<Sample> Dispatcher::run(TrialRange range) {
         rank + 1 < ranks ? range.first + std::min(upto, range.count) : range.end();
     const std::uint64_t first = shares.empty() ? range.first : shares.back().end();
     shares.push_back({first, end - first});
-    if (rank > 0) cluster_->send(rank, encode(shares.back()));
+    if (rank > 0) cluster_->send(rank, encode(Round{round.brief, shares.back()}));
   }
 
-  const std::vector<Reply> replies =
-      work_with(cluster_, [&] { return pool_.value().run(shares[0]); });
-  std::vector<Sample> samples;
+  std::vector<Reply> replies =
+      work_with(cluster_, [&] { return pool_.value().run({round.brief, shares[0]}); });
+  std::vector<UnitResult> results;
   for (int rank = 0; rank < ranks; ++rank) {
-    const Reply& reply = replies[rank];
-    learn_speed(rank, shares[rank], reply.seconds);
-    samples.insert(samples.end(), reply.samples.begin(), reply.samples.end());
+    learn_speed(rank, shares[rank], replies[rank].seconds);
+    std::ranges::move(replies[rank].results, std::back_inserter(results));
   }
-  return samples;
+  return results;
 }
 
 void serve(Cluster& cluster) {
@@ -115,24 +111,25 @@ void serve(Cluster& cluster) {
     // Rank 0 waits for each reply, so a message before that can only be a Stop.
     Monitor monitor([&](const Progress& /*progress*/) { return !cluster.has_message(0); });
     const Activity activity(monitor, "serving");
-    cluster.send(0, encode(attempt([&] {
-                   if (const auto* range = std::get_if<TrialRange>(&request))
-                     return pool.value().run(*range);
-                   pool.emplace(workers_for(std::get<Experiment>(request), monitor));
-                   return std::vector<Sample>();
-                 })));
+    const Reply reply = attempt([&] {
+      if (const auto* round = std::get_if<Round>(&request)) return pool.value().run(*round);
+      const auto& [experiment, seed] = std::get<Assignment>(request);
+      pool.emplace(row_of(experiment.method).prepare(experiment, seed, monitor));
+      return std::vector<UnitResult>();
+    });
+    cluster.send(0, encode(reply));
   }
 }
 
 bool all_ranks_agree(Cluster& cluster, const std::string& command) {
-  const Message own(command.begin(), command.end());
+  const Bytes own(command.begin(), command.end());
   if (cluster.rank() != 0) {
     cluster.send(0, own);
     return await(cluster, 0).at(0) == 1;
   }
   bool agree = true;
   for (int rank = 1; rank < cluster.size(); ++rank) agree = await(cluster, rank) == own && agree;
-  for (int rank = 1; rank < cluster.size(); ++rank) cluster.send(rank, Message(1, agree ? 1 : 0));
+  for (int rank = 1; rank < cluster.size(); ++rank) cluster.send(rank, Bytes(1, agree ? 1 : 0));
   return agree;
 }
 

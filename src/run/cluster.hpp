@@ -1,16 +1,14 @@
-// Trials on several processes. Rank 0 runs the command; the others only serve it trials.
+// Rounds on several processes. Rank 0 runs the command; the others only work for it.
 #pragma once
 
 #include <cstdint>
 #include <vector>
 
 #include "method/experiment.hpp"
-#include "method/trials/trial.hpp"
+#include "method/pool.hpp"
 #include "support/monitor.hpp"
 
 namespace bfmax {
-
-using Message = std::vector<std::uint8_t>;
 
 /// Ordered, reliable messages between rank 0 and the others.
 class Cluster {
@@ -18,32 +16,24 @@ class Cluster {
   virtual ~Cluster() = default;
   [[nodiscard]] virtual int rank() const = 0;
   [[nodiscard]] virtual int size() const = 0;
-  virtual void send(int rank, const Message& message) = 0;
+  virtual void send(int rank, const Bytes& message) = 0;
   /// Whether `receive` would return at once. Any thread may ask, one at a time.
   [[nodiscard]] virtual bool has_message(int rank) = 0;
-  virtual Message receive(int rank) = 0;
+  virtual Bytes receive(int rank) = 0;
 };
 
-/// For the rare-event method this runs the pilot.
-WorkerFactory workers_for(const Experiment& experiment, Monitor& monitor);
-
-/// Shares each range of trials among the ranks by their measured speeds. The samples do not depend
-/// on the shares.
+/// Shares each round among the ranks by their measured speeds. The results do not depend on the
+/// shares.
 class Dispatcher {
  public:
   /// `cluster` may be null.
-  Dispatcher(const Experiment& experiment, Monitor& monitor, Cluster* cluster);
+  Dispatcher(const Experiment& experiment, std::uint64_t seed, Monitor& monitor, Cluster* cluster);
 
   /// If it is cancelled, the other ranks stop too.
-  std::vector<Sample> run(TrialRange range);
-
-  /// On this rank alone.
-  std::vector<TrialRecord> replay(std::span<const std::uint64_t> trials) {
-    return pool_.value().replay(trials);
-  }
+  std::vector<UnitResult> run(const Round& round);
 
  private:
-  void learn_speed(int rank, TrialRange share, double seconds);
+  void learn_speed(int rank, UnitRange share, double seconds);
 
   Cluster* cluster_;
   std::vector<double> speeds_;  // by rank; 0 until measured

@@ -1,25 +1,19 @@
-// The lines of a journal. docs/formats.md specifies them; every later release must read version 1.
+// The lines of a journal. docs/formats.md specifies them; every later release must read them.
 #pragma once
 
 #include <istream>
-#include <optional>
 #include <string>
 #include <vector>
 
-#include "method/experiment.hpp"
-#include "method/importance/weights.hpp"
+#include "method/method.hpp"
 
 namespace bfmax {
 
-/// The counts of `tally.trials` consecutive trials.
 struct JournalRow {
-  Case what;
+  Experiment experiment;
   std::uint64_t seed = 0;
-  std::uint64_t first_trial = 0;
-  Tally tally;
-  std::optional<std::uint64_t> last_failure;
+  Record record;
 
-  [[nodiscard]] std::uint64_t end() const { return first_trial + tally.trials; }
   friend bool operator==(const JournalRow&, const JournalRow&) = default;
 };
 

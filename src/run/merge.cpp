@@ -4,21 +4,22 @@
 #include <ranges>
 
 #include "code/parameters.hpp"
+#include "method/methods.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax {
 namespace {
 
-using Rows = std::vector<const JournalRow*>;
+using Rows = std::vector<const Record*>;
 
 // Weighted interval scheduling, on rows sorted by their end.
 Rows best_disjoint(const Rows& rows) {
   const auto ended_by = [&](std::uint64_t trial) {
-    return std::ranges::upper_bound(rows, trial, {}, &JournalRow::end) - rows.begin();
+    return std::ranges::upper_bound(rows, trial, {}, &Record::end) - rows.begin();
   };
   std::vector<std::uint64_t> most(rows.size() + 1);
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    most[i + 1] = std::max(most[i], most[ended_by(rows[i]->first_trial)] + rows[i]->tally.trials);
+    most[i + 1] = std::max(most[i], most[ended_by(rows[i]->first_trial)] + rows[i]->trials);
   }
   Rows chosen;
   for (std::size_t count = rows.size(); count > 0;) {
@@ -35,7 +36,7 @@ Rows best_disjoint(const Rows& rows) {
 std::uint64_t trials_covered(const Rows& rows) {
   std::uint64_t covered = 0;
   std::uint64_t low = ~std::uint64_t{0};
-  for (const JournalRow* row : rows | std::views::reverse) {
+  for (const Record* row : rows | std::views::reverse) {
     const std::uint64_t end = std::min(low, row->end());
     low = std::min(low, row->first_trial);
     covered += end - low;
@@ -43,42 +44,53 @@ std::uint64_t trials_covered(const Rows& rows) {
   return covered;
 }
 
-void add_seed(MergedCase& merged, Rows rows) {
-  std::ranges::sort(rows, {},
-                    [](const JournalRow* row) { return std::pair(row->end(), row->first_trial); });
-  for (std::size_t i = 1; i < rows.size() && merged.what.method == Method::plain; ++i) {
-    const JournalRow& a = *rows[i - 1];
-    const JournalRow& b = *rows[i];
+void require_agreement(const Experiment& experiment, std::uint64_t seed, const Rows& rows) {
+  for (std::size_t i = 1; i < rows.size(); ++i) {
+    const Record& a = *rows[i - 1];
+    const Record& b = *rows[i];
     if (a.first_trial != b.first_trial || a.end() != b.end() || a == b) continue;
     bad_input("the journals disagree on trials {} to {} of seed {} at {}", a.first_trial,
-              a.end() - 1, a.seed, describe(a.what.code));
+              a.end() - 1, seed, describe(experiment.code));
   }
-  const std::uint64_t before = merged.tally.trials;
-  for (const JournalRow* row : best_disjoint(rows)) merged.tally += row->tally;
-  require_range("the sum of the trials", merged.tally.trials, 1, limits::trials);
-  merged.trials_left_out += trials_covered(rows) - (merged.tally.trials - before);
+}
+
+Merged merge_seeds(const Experiment& experiment, std::map<std::uint64_t, Rows>& by_seed) {
+  const MethodRow& method = row_of(experiment.method);
+  std::vector<Record> chosen;
+  std::uint64_t trials = 0;
+  std::uint64_t covered = 0;
+  for (auto& [seed, rows] : by_seed) {
+    std::ranges::sort(rows, {},
+                      [](const Record* row) { return std::pair(row->end(), row->first_trial); });
+    if (method.same_in_every_release) require_agreement(experiment, seed, rows);
+    const Rows disjoint = best_disjoint(rows);
+    for (const Record* row : disjoint | std::views::reverse)
+      trials += chosen.emplace_back(*row).trials;
+    require_range("the sum of the trials", trials, 1, limits::trials);
+    covered += trials_covered(rows);
+  }
+  Merged merged{method.add_up(experiment, chosen), covered - trials};
+  if (by_seed.size() == 1) merged.measurement.seed = by_seed.begin()->first;
+  return merged;
 }
 
 }  // namespace
 
-std::vector<MergedCase> merge_rows(std::span<const JournalRow> rows) {
-  std::vector<MergedCase> cases;
+std::vector<Merged> merge_rows(std::span<const JournalRow> rows) {
+  std::vector<Experiment> experiments;
   std::vector<std::map<std::uint64_t, Rows>> by_seed;
   for (const JournalRow& row : rows) {
-    const std::size_t index = std::ranges::find(cases, row.what, &MergedCase::what) - cases.begin();
-    if (index == cases.size()) {
-      cases.push_back({.what = row.what});
+    const std::size_t index = std::ranges::find(experiments, row.experiment) - experiments.begin();
+    if (index == experiments.size()) {
+      experiments.push_back(row.experiment);
       by_seed.emplace_back();
     }
-    by_seed[index][row.seed].push_back(&row);
+    by_seed[index][row.seed].push_back(&row.record);
   }
-  for (std::size_t i = 0; i < cases.size(); ++i) {
-    for (auto& [seed, of_seed] : by_seed[i]) {
-      cases[i].seeds.push_back(seed);
-      add_seed(cases[i], std::move(of_seed));
-    }
-  }
-  return cases;
+  std::vector<Merged> merged;
+  for (std::size_t i = 0; i < experiments.size(); ++i)
+    merged.push_back(merge_seeds(experiments[i], by_seed[i]));
+  return merged;
 }
 
 }  // namespace bfmax

@@ -1,73 +1,88 @@
 #include "run/messages.hpp"
 
-#include <nlohmann/json.hpp>
+#include "run/experiment_text.hpp"
 
 namespace bfmax {
-
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(CodeParameters, n0, r, v, t)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Key, n0, r, v, supports)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Case, code, length, row_weight, fingerprint, decoder, method,
-                                   iterations, thresholds)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Experiment, what, seed, engine)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(TrialRange, first, count)
-
 namespace {
 
-using Json = nlohmann::json;
+enum class Tag : std::uint8_t { dismissal, stop, assignment, round };
+enum class Held : std::uint8_t { nothing, key, matrix };
 
-Json code_json(const FixedCode& code) {
-  if (const auto* key = std::get_if<Key>(&code)) return *key;
-  const auto& matrix = std::get<SparseMatrix>(code);
-  std::vector<std::vector<int>> columns;
-  columns.reserve(matrix.columns());
-  for (int bit = 0; bit < matrix.columns(); ++bit) {
-    columns.emplace_back(matrix.column(bit).begin(), matrix.column(bit).end());
+void put_code(Bytes& bytes, const Experiment& experiment) {
+  const auto* matrix = std::get_if<SparseMatrix>(experiment.fixed_code.get());
+  if (experiment.fixed_key() != nullptr) {
+    put(bytes, Held::key);
+    put_all(bytes, experiment.fixed_key()->supports);
+    return;
   }
-  return {{"rows", matrix.rows()}, {"columns", columns}};
+  put(bytes, matrix != nullptr ? Held::matrix : Held::nothing);
+  for (int bit = 0; matrix != nullptr && bit < matrix->columns(); ++bit)
+    put_all(bytes, matrix->column(bit));
 }
 
-FixedCode code_from(const Json& json) {
-  if (!json.contains("rows")) return json.get<Key>();
-  return SparseMatrix(json.at("rows"), json.at("columns"));
+std::shared_ptr<const FixedCode> take_code(ByteReader& reader, const CodeShape& shape) {
+  const auto held = reader.take<Held>();
+  if (held == Held::nothing) return nullptr;
+  if (held == Held::key) {
+    Key key(shape.code);
+    key.supports = reader.take_all<std::vector<int>>();
+    return std::make_shared<const FixedCode>(std::move(key));
+  }
+  std::vector<std::vector<int>> columns(shape.length);
+  for (std::vector<int>& column : columns) column = reader.take_all<std::vector<int>>();
+  return std::make_shared<const FixedCode>(SparseMatrix(shape.code.r, std::move(columns)));
 }
 
 }  // namespace
 
-Message encode(const Request& request) {
-  Json json = Json::object();
-  if (const auto* range = std::get_if<TrialRange>(&request)) json = *range;
-  if (std::holds_alternative<Stop>(request)) json["stop"] = true;
-  if (const auto* experiment = std::get_if<Experiment>(&request)) {
-    json = *experiment;
-    if (experiment->fixed_code) json["code"] = code_json(*experiment->fixed_code);
+Bytes encode(const Request& request) {
+  Bytes bytes;
+  put(bytes, static_cast<Tag>(request.index()));
+  if (const auto* round = std::get_if<Round>(&request)) {
+    put_all(bytes, round->brief);
+    put(bytes, round->units);
   }
-  return Json::to_cbor(json);
+  if (const auto* assignment = std::get_if<Assignment>(&request)) {
+    put_all(bytes, experiment_text(assignment->experiment));
+    put(bytes, assignment->seed);
+    put(bytes, assignment->experiment.engine);
+    put_code(bytes, assignment->experiment);
+  }
+  return bytes;
 }
 
-Request decode_request(const Message& message) {
-  const Json json = Json::from_cbor(message);
-  if (json.empty()) return Dismissal{};
-  if (json.contains("stop")) return Stop{};
-  if (!json.contains("what")) return json.get<TrialRange>();
-  auto experiment = json.get<Experiment>();
-  if (json.contains("code"))
-    experiment.fixed_code = std::make_shared<const FixedCode>(code_from(json.at("code")));
-  return experiment;
+Request decode_request(const Bytes& message) {
+  ByteReader reader(message);
+  switch (reader.take<Tag>()) {
+    case Tag::dismissal: return Dismissal{};
+    case Tag::stop: return Stop{};
+    case Tag::round: return Round{reader.take_all<Bytes>(), reader.take<UnitRange>()};
+    case Tag::assignment: break;
+  }
+  const auto text = reader.take_all<std::string>();
+  Fields fields(text, ',');
+  Assignment assignment{read_experiment(fields), reader.take<std::uint64_t>()};
+  assignment.experiment.engine = reader.take<Engine>();
+  assignment.experiment.fixed_code = take_code(reader, assignment.experiment);
+  return assignment;
 }
 
-// Samples can be many, so they travel as they lie in memory.
-Message encode(const Reply& reply) {
-  const auto* bytes = reinterpret_cast<const std::uint8_t*>(reply.samples.data());
-  const Json samples = Json::binary(Message(bytes, bytes + reply.samples.size() * sizeof(Sample)));
-  return Json::to_cbor({{"samples", samples}, {"seconds", reply.seconds}, {"error", reply.error}});
+Bytes encode(const Reply& reply) {
+  Bytes bytes;
+  put(bytes, reply.seconds);
+  put_all(bytes, reply.error);
+  for (const UnitResult& result : reply.results) {
+    put(bytes, result.unit);
+    put_all(bytes, result.bytes);
+  }
+  return bytes;
 }
 
-Reply decode_reply(const Message& message) {
-  const Json json = Json::from_cbor(message);
-  const Message& bytes = json.at("samples").get_binary();
-  Reply reply{std::vector<Sample>(bytes.size() / sizeof(Sample)), json.at("seconds"),
-              json.at("error")};
-  std::ranges::copy(bytes, reinterpret_cast<std::uint8_t*>(reply.samples.data()));
+Reply decode_reply(const Bytes& message) {
+  ByteReader reader(message);
+  Reply reply{.seconds = reader.take<double>(), .error = reader.take_all<std::string>()};
+  while (!reader.done())
+    reply.results.push_back({reader.take<std::uint64_t>(), reader.take_all<Bytes>()});
   return reply;
 }
 

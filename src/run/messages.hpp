@@ -1,10 +1,11 @@
-// What the ranks of one run say to each other. All of them run the same build.
+// What the ranks of one run say to each other.
 #pragma once
 
 #include <string>
 #include <variant>
 
-#include "run/cluster.hpp"
+#include "method/experiment.hpp"
+#include "method/pool.hpp"
 
 namespace bfmax {
 
@@ -13,18 +14,23 @@ struct Dismissal {};
 /// Ends the work on the last request early. That request is still answered.
 struct Stop {};
 
-using Request = std::variant<Dismissal, Stop, Experiment, TrialRange>;
+struct Assignment {
+  Experiment experiment;
+  std::uint64_t seed = 0;
+};
 
-/// The answer to an experiment, once its workers are ready, or to a range of trials.
+using Request = std::variant<Dismissal, Stop, Assignment, Round>;
+
+/// The answer to an assignment, once its workers are ready, or to a round.
 struct Reply {
-  std::vector<Sample> samples;
+  std::vector<UnitResult> results;
   double seconds = 0;
   std::string error;
 };
 
-Message encode(const Request& request);
-Message encode(const Reply& reply);
-Request decode_request(const Message& message);
-Reply decode_reply(const Message& message);
+Bytes encode(const Request& request);
+Bytes encode(const Reply& reply);
+Request decode_request(const Bytes& message);
+Reply decode_reply(const Bytes& message);
 
 }  // namespace bfmax

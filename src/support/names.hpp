@@ -25,18 +25,22 @@ std::vector<std::string> all_names() {
   return {Names<Enum>::values.begin(), Names<Enum>::values.end()};
 }
 
-/// Ignores letter case, and takes '_' for '-'.
-template <typename Enum>
-Enum parse_name(std::string_view field, std::string_view text) {
+/// The index of a name. Ignores letter case, and takes '_' for '-'.
+inline std::size_t find_name(std::string_view field, std::string_view text,
+                             const std::vector<std::string>& names) {
   std::string wanted = lower_case(trim(text));
   std::ranges::replace(wanted, '_', '-');
-  const std::vector<std::string> names = all_names<Enum>();
   const auto found = std::ranges::find(names, wanted);
   if (found == names.end()) {
     bad_input("{} = {} is not known: allowed are {}; the nearest is '{}'", field, quote(text),
               in_words(names), nearest_name(wanted, names));
   }
-  return static_cast<Enum>(found - names.begin());
+  return found - names.begin();
+}
+
+template <typename Enum>
+Enum parse_name(std::string_view field, std::string_view text) {
+  return static_cast<Enum>(find_name(field, text, all_names<Enum>()));
 }
 
 }  // namespace bfmax

@@ -2,6 +2,8 @@
 
 #include "code/block_index.hpp"
 #include "code/sampling.hpp"
+#include "decoder/decoders.hpp"
+#include "decoder/tie_break.hpp"
 #include "helpers/helpers.hpp"
 
 namespace bfmax::test {
@@ -70,11 +72,11 @@ TEST_CASE("bit flipping is out of place, and stops at a zero syndrome") {
 }
 
 TEST_CASE("a zero syndrome is no success when the error was a codeword") {
-  const SparseMatrix twins(1, {{0}, {0}});
-  ReferenceDecoder decoder(twins);
-  decoder.start_from_error(std::array{0, 1});
-  CHECK(decoder.result(decoder.run_bfmax(2, 0)).syndrome_cleared);
-  CHECK_FALSE(decoder.recovered(std::array{0, 1}));
+  const FixedCode twins = SparseMatrix(1, {{0}, {0}});
+  const auto decoder =
+      make_decoder({.iterations = 2}, shape_of(twins, 2), Engine::reference, &twins);
+  CHECK(std::get<SparseMatrix>(twins).syndrome(std::array{0, 1}).empty());
+  CHECK_FALSE(decoder->recovers({}, std::array{0, 1}, 0));
 }
 
 TEST_CASE("the library refuses positions outside the matrix") {

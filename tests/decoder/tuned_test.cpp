@@ -8,9 +8,9 @@ namespace {
 
 std::vector<bool> outcomes(const CodeParameters& code, const SimulationOptions& options,
                            Engine engine, int trials) {
-  const auto worker = plain_workers(make_experiment(code, options, engine))();
+  const auto worker = plain_worker(make_experiment(code, options, engine), 1);
   std::vector<bool> failed(trials);
-  for (int trial = 0; trial < trials; ++trial) failed[trial] = worker->run(trial).has_value();
+  for (int trial = 0; trial < trials; ++trial) failed[trial] = worker->run_trial(trial).has_value();
   return failed;
 }
 
@@ -75,10 +75,10 @@ TEST_CASE("a trial allocates nothing") {
         {.iterations = 200},
         {.decoder = Decoder::bit_flipping, .iterations = 5, .thresholds = {11}}}) {
     const std::size_t at_start = allocations();
-    const auto worker = plain_workers(make_experiment({2, 2003, 17, 80}, options))();
+    const auto worker = plain_worker(make_experiment({2, 2003, 17, 80}, options), 1);
     const std::size_t before = allocations();
     int failures = 0;
-    for (int trial = 0; trial < 300; ++trial) failures += worker->run(trial) ? 1 : 0;
+    for (int trial = 0; trial < 300; ++trial) failures += worker->run_trial(trial) ? 1 : 0;
     const std::size_t after = allocations();
     CHECK(before > at_start);
     CHECK(after == before);

@@ -49,23 +49,24 @@ TEST_CASE("a recommended r is admissible, secure, and confirmed with its own see
   Monitor monitor;
   const Measurer measurer(Effort::quick, 7, {&monitor}, "test");
   const FullTarget target = target_of(20, 40);
-  const Observation measured = measurer.rare({2, 1619, 17, 30}, 1);
-  REQUIRE(measured.estimate.value.log2_low > target.log2_dfr - 1);
+  const FullMeasurement measured = measurer.rare({2, 1619, 17, 30}, 1);
+  REQUIRE(measured.log2_low > target.log2_dfr - 1);
   const Recommendation chosen =
       find_recommended_size(target, {}, measured, measurer).confirmed.value();
   CHECK(is_admissible(chosen.code().r));
   CHECK(chosen.security.resists());
   CHECK(chosen.confirmation.seed != measured.seed);
-  CHECK(chosen.confirmation.estimate.value.log2_high <= -20);
-  CHECK(chosen.confirmation.estimate.value.log2_dfr > -22);
+  CHECK(chosen.confirmation.log2_high <= -20);
+  CHECK(chosen.confirmation.log2_dfr > -22);
 
   const FullTarget just_met =
-      resolve({.lambda = 20, .log2_dfr = measured.estimate.value.log2_high, .attack_bits = 40},
-              SecurityRule::nist, MemoryAccess::constant);
-  CHECK(find_recommended_size(just_met, {}, measured, measurer).tried.at(0).what.code.r <= 1619);
+      resolve({.lambda = 20, .log2_dfr = measured.log2_high, .attack_bits = 40}, SecurityRule::nist,
+              MemoryAccess::constant);
+  CHECK(find_recommended_size(just_met, {}, measured, measurer).tried.at(0).experiment.code.r <=
+        1619);
 
-  Observation doubtful = measured;
-  doubtful.estimate.value.converged = false;
+  FullMeasurement doubtful = measured;
+  doubtful.converged = false;
   CHECK_FALSE(find_recommended_size(target, {}, doubtful, measurer).confirmed);
   CHECK_FALSE(find_recommended_size(target_of(20, 80), {}, measured, measurer).confirmed);
 }
@@ -74,14 +75,14 @@ TEST_CASE("a candidate that misses is followed by a larger one, with a new seed"
   Monitor monitor;
   const Measurer measurer(Effort::quick, 7, {&monitor}, "test");
   const FullTarget target = target_of(11, 20);
-  Observation flattering = measurer.decide({2, 701, 17, 18}, target.log2_dfr);
+  FullMeasurement flattering = measurer.decide({2, 701, 17, 18}, target.log2_dfr);
   *flattering.model.log2_dfr += 2;  // so that the gap asks for too little
   const Candidates candidates = find_recommended_size(target, {}, flattering, measurer);
   REQUIRE(candidates.tried.size() >= 2);
-  const Observation& first = candidates.tried.front();
-  const Observation& last = candidates.confirmed.value().confirmation;
+  const FullMeasurement& first = candidates.tried.front();
+  const FullMeasurement& last = candidates.confirmed.value().confirmation;
   CHECK((!meets(first, target.log2_dfr) && meets(last, target.log2_dfr)));
-  CHECK((last.what.code.r > first.what.code.r && last.seed != first.seed));
+  CHECK((last.experiment.code.r > first.experiment.code.r && last.seed != first.seed));
 }
 
 TEST_CASE("an audit names each shortfall") {
@@ -102,8 +103,7 @@ TEST_CASE("an audit names each shortfall") {
 TEST_CASE("a measurement that is too high, or has not converged, fails an audit") {
   Audit passing = audit({2, 44909, 79, 127}, target_of(128, 143), Model::bfmax);
   const auto passes = [&](double log2_high, bool converged) {
-    passing.measured =
-        Observation{.estimate = {.value = {.log2_high = log2_high, .converged = converged}}};
+    passing.measured = FullMeasurement{{.log2_high = log2_high, .converged = converged}};
     return passing.shortfalls().empty();
   };
   CHECK(passes(-128.1, true));

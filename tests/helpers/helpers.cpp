@@ -11,7 +11,7 @@ namespace bfmax::test {
 
 std::vector<CsvRow> parse_csv(const std::string& text) {
   RecordReader reader(text, ',');
-  const Record header = reader.next().value();
+  const TextRecord header = reader.next().value();
   std::vector<CsvRow> rows;
   while (const auto record = reader.next()) {
     if (record->fields.size() != header.fields.size()) fail("line {} is ragged", record->line);

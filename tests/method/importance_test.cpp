@@ -3,6 +3,8 @@
 
 #include "code/parameters.hpp"
 #include "helpers/helpers.hpp"
+#include "method/importance/weights.hpp"
+#include "method/methods.hpp"
 #include "numeric/statistics.hpp"
 #include "run/run.hpp"
 
@@ -65,21 +67,35 @@ Key key_of(int r, const std::vector<std::vector<int>>& blocks) {
   return key;
 }
 
-Estimate run_rare(const Experiment& experiment, std::uint64_t trials) {
+FullMeasurement run_rare(const Experiment& experiment, std::uint64_t trials,
+                         std::uint64_t seed = 1) {
   Monitor monitor;
-  return Run(experiment, {&monitor}, "test").complete({.trials = trials}).estimate;
+  return Run(experiment, seed, {&monitor}, "test").complete({.trials = trials});
 }
 
-Estimate measure(const CodeParameters& code, std::uint64_t trials, std::uint64_t seed = 1) {
-  return run_rare(make_experiment(code, {.method = Method::rare, .seed = seed}), trials);
+FullMeasurement measure(const CodeParameters& code, std::uint64_t trials, std::uint64_t seed = 1) {
+  return run_rare(make_experiment(code, {.method = Method::rare}), trials, seed);
+}
+
+// What these samples come to, as all that a run of so many trials at (2003, 17, 40) gave.
+FullMeasurement estimate_from(const std::vector<Sample>& samples, std::uint64_t trials) {
+  const Experiment experiment = make_experiment({2, 2003, 17, 40}, {.method = Method::rare});
+  Weights weights(experiment);
+  Record record{.trials = trials};
+  for (const Sample& sample : samples) {
+    weights.add(sample);
+    record.failures += sample.failed ? 1 : 0;
+  }
+  record.state = weights.state();
+  return row_of(Method::rare).add_up(experiment, std::array{record});
 }
 
 // Within the interval's whole width, which is about 4 standard errors, and that must be narrow.
-void check_close(const Estimate& estimate, double log2_truth, double widest) {
-  const double width = estimate.value.log2_high - estimate.value.log2_low.value();
-  CHECK(estimate.value.converged);
+void check_close(const FullMeasurement& estimate, double log2_truth, double widest) {
+  const double width = estimate.log2_high - estimate.log2_low.value();
+  CHECK(estimate.converged);
   CHECK(width < widest);
-  CHECK(std::abs(estimate.value.log2_dfr.value() - log2_truth) < width);
+  CHECK(std::abs(estimate.log2_dfr.value() - log2_truth) < width);
 }
 
 TEST_CASE("rare events match exhaustive enumeration on fixed keys") {
@@ -119,7 +135,7 @@ TEST_CASE("rare events match plain simulation for two, three and four blocks") {
        {CodeParameters{2, 701, 17, 18}, {2, 1201, 11, 34}, {3, 809, 15, 18}, {4, 701, 13, 14}}) {
     INFO(describe(code));
     const Measurement plain = simulate(code, {.limits = {.failures = 500}});
-    const Measurement rare = measure(code, 12000).value;
+    const Measurement rare = measure(code, 12000);
     CHECK(rare.converged);
     CHECK(std::abs(rare.log2_dfr.value() - plain.log2_dfr.value()) <
           0.35);  // about 4 standard errors
@@ -127,20 +143,20 @@ TEST_CASE("rare events match plain simulation for two, three and four blocks") {
 }
 
 TEST_CASE("near-codewords carry most of the DFR at (2003, 9, 18)") {
-  const Estimate estimate = measure({2, 2003, 9, 18}, 150000);
+  const FullMeasurement estimate = measure({2, 2003, 9, 18}, 150000);
   // Plain simulation with seed 1 gave 51 failures in 103470267 trials.
   const ProbabilityRange plain = clopper_pearson(51, 103'470'267);
-  CHECK(estimate.value.converged);
-  CHECK(estimate.value.log2_low > std::log2(plain.low));
-  CHECK(estimate.value.log2_high < std::log2(plain.high));
-  CHECK(estimate.rare.value().near_codeword_share > 0.4);
+  CHECK(estimate.converged);
+  CHECK(estimate.log2_low > std::log2(plain.low));
+  CHECK(estimate.log2_high < std::log2(plain.high));
+  CHECK(estimate.near_codeword_share > 0.4);
 }
 
 TEST_CASE("the formula is optimistic at 128 bits, and planted trials there give only a bound") {
-  const Estimate estimate = measure({2, 47491, 71, 134}, 2500);
+  const FullMeasurement estimate = measure({2, 47491, 71, 134}, 2500);
   check_close(estimate, -125.4, 2);
-  CHECK(estimate.value.log2_low > -127.5);
-  CHECK(estimate.rare.value().unseen.value().log2_bound < -180);
+  CHECK(estimate.log2_low > -127.5);
+  CHECK(estimate.weights.value().unseen.value().log2_bound < -180);
 }
 
 TEST_CASE("the interval covers the exact DFR for at least 34 of 40 seeds") {
@@ -148,10 +164,9 @@ TEST_CASE("the interval covers the exact DFR for at least 34 of 40 seeds") {
   const double truth = std::log2(Enumeration(key).dfr(3));
   int covered = 0;
   for (std::uint64_t seed = 1; seed <= 40; ++seed) {
-    const Measurement value = run_rare(make_experiment(std::make_shared<const FixedCode>(key), 3,
-                                                       {.method = Method::rare, .seed = seed}),
-                                       2000)
-                                  .value;
+    const Measurement value = run_rare(
+        make_experiment(std::make_shared<const FixedCode>(key), 3, {.method = Method::rare}), 2000,
+        seed);
     covered += value.log2_low <= truth && truth <= value.log2_high ? 1 : 0;
   }
   CHECK(covered >= 34);
@@ -160,9 +175,8 @@ TEST_CASE("the interval covers the exact DFR for at least 34 of 40 seeds") {
 TEST_CASE("too few samples, no failure, and weak keys are each called not converged") {
   CHECK(mentions(measure({2, 2003, 17, 40}, 100).doubt, "effective sample size"));
   CHECK(mentions(measure({2, 200003, 21, 30}, 2000).doubt, "weak keys"));
-  const Estimate none =
-      estimate(make_experiment({2, 2003, 17, 40}, {.method = Method::rare}).what, {.trials = 1000});
-  CHECK((!none.value.converged && none.value.log2_high == 0));
+  const FullMeasurement none = estimate_from({}, 1000);
+  CHECK((!none.converged && none.log2_high == 0));
 }
 
 TEST_CASE("rare events do not depend on the threads") {
@@ -183,35 +197,25 @@ TEST_CASE("the tiniest codes give an estimate, not a crash") {
                                     {2, 6, 3, 5}}) {
     INFO(describe(code));
     const double plain = simulate(code, {.limits = {.trials = 4000}}).log2_dfr.value();
-    CHECK(std::abs(measure(code, 20000).value.log2_dfr.value() - plain) < 0.3);
+    CHECK(std::abs(measure(code, 20000).log2_dfr.value() - plain) < 0.3);
   }
 }
 
-// Samples of weight 1, in trials that `place` picks.
-Tally even_tally(const std::function<std::uint64_t(std::uint64_t)>& place) {
-  std::vector<Sample> samples;
-  for (std::uint64_t i = 0; i < 1000; ++i) samples.push_back({.trial = place(i)});
-  Tally tally;
-  tally.add(Method::rare, 1'000'000'000, samples);
-  return tally;
-}
-
 TEST_CASE("each guard alone withholds convergence") {
-  const Case what = make_experiment({2, 2003, 17, 40}, {.method = Method::rare}).what;
-  const Tally sound = even_tally(std::identity());
-  CHECK(estimate(what, sound).value.converged);
-
-  Tally dominated = sound;  // 31 effective samples, and one with 17.8% of the sum
-  dominated.add(Method::rare, 1, std::array{Sample{.log2_weight = std::log2(216)}});
-  CHECK(mentions(estimate(what, dominated).doubt, "one sample holds 18%"));
-
-  const Tally lopsided = even_tally([](std::uint64_t i) { return 5 * i + i % 2; });
-  CHECK(estimate(what, lopsided).doubt == "independent replicates disagree");
-
-  Tally blind = sound;
-  blind.add(Method::rare, 1, std::array{Sample{.planted_overlap = 4, .failed = false}});
-  CHECK(mentions(estimate(what, blind).doubt, "planted with overlap 4"));
-  CHECK_FALSE(estimate(what, blind).value.converged);
+  const auto doubt = [](const auto& place, std::vector<Sample> samples) {
+    for (std::uint64_t i = 0; i < 1000; ++i) samples.push_back({.trial = place(i)});
+    const FullMeasurement result = estimate_from(samples, 1'000'000'000);
+    CHECK(result.converged == result.doubt.empty());
+    return result.doubt;
+  };
+  const std::identity evenly;
+  CHECK(doubt(evenly, {}).empty());
+  // 31 effective samples, and one with 17.8% of the sum.
+  CHECK(mentions(doubt(evenly, {{.log2_weight = std::log2(216)}}), "one sample holds 18%"));
+  CHECK(doubt([](std::uint64_t i) { return 5 * i + i % 2; }, {}) ==
+        "independent replicates disagree");
+  CHECK(
+      mentions(doubt(evenly, {{.planted_overlap = 4, .failed = false}}), "planted with overlap 4"));
 }
 
 TEST_CASE("near the waterfall the upper limit is right for at least 9 of 10 seeds") {
@@ -219,7 +223,7 @@ TEST_CASE("near the waterfall the upper limit is right for at least 9 of 10 seed
   constexpr double truth = -9.479;
   int right = 0;
   for (std::uint64_t seed = 1; seed <= 10; ++seed) {
-    const Measurement value = measure({2, 3011, 9, 70}, 3000, seed).value;
+    const Measurement value = measure({2, 3011, 9, 70}, 3000, seed);
     right += value.converged && value.log2_high >= truth && value.log2_high < truth + 1 ? 1 : 0;
   }
   CHECK(right >= 9);

@@ -63,7 +63,7 @@ TEST_CASE("the callback cancels a run") {
 TEST_CASE("a model is shown only where it applies") {
   const CodeParameters code{2, 2003, 13, 18};
   const auto model = [&](const SimulationOptions& options) {
-    return model_value(make_experiment(code, options).what);
+    return model_value(make_experiment(code, options));
   };
   CHECK(model({}).log2_dfr.value() == doctest::Approx(-29.477491));
   CHECK(model({.decoder = Decoder::bit_flipping}).log2_dfr.value() == doctest::Approx(-24.989695));

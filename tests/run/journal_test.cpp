@@ -7,18 +7,36 @@ namespace {
 
 constexpr CodeParameters small_code{2, 307, 9, 12};
 
-Tally run(const std::string& path, const SimulationLimits& limits,
-          const SimulationOptions& options = {}) {
+// All that shows of a measurement, to the last bit.
+struct Counts {
+  // NOLINTNEXTLINE(google-explicit-constructor): only ever a view of one
+  Counts(const FullMeasurement& from)
+      : trials(from.trials),
+        failures(from.failures),
+        log2_dfr(from.log2_dfr),
+        log2_high(from.log2_high),
+        log2_near_codewords(from.log2_near_codewords) {}
+
+  std::uint64_t trials;
+  std::uint64_t failures;
+  std::optional<double> log2_dfr;
+  double log2_high;
+  std::optional<double> log2_near_codewords;
+
+  friend bool operator==(const Counts&, const Counts&) = default;
+};
+
+Counts run(const std::string& path, const SimulationLimits& limits,
+           const SimulationOptions& options = {}) {
   Monitor monitor;
   std::optional<Journal> journal;
   if (!path.empty()) journal.emplace(path);
-  Run simulation(make_experiment(small_code, options), {&monitor, journal ? &*journal : nullptr},
-                 "test");
-  REQUIRE(simulation.advance(limits));
-  return simulation.tally();
+  return Run(make_experiment(small_code, options), options.seed,
+             {&monitor, journal ? &*journal : nullptr}, "test")
+      .complete(limits);
 }
 
-std::vector<MergedCase> merged(const std::vector<std::string>& paths) {
+std::vector<Merged> merged(const std::vector<std::string>& paths) {
   std::vector<JournalRow> rows;
   for (const std::string& path : paths)
     std::ranges::copy(read_journal(path).rows, std::back_inserter(rows));
@@ -37,17 +55,14 @@ TEST_CASE("any sequence of limits gives the counts of unbroken runs") {
                                           {.trials = 2500}}) {
       CHECK(run(folder / "j", limits, {.method = method}) == run("", limits, {.method = method}));
     }
-    const Tally all = merged({folder / "j"}).at(0).tally;
+    const Counts all = merged({folder / "j"}).at(0).measurement;
     CHECK(all == run("", {.trials = all.trials}, {.method = method}));
   }
 }
 
 TEST_CASE("a resumed run takes the journal's word and adds nothing to it") {
   const TemporaryFolder folder;
-  JournalRow row{.what = make_experiment(small_code, {}).what,
-                 .seed = 1,
-                 .tally = {.trials = 1000, .failures = 777},
-                 .last_failure = 999};
+  const JournalRow row{make_experiment(small_code, {}), 1, {0, 1000, 777, 999}};
   Journal(folder / "j").append(row);
   const std::string before = read_text(folder / "j");
   CHECK(run(folder / "j", {.trials = 1000}).failures == 777);
@@ -58,7 +73,7 @@ TEST_CASE("a resumed run takes the journal's word and adds nothing to it") {
 TEST_CASE("a journal that is cut or damaged at any byte resumes to the same counts") {
   const TemporaryFolder folder;
   run(folder / "j", {.trials = 100});
-  const Tally expected = run(folder / "j", {.trials = 250});
+  const Counts expected = run(folder / "j", {.trials = 250});
   const std::string whole = read_text(folder / "j");
   for (std::size_t cut = 0; cut < whole.size(); ++cut) {
     std::string damaged = whole;
@@ -67,7 +82,7 @@ TEST_CASE("a journal that is cut or damaged at any byte resumes to the same coun
          {whole.substr(0, cut), cut < journal_header().size() ? whole : damaged}) {
       write_text(folder / "j", text);
       CHECK(run(folder / "j", {.trials = 250}) == expected);
-      CHECK(merged({folder / "j"}).at(0).tally == expected);
+      CHECK(merged({folder / "j"}).at(0).measurement == expected);
     }
   }
 }
@@ -89,43 +104,38 @@ TEST_CASE("merging adds seeds up and counts no trial twice") {
   const TemporaryFolder folder;
   run(folder / "a", {.trials = 300});
   run(folder / "a", {.trials = 1000});
-  Tally expected = run(folder / "b", {.trials = 1500});
-  expected += run(folder / "c", {.trials = 400}, {.seed = 9});
+  const std::uint64_t failures = run(folder / "b", {.trials = 1500}).failures +
+                                 run(folder / "c", {.trials = 400}, {.seed = 9}).failures;
   run(folder / "c", {.trials = 50}, {.iterations = 13});
-  const std::vector<MergedCase> cases =
+  const std::vector<Merged> cases =
       merged({folder / "a", folder / "b", folder / "c", folder / "a", folder / "c"});
   REQUIRE(cases.size() == 2);
-  CHECK(cases[0].tally == expected);
+  CHECK((cases[0].measurement.trials == 1900 && cases[0].measurement.failures == failures));
   CHECK(cases[0].trials_left_out == 0);
-  CHECK(cases[1].tally.trials == 50);
+  CHECK(cases[1].measurement.trials == 50);
 }
 
 TEST_CASE("merging reports rows that overlap in part, and refuses rows that disagree") {
-  const Case what = make_experiment(small_code, {}).what;
-  const JournalRow early{what, 1, 0, {.trials = 100}};
-  const MergedCase partial =
-      merge_rows(std::vector{early, JournalRow{what, 1, 60, {.trials = 50}}}).at(0);
-  CHECK((partial.tally.trials == 100 && partial.trials_left_out == 10));
-  CHECK(mentions(refusal([&] {
-                   merge_rows(std::vector{
-                       early, JournalRow{what, 1, 0, {.trials = 100, .failures = 1}, 5}});
-                 }),
-                 "disagree"));
+  const Experiment experiment = make_experiment(small_code, {});
+  const JournalRow early{experiment, 1, {0, 100}};
+  const Merged partial = merge_rows(std::vector{early, JournalRow{experiment, 1, {60, 50}}}).at(0);
+  CHECK((partial.measurement.trials == 100 && partial.trials_left_out == 10));
+  CHECK(mentions(
+      refusal([&] { merge_rows(std::vector{early, JournalRow{experiment, 1, {0, 100, 1, 5}}}); }),
+      "disagree"));
 }
 
-TEST_CASE("a journal of format version 1 opens whole, and its plain counts are today's") {
+TEST_CASE("a journal of format version 1 opens whole, and its counts are today's") {
   const JournalContents stored = read_journal(source_path("tests/data/version-1/counts.journal"));
   CHECK(stored.damaged_lines.empty());
-  const std::vector<MergedCase> cases = merge_rows(stored.rows);
+  const std::vector<Merged> cases = merge_rows(stored.rows);
   REQUIRE(cases.size() == 4);
-  CHECK(cases[0].tally == run("", {.trials = 5000}));
-  CHECK(cases[1].tally ==
+  CHECK(cases[0].measurement == run("", {.trials = 5000}));
+  CHECK(cases[1].measurement ==
         run("", {.trials = 5000},
             {.decoder = Decoder::bit_flipping, .thresholds = {7, 5}, .seed = ~std::uint64_t{0}}));
-  const Measurement rare = estimate(cases[2].what, cases[2].tally).value;
-  CHECK(std::abs(rare.log2_dfr.value() -
-                 estimate(cases[0].what, cases[0].tally).value.log2_dfr.value()) < 0.5);
-  CHECK(cases[3].what.fingerprint.size() == 16);
+  CHECK(cases[2].measurement == run("", {.trials = 5000}, {.method = Method::rare}));
+  CHECK(cases[3].measurement.experiment.fingerprint.size() == 16);
 }
 
 }  // namespace

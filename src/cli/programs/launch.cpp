@@ -44,7 +44,7 @@ class MpiRanks final : public Cluster {
   [[nodiscard]] int rank() const override { return rank_; }
   [[nodiscard]] int size() const override { return size_; }
 
-  void send(int rank, const Message& message) override {
+  void send(int rank, const Bytes& message) override {
     MPI_Send(message.data(), static_cast<int>(message.size()), MPI_BYTE, rank, 0, MPI_COMM_WORLD);
   }
 
@@ -54,12 +54,12 @@ class MpiRanks final : public Cluster {
     return arrived != 0;
   }
 
-  Message receive(int rank) override {
+  Bytes receive(int rank) override {
     MPI_Status status;
     MPI_Probe(rank, 0, MPI_COMM_WORLD, &status);
     int bytes = 0;
     MPI_Get_count(&status, MPI_BYTE, &bytes);
-    Message message(bytes);
+    Bytes message(bytes);
     MPI_Recv(message.data(), bytes, MPI_BYTE, rank, 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
     return message;
   }

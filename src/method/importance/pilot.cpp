@@ -4,6 +4,7 @@
 
 #include "method/importance/forecast.hpp"
 #include "method/importance/plan.hpp"
+#include "method/importance/tuning.hpp"
 #include "numeric/log_math.hpp"
 #include "support/parallel.hpp"
 
@@ -12,29 +13,20 @@ namespace {
 
 using Kind = Stratum::Kind;
 
-constexpr int pilot_rounds = 4;
-constexpr std::uint64_t trials_per_round = 300;
-constexpr double forecast_trials = 12;  // the trials that a forecast is worth
-constexpr int most_ranges = 32;
-
-constexpr double log2_countable = -16;  // by the forecast
-constexpr std::uint64_t counting_trials = 256;
-constexpr double tilted_yield =
-    0.002;  // effective samples a trial that can be relied on near the waterfall
-constexpr double most_counted_share = 0.8;
+namespace tuning = pilot_tuning;
 
 // Each counter that matters is a range of its own. The two ends of the scale are one range each.
 // The range of the late stratum, if there is one, comes last.
 std::vector<CounterRange> make_ranges(const CodeParameters& code, const Forecast& forecast) {
   const auto matters = [&](int x) {
-    return forecast.log2_part[x] > forecast.log2_part[forecast.peak] - 12 &&
-           2 * std::abs(x - forecast.peak) < most_ranges;
+    return forecast.log2_part[x] > forecast.log2_part[forecast.peak] - tuning::bits_under_peak &&
+           2 * std::abs(x - forecast.peak) < tuning::most_ranges;
   };
   int low = forecast.peak;
   int high = forecast.peak;
   while (low > 0 && matters(low)) --low;
   while (high < code.v && matters(high)) ++high;
-  low = std::max(0, std::min(low - 1, forecast.peak - 4));
+  low = std::max(0, std::min(low - 1, forecast.peak - tuning::least_ranges_under_peak));
   const StepLaws laws(code);
   std::vector<CounterRange> ranges(high - low + 1);
   parallel_for(ranges.size(), [&](std::size_t i) {
@@ -44,8 +36,9 @@ std::vector<CounterRange> make_ranges(const CodeParameters& code, const Forecast
   if (forecast.most_early < code.t - 1) {
     // A late winner starts lower, and gains as errors that masked its checks are corrected.
     const double deviation = forecast.counter_deviation;
-    ranges.push_back(CounterRange::around(code, laws, forecast.peak - 1.1 * deviation - 0.5,
-                                          0.3 * deviation + 0.4));
+    ranges.push_back(CounterRange::around(
+        code, laws, forecast.peak - tuning::late_deviations * deviation - tuning::late_offset,
+        tuning::late_spread_deviations * deviation + tuning::late_spread_offset));
   }
   return ranges;
 }
@@ -54,35 +47,36 @@ std::vector<CounterRange> make_ranges(const CodeParameters& code, const Forecast
 // values. The pilot estimates those, starting from the forecast.
 class Pilot {
  public:
-  Pilot(const Experiment& experiment, Monitor& monitor)
-      : code_(experiment.what.code),
-        seed_(experiment.seed),
+  Pilot(const Experiment& experiment, std::uint64_t seed, Monitor& monitor)
+      : code_(experiment.code),
+        seed_(seed),
         activity_(monitor, "choosing the tilts"),
         forecast_(code_),
         setting_{.code = code_,
                  .least_planted = forecast_.least_planted,
                  .most_early = forecast_.most_early},
         ranges_(std::make_shared<const std::vector<CounterRange>>(make_ranges(code_, forecast_))) {
-    if (experiment.fixed_code) setting_.fixed_key = std::get<Key>(*experiment.fixed_code);
+    if (experiment.fixed_code) setting_.fixed_key = *experiment.fixed_key();
   }
 
   WorkerFactory run() {
-    add({.kind = Kind::stray}, forecast_.log2_dfr - 4, 0.002);
+    add({.kind = Kind::stray}, forecast_.log2_dfr + tuning::stray_bits, tuning::stray_share);
     setting_.least_untilted = add_planted_strata() + 1;
     add_tilted_strata(setting_.least_untilted - 1);
-    for (int round = 0; round < pilot_rounds; ++round) {
-      activity_.set_progress(static_cast<double>(round) / pilot_rounds);
+    for (int round = 0; round < tuning::rounds; ++round) {
+      activity_.set_progress(static_cast<double>(round) / tuning::rounds);
       activity_.report();
-      learn(make_plan(round < pilot_rounds / 2 ? 0.8 : 0.4));
+      learn(make_plan(round < tuning::rounds / 2 ? tuning::early_caution : tuning::late_caution));
     }
     setting_.counted_part = choose_counted_part();
-    return planned_workers(setting_, make_plan(0.15), seed_, StreamUse::rare_trial);
+    return planned_workers(setting_, make_plan(tuning::final_caution), seed_,
+                           StreamUse::rare_trial);
   }
 
  private:
   struct Knowledge {
     double log2_squares = 0;
-    double trials = forecast_trials;
+    double trials = tuning::forecast_trials;
     double least_share = 0;
 
     [[nodiscard]] double log2_rms() const { return (log2_squares - std::log2(trials)) / 2; }
@@ -90,13 +84,15 @@ class Pilot {
 
   void add(const Stratum& stratum, double log2_rms, double least_share) {
     strata_.push_back(stratum);
-    knowledge_.push_back({2 * log2_rms + std::log2(forecast_trials), forecast_trials, least_share});
+    knowledge_.push_back(
+        {2 * log2_rms + std::log2(tuning::forecast_trials), tuning::forecast_trials, least_share});
   }
 
   std::vector<Sample> run_trials(const std::shared_ptr<const Plan>& plan, std::uint64_t count) {
-    const TrialRange range{next_trial_, count};
-    next_trial_ = range.end();
-    return WorkerPool(planned_workers(setting_, plan, seed_, StreamUse::rare_pilot)).run(range);
+    const UnitRange trials{next_trial_, count};
+    next_trial_ = trials.end();
+    WorkerPool pool(planned_workers(setting_, plan, seed_, StreamUse::rare_pilot));
+    return bfmax::run_trials(pool, trials);
   }
 
   // The share of planted trials that fail. Goes on for as long as an unseen failure could matter.
@@ -105,11 +101,15 @@ class Pilot {
                                                    std::array{1.0}, ranges_);
     double failures = 0;
     trials = 0;
-    for (std::uint64_t batch = 64; batch <= 16384 && failures < 8; batch *= 4) {
+    for (std::uint64_t batch = tuning::first_probe;
+         batch <= tuning::last_probe && failures < tuning::enough_probe_failures;
+         batch *= tuning::probe_growth) {
       failures +=
           static_cast<double>(std::ranges::count(run_trials(plan, batch), true, &Sample::failed));
       trials += static_cast<double>(batch);
-      if (log2_near_codewords_met(code_, overlap) - std::log2(trials) < log2_total - 8) break;
+      if (log2_near_codewords_met(code_, overlap) - std::log2(trials) <
+          log2_total - tuning::negligible_probe_bits)
+        break;
     }
     return failures / trials;
   }
@@ -130,9 +130,10 @@ class Pilot {
       const double share = probe(overlap, log2_total, trials);
       // With no failure even at the largest overlap, the tilt has more to offer.
       if (share == 0 && overlap == code_.t) return overlap;
-      add({Kind::planted, overlap}, log2_met + std::log2(share + 0.3 / trials) / 2,
-          share == 0 ? 0.01 : 0);
-      knowledge_.back().log2_squares += std::log2(trials / forecast_trials);
+      add({Kind::planted, overlap},
+          log2_met + std::log2(share + tuning::unseen_failures / trials) / 2,
+          share == 0 ? tuning::unseen_planted_share : 0);
+      knowledge_.back().log2_squares += std::log2(trials / tuning::forecast_trials);
       knowledge_.back().trials = trials;
       if (share == 0) return overlap - 1;
       log2_total = log2_add(log2_total, log2_met + std::log2(share));
@@ -143,28 +144,29 @@ class Pilot {
   // Near the waterfall the tilted weights have a heavy tail, so that a short run is often too low.
   // Plain trials have none. Each estimate counts in proportion to its yield.
   double choose_counted_part() {
-    if (setting_.most_early == code_.t - 1 || forecast_.log2_dfr < log2_countable) return 0;
+    if (setting_.most_early == code_.t - 1 || forecast_.log2_dfr < tuning::log2_countable) return 0;
     setting_.counted_part = 1;
     const auto plan = std::make_shared<const Plan>(std::vector<Stratum>{{Kind::counted}},
                                                    std::array{1.0}, ranges_);
-    const double yield =
-        static_cast<double>(run_trials(plan, counting_trials).size()) / counting_trials;
-    return yield / (yield + tilted_yield);
+    const double yield = static_cast<double>(run_trials(plan, tuning::counting_trials).size()) /
+                         tuning::counting_trials;
+    return yield / (yield + tuning::tilted_yield);
   }
 
   void add_tilted_strata(int largest_overlap) {
     std::span<const CounterRange> ranges = *ranges_;
     if (setting_.most_early < code_.t - 1) {
-      add({Kind::late, 0, &ranges.back()}, forecast_.log2_dfr + 2, 0.5);
+      add({Kind::late, 0, &ranges.back()}, forecast_.log2_dfr + tuning::late_bits,
+          tuning::late_share);
       ranges = ranges.first(ranges.size() - 1);
     }
     for (const CounterRange& range : ranges) {
       // The forecast is too low under its peak, and values spread more there.
       const int under = std::max(0, forecast_.peak - range.typical());
-      const double log2_rms = forecast_.log2_dfr + 3 - 0.3 * under * under +
-                              forecast_.log2_part[range.typical() + under] -
-                              forecast_.log2_part[forecast_.peak];
-      add({Kind::tilted, 0, &range}, log2_rms, 0.001);
+      const double log2_rms =
+          forecast_.log2_dfr + tuning::tilted_bits - tuning::tilted_fall_bits * under * under +
+          forecast_.log2_part[range.typical() + under] - forecast_.log2_part[forecast_.peak];
+      add({Kind::tilted, 0, &range}, log2_rms, tuning::tilted_share);
       const double log2_win = log2_rms - std::log2(code_.n()) - range.chance(code_.t)[0];
       for (int overlap = setting_.least_planted; overlap <= largest_overlap; ++overlap) {
         const double pairs = log2_planted_pairs(code_, overlap);
@@ -175,8 +177,7 @@ class Pilot {
     }
   }
 
-  // `caution` is the share of the trials that follows the square root of Neyman's proportions, in
-  // case a stratum has been underrated.
+  // `caution` guards against a stratum that has been underrated.
   [[nodiscard]] std::shared_ptr<const Plan> make_plan(double caution) const {
     const double top = std::ranges::max(knowledge_, {}, &Knowledge::log2_rms).log2_rms();
     double sum = 0;
@@ -189,10 +190,11 @@ class Pilot {
     for (const Knowledge& known : knowledge_) {
       const double part = std::exp2(known.log2_rms() - top);
       weights.push_back((1 - caution) * part / sum + caution * std::sqrt(part) / root_sum +
-                        known.least_share + 0.02 / static_cast<double>(knowledge_.size()));
+                        known.least_share +
+                        tuning::even_share / static_cast<double>(knowledge_.size()));
     }
     std::vector<Stratum> strata = strata_;
-    if (const double share = most_counted_share * setting_.counted_part; share > 0) {
+    if (const double share = tuning::most_counted_share * setting_.counted_part; share > 0) {
       // The bound on an unseen overlap rests on the planted trials alone, so they stay as many.
       for (std::size_t i = 0; i < strata.size(); ++i) {
         if (strata[i].kind == Kind::planted) weights[i] /= 1 - share;
@@ -208,9 +210,9 @@ class Pilot {
       RandomStream random(seed_, code_, StreamUse::rare_pilot, trial);
       return plan->draw(random);
     };
-    for (std::uint64_t i = 0; i < trials_per_round; ++i)
+    for (std::uint64_t i = 0; i < tuning::trials_per_round; ++i)
       ++knowledge_[stratum_of(next_trial_ + i)].trials;
-    for (const Sample& sample : run_trials(plan, trials_per_round)) {
+    for (const Sample& sample : run_trials(plan, tuning::trials_per_round)) {
       if (!sample.failed) continue;
       const std::size_t index = stratum_of(sample.trial);
       const double log2_value = sample.log2_weight + std::log2(plan->chance(index));
@@ -231,8 +233,8 @@ class Pilot {
 
 }  // namespace
 
-WorkerFactory rare_workers(const Experiment& experiment, Monitor& monitor) {
-  return Pilot(experiment, monitor).run();
+WorkerFactory run_pilot(const Experiment& experiment, std::uint64_t seed, Monitor& monitor) {
+  return Pilot(experiment, seed, monitor).run();
 }
 
 }  // namespace bfmax

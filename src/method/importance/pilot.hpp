@@ -7,7 +7,8 @@
 
 namespace bfmax {
 
-/// The pilot depends on the experiment alone, so every thread, rank and resumed run gets one plan.
-WorkerFactory rare_workers(const Experiment& experiment, Monitor& monitor);
+/// The pilot depends on the experiment and the seed alone, so every thread, rank and resumed run
+/// gets one plan.
+WorkerFactory run_pilot(const Experiment& experiment, std::uint64_t seed, Monitor& monitor);
 
 }  // namespace bfmax

@@ -12,7 +12,7 @@ class PlannedWorker final : public TrialWorker {
                 StreamUse use)
       : code_(setting.code), plan_(std::move(plan)), seed_(seed), use_(use), sampler_(setting) {}
 
-  std::optional<Sample> run(std::uint64_t trial) override {
+  std::optional<Sample> run_trial(std::uint64_t trial) override {
     RandomStream random(seed_, code_, use_, trial);
     const std::size_t index = plan_->draw(random);
     const Stratum& stratum = plan_->stratum(index);
@@ -26,7 +26,14 @@ class PlannedWorker final : public TrialWorker {
                   .near_codeword = sampler_.near_codeword()};
   }
 
-  [[nodiscard]] TrialInput input() const override { return sampler_.input(); }
+  // A trial that counts nothing has no one decoding to show.
+  [[nodiscard]] ShownTrial show(const std::optional<Sample>& sample) const override {
+    if (!sample || !sample->failed) return {.outcome = ShownTrial::Outcome::not_counted};
+    StratumSampler::Input input = sampler_.input();
+    return {sample->trial,          ShownTrial::Outcome::failure,
+            sample->log2_weight,    std::move(input.supports),
+            std::move(input.error), input.tie_seed};
+  }
 
  private:
   CodeParameters code_;

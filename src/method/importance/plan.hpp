@@ -8,6 +8,7 @@
 
 #include "method/importance/strata.hpp"
 #include "method/importance/weighted_choice.hpp"
+#include "method/trials/trial.hpp"
 
 namespace bfmax {
 

@@ -16,7 +16,6 @@
 #include "method/importance/tilted_error.hpp"
 #include "method/importance/tilted_key.hpp"
 #include "method/importance/weighted_choice.hpp"
-#include "method/trials/trial.hpp"
 
 namespace bfmax {
 
@@ -55,6 +54,12 @@ inline constexpr int counted_draws = 48;
 
 class StratumSampler {
  public:
+  struct Input {
+    std::vector<int> supports;
+    std::vector<int> error;
+    std::optional<std::uint64_t> tie_seed;  // none where the ties were steered
+  };
+
   explicit StratumSampler(const RareSetting& setting);
 
   /// Draws a key and an error, and runs the real decoder. Returns log2 of an unbiased estimate of
@@ -62,7 +67,7 @@ class StratumSampler {
   std::optional<double> sample(RandomStream& random, const Stratum& stratum);
 
   /// After a sample that is not zero: a decoding that failed.
-  [[nodiscard]] TrialInput input() const { return {key_.supports, error_, tie_seed_}; }
+  [[nodiscard]] Input input() const { return {key_.supports, error_, tie_seed_}; }
   /// Likewise: whether it is traced to a near-codeword.
   [[nodiscard]] bool near_codeword() const { return near_codeword_; }
 

@@ -62,7 +62,7 @@ std::optional<double> StratumSampler::draw_ending(RandomStream& random, int susp
 template <typename Draw>
 std::optional<double> StratumSampler::average(int draws, const Draw& draw) {
   double log2_sum = -infinity;
-  TrialInput failing;
+  Input failing;
   for (int i = 0; i < draws; ++i) {
     const std::optional<double> log2_value = draw();
     if (!log2_value) continue;

@@ -1,48 +1,46 @@
-// The raw counts of a run. Adding them is exact, so no split of the trials changes the total.
+// The weights of the failures in a run of importance sampling.
 #pragma once
 
 #include <array>
-#include <cstdint>
 #include <map>
-#include <span>
 
-#include "bfmax/simulation.hpp"
-#include "method/trials/trial.hpp"
+#include "method/trials/trial_course.hpp"
 #include "numeric/exact_sum.hpp"
 #include "numeric/log_math.hpp"
 
 namespace bfmax {
 
-/// The untilted planted trials of one overlap with a near-codeword.
-struct PlantedCount {
-  std::uint64_t trials = 0;
-  std::uint64_t failures = 0;
+class Weights final : public Tally {
+ public:
+  explicit Weights(const Experiment& experiment);
 
-  friend bool operator==(const PlantedCount&, const PlantedCount&) = default;
-};
+  void add(const Sample& sample) override;
+  void add(const Record& record) override;
+  [[nodiscard]] std::string state() const override;
 
-/// The weights of the failures in a rare-event run.
-struct Weights {
+  /// In estimate.cpp.
+  void estimate(FullMeasurement& result) const override;
+
+ private:
   static constexpr std::size_t replicate_count = 5;
 
-  std::array<ExactSum, replicate_count> replicates;  // by trial number modulo their count
-  ExactSum squares;
-  ExactSum near_codewords;
-  double log2_largest = -infinity;
-  std::map<int, PlantedCount> planted;
+  /// The untilted planted trials of one overlap with a near-codeword.
+  struct PlantedCount {
+    std::uint64_t trials = 0;
+    std::uint64_t failures = 0;
+  };
 
   [[nodiscard]] ExactSum total() const;
-  friend bool operator==(const Weights&, const Weights&) = default;
-};
+  [[nodiscard]] std::optional<UnseenOverlap> weakest_unseen() const;
+  [[nodiscard]] bool replicates_agree() const;
+  [[nodiscard]] std::string find_doubt(const FullMeasurement& result, double log2_mean) const;
 
-struct Tally {
-  std::uint64_t trials = 0;
-  std::uint64_t failures = 0;
-  Weights weights;
-
-  void add(Method method, std::uint64_t more_trials, std::span<const Sample> samples);
-  Tally& operator+=(const Tally& other);
-  friend bool operator==(const Tally&, const Tally&) = default;
+  CodeParameters code_;
+  std::array<ExactSum, replicate_count> replicates_;  // by trial number modulo their count
+  ExactSum squares_;
+  ExactSum near_codewords_;
+  double log2_largest_ = -infinity;
+  std::map<int, PlantedCount> planted_;
 };
 
 }  // namespace bfmax

@@ -2,7 +2,7 @@
 
 #include "code/near_codewords.hpp"
 #include "code/sampling.hpp"
-#include "method/plain/plain.hpp"
+#include "method/pool.hpp"
 #include "numeric/log_math.hpp"
 #include "numeric/statistics.hpp"
 
@@ -20,12 +20,12 @@ constexpr double least_trials = 16;
 constexpr std::uint64_t enough_failures = 1000;
 constexpr double negligible_bits = 5;
 
-class PlantedWorker final : public TrialWorker {
+class PlantedWorker final : public Worker {
  public:
-  explicit PlantedWorker(const Experiment& experiment)
-      : code_(experiment.what.code),
-        seed_(experiment.seed),
-        decoder_(make_decoder(experiment)),
+  PlantedWorker(const Experiment& experiment, std::uint64_t seed)
+      : code_(experiment.code),
+        seed_(seed),
+        decoder_(experiment.make_decoder()),
         key_(code_),
         error_(code_.t),
         sampler_(code_.n()),
@@ -35,19 +35,20 @@ class PlantedWorker final : public TrialWorker {
     return static_cast<std::uint64_t>(overlap) << 32;
   }
 
-  std::optional<Sample> run(std::uint64_t trial) override {
+  void begin(const Bytes& /*brief*/) override {}
+
+  // Gives a byte for a failure that counts.
+  Bytes run(std::uint64_t trial) override {
     const int overlap = static_cast<int>(trial >> 32);
     RandomStream random(seed_, code_, StreamUse::floor_screen, trial);
     sampler_.draw_key(random, key_);
     std::ranges::sort(key_.block(0));  // uniform keys make all blocks and shifts alike
     sampler_.draw_overlapping(random, code_.n(), key_.block(0), overlap, error_);
-    if (decoder_->recovers(key_, error_, random.next_64())) return std::nullopt;
+    if (decoder_->recovers(key_, error_, random.next_64())) return {};
     const Overlap largest = overlaps_.largest(key_, error_);
-    if (largest.size > overlap || random.below(largest.near_codewords) > 0) return std::nullopt;
-    return Sample{.trial = trial};
+    if (largest.size > overlap || random.below(largest.near_codewords) > 0) return {};
+    return {1};
   }
-
-  [[nodiscard]] TrialInput input() const override { return {key_.supports, error_, {}}; }
 
  private:
   CodeParameters code_;
@@ -75,8 +76,9 @@ Part measure_part(WorkerPool& pool, const CodeParameters& code, int overlap, dou
        --left) {
     const auto trials =
         static_cast<std::uint64_t>(std::max(least_trials, std::ldexp(budget, -2 * left)));
-    part.failures +=
-        pool.run({PlantedWorker::first_trial(overlap) + part.trials, trials - part.trials}).size();
+    part.failures += pool.run({.units = {PlantedWorker::first_trial(overlap) + part.trials,
+                                         trials - part.trials}})
+                         .size();
     part.trials = trials;
     part.log2_low =
         log2_met + std::log2(clopper_pearson(part.failures, trials, tail_of_a_look).low);
@@ -88,9 +90,9 @@ Part measure_part(WorkerPool& pool, const CodeParameters& code, int overlap, dou
 
 }  // namespace
 
-Floor screen_floor(const Experiment& experiment, double log2_target) {
-  const CodeParameters& code = experiment.what.code;
-  WorkerPool pool([&] { return std::make_unique<PlantedWorker>(experiment); });
+Floor screen_floor(const Experiment& experiment, double log2_target, std::uint64_t seed) {
+  const CodeParameters& code = experiment.code;
+  WorkerPool pool([&] { return std::make_unique<PlantedWorker>(experiment, seed); });
   int overlap = std::min(code.v, code.t);
   while (overlap > 1 && log2_near_codewords_met(code, overlap) < log2_target - negligible_bits)
     --overlap;

@@ -22,6 +22,6 @@ struct Floor {
 };
 
 /// Tries the overlaps that could matter at the target. The experiment must have fresh keys.
-Floor screen_floor(const Experiment& experiment, double log2_target);
+Floor screen_floor(const Experiment& experiment, double log2_target, std::uint64_t seed);
 
 }  // namespace bfmax

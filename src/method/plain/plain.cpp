@@ -1,9 +1,10 @@
 #include "method/plain/plain.hpp"
 
+#include <cmath>
+
 #include "code/sampling.hpp"
-#include "decoder/bfmax/tuned_bfmax.hpp"
-#include "decoder/reference.hpp"
-#include "decoder/tuned_bit_flipping.hpp"
+#include "method/trials/trial_course.hpp"
+#include "numeric/statistics.hpp"
 
 namespace bfmax {
 namespace {
@@ -11,108 +12,80 @@ namespace {
 // The draws are the same for every decoder and engine, so that they can be compared trial by trial.
 class PlainWorker final : public TrialWorker {
  public:
-  explicit PlainWorker(const Experiment& experiment)
+  PlainWorker(const Experiment& experiment, std::uint64_t seed)
       : experiment_(experiment),
-        decoder_(make_decoder(experiment)),
-        error_(experiment.what.code.t),
-        sampler_(experiment.what.length) {
-    if (!experiment.fixed_code) key_ = Key(experiment.what.code);
-    if (const Key* fixed = std::get_if<Key>(experiment.fixed_code.get())) key_ = *fixed;
+        seed_(seed),
+        decoder_(experiment.make_decoder()),
+        error_(experiment.code.t),
+        sampler_(experiment.length) {
+    if (!experiment.fixed_code) key_ = Key(experiment.code);
+    if (experiment.fixed_key() != nullptr) key_ = *experiment.fixed_key();
   }
 
-  std::optional<Sample> run(std::uint64_t trial) override {
-    RandomStream random(experiment_.seed, experiment_.what.code, StreamUse::plain_trial, trial);
+  std::optional<Sample> run_trial(std::uint64_t trial) override {
+    trial_ = trial;
+    RandomStream random(seed_, experiment_.code, StreamUse::plain_trial, trial);
     tie_seed_ = random.next_64();
     if (!experiment_.fixed_code) sampler_.draw_key(random, key_);
-    sampler_.draw_subset(random, experiment_.what.length, error_);
+    sampler_.draw_subset(random, experiment_.length, error_);
     if (decoder_->recovers(key_, error_, tie_seed_)) return std::nullopt;
     return Sample{.trial = trial};
   }
 
-  [[nodiscard]] TrialInput input() const override { return {key_.supports, error_, tie_seed_}; }
+  [[nodiscard]] ShownTrial show(const std::optional<Sample>& sample) const override {
+    using enum ShownTrial::Outcome;
+    return {trial_, sample ? failure : success, {}, key_.supports, error_, tie_seed_};
+  }
 
  private:
   Experiment experiment_;
+  std::uint64_t seed_;
   std::unique_ptr<TrialDecoder> decoder_;
+  std::uint64_t trial_ = 0;
   Key key_;
   std::vector<int> error_;
   std::uint64_t tie_seed_ = 0;
   Sampler sampler_;
 };
 
-std::vector<int> each_threshold(const Case& what) {
-  std::vector<int> thresholds = what.thresholds;
-  if (!thresholds.empty()) thresholds.resize(what.iterations, thresholds.back());
-  return thresholds;
+// The numbers of trials and failures are all that there is to keep.
+class Count final : public Tally {
+ public:
+  explicit Count(const Experiment& /*experiment*/) {}
+
+  void add(const Sample& /*sample*/) override {}
+  void add(const Record& /*record*/) override {}
+  [[nodiscard]] std::string state() const override { return {}; }
+
+  void estimate(FullMeasurement& result) const override {
+    const ProbabilityRange range = clopper_pearson(result.failures, result.trials);
+    result.counts_failures = true;
+    result.log2_high = std::log2(range.high);
+    if (result.failures == 0) return;
+    result.log2_dfr =
+        std::log2(static_cast<double>(result.failures) / static_cast<double>(result.trials));
+    result.log2_low = std::log2(range.low);
+  }
+};
+
+WorkerFactory prepare_plain(const Experiment& experiment, std::uint64_t seed,
+                            Monitor& /*monitor*/) {
+  return [=] { return plain_worker(experiment, seed); };
 }
-
-class BfMaxTrials final : public TrialDecoder {
- public:
-  explicit BfMaxTrials(const Case& what) : decoder_(what.code, what.iterations) {}
-
-  bool recovers(const Key& key, std::span<const int> error, std::uint64_t tie_seed) override {
-    return decoder_.decode(key, error, tie_seed).recovered;
-  }
-
- private:
-  TunedBfMax decoder_;
-};
-
-class BitFlippingTrials final : public TrialDecoder {
- public:
-  explicit BitFlippingTrials(const Case& what)
-      : decoder_(what.code), thresholds_(each_threshold(what)) {}
-
-  bool recovers(const Key& key, std::span<const int> error, std::uint64_t /*tie_seed*/) override {
-    return decoder_.decode(key, error, thresholds_);
-  }
-
- private:
-  TunedBitFlipping decoder_;
-  std::vector<int> thresholds_;
-};
-
-template <typename Matrix>
-class ReferenceTrials final : public TrialDecoder {
- public:
-  ReferenceTrials(const Case& what, Matrix matrix)
-      : what_(what),
-        thresholds_(each_threshold(what)),
-        matrix_(std::move(matrix)),
-        decoder_(matrix_) {}
-
-  bool recovers(const Key& key, std::span<const int> error, std::uint64_t tie_seed) override {
-    if constexpr (std::is_same_v<Matrix, Key>) matrix_ = key;
-    decoder_.start_from_error(error);
-    if (what_.decoder == Decoder::bfmax) {
-      decoder_.run_bfmax(what_.iterations, tie_seed);
-    } else {
-      decoder_.run_bit_flipping(thresholds_);
-    }
-    return decoder_.recovered(error);
-  }
-
- private:
-  Case what_;
-  std::vector<int> thresholds_;
-  Matrix matrix_;
-  ReferenceDecoder<Matrix> decoder_;
-};
 
 }  // namespace
 
-std::unique_ptr<TrialDecoder> make_decoder(const Experiment& experiment) {
-  const Case& what = experiment.what;
-  if (const auto* matrix = std::get_if<SparseMatrix>(experiment.fixed_code.get()))
-    return std::make_unique<ReferenceTrials<SparseMatrix>>(what, *matrix);
-  if (experiment.engine == Engine::reference)
-    return std::make_unique<ReferenceTrials<Key>>(what, Key(what.code));
-  if (what.decoder == Decoder::bfmax) return std::make_unique<BfMaxTrials>(what);
-  return std::make_unique<BitFlippingTrials>(what);
+std::unique_ptr<TrialWorker> plain_worker(const Experiment& experiment, std::uint64_t seed) {
+  return std::make_unique<PlainWorker>(experiment, seed);
 }
 
-WorkerFactory plain_workers(const Experiment& experiment) {
-  return [experiment] { return std::make_unique<PlainWorker>(experiment); };
+MethodRow plain_row() {
+  return with_trials<Count>({.method = Method::plain,
+                             .name = "plain",
+                             .default_limits = {.trials = 1'000'000, .failures = 100},
+                             .bytes_per_bit = 10,
+                             .same_in_every_release = true,
+                             .prepare = prepare_plain});
 }
 
 }  // namespace bfmax

@@ -1,52 +1,57 @@
 #include "method/trials/trial.hpp"
 
-#include <algorithm>
-#include <atomic>
-
-#include "support/parallel.hpp"
-
 namespace bfmax {
 
-std::vector<Sample> WorkerPool::run(TrialRange range) {
-  const auto threads = static_cast<std::size_t>(thread_count());
-  workers_.resize(std::max(workers_.size(), threads));
-  const std::uint64_t chunk = 1 + range.count / (threads * 512);
-  std::atomic<std::uint64_t> next = range.first;
-  std::vector<std::vector<Sample>> found(threads);
-  parallel_for(threads, [&](std::size_t thread) {
-    std::vector<Sample> own;
-    // A worker that is cancelled in mid-trial is not put back.
-    std::unique_ptr<TrialWorker> worker = std::move(workers_[thread]);
-    for (std::uint64_t trial = 0; (trial = next.fetch_add(chunk)) < range.end();) {
-      if (!worker) worker = factory_();
-      for (const auto end = std::min(trial + chunk, range.end()); trial < end; ++trial) {
-        checkpoint();
-        if (const auto sample = worker->run(trial)) own.push_back(*sample);
-      }
-    }
-    found[thread] = std::move(own);
-    workers_[thread] = std::move(worker);
-  });
+void TrialWorker::begin(const Bytes& brief) {
+  showing_ = ByteReader(brief).take<Showing>();
+}
+
+Bytes TrialWorker::run(std::uint64_t unit) {
+  const std::optional<Sample> sample = run_trial(unit);
+  const bool shows =
+      showing_ == Showing::all || (showing_ == Showing::failures && sample && sample->failed);
+  Bytes bytes;
+  if (sample || shows) put(bytes, sample);
+  if (!shows) return bytes;
+  const ShownTrial shown = show(sample);
+  put(bytes, shown.outcome);
+  put(bytes, shown.log2_weight);
+  put_all(bytes, shown.supports);
+  put_all(bytes, shown.error);
+  put(bytes, shown.tie_seed);
+  return bytes;
+}
+
+Round trial_round(UnitRange trials, TrialWorker::Showing showing) {
+  Round round{.units = trials};
+  put(round.brief, showing);
+  return round;
+}
+
+TrialResult read_trial(const UnitResult& result) {
+  ByteReader reader(result.bytes);
+  TrialResult trial{reader.take<std::optional<Sample>>()};
+  if (reader.done()) return trial;
+  trial.shown = {result.unit,
+                 reader.take<ShownTrial::Outcome>(),
+                 reader.take<std::optional<double>>(),
+                 reader.take_all<std::vector<int>>(),
+                 reader.take_all<std::vector<int>>(),
+                 reader.take<std::optional<std::uint64_t>>()};
+  return trial;
+}
+
+std::vector<Sample> run_trials(WorkerPool& pool, UnitRange trials) {
   std::vector<Sample> samples;
-  for (const auto& part : found) samples.insert(samples.end(), part.begin(), part.end());
-  std::ranges::sort(samples, {}, &Sample::trial);
+  for (const UnitResult& result : pool.run(trial_round(trials)))
+    samples.push_back(read_trial(result).sample.value());
   return samples;
 }
 
-std::vector<TrialRecord> WorkerPool::replay(std::span<const std::uint64_t> trials) {
-  const auto threads = std::min(trials.size(), static_cast<std::size_t>(thread_count()));
-  workers_.resize(std::max(workers_.size(), threads));
-  std::vector<TrialRecord> records(trials.size());
-  parallel_for(threads, [&](std::size_t thread) {
-    std::unique_ptr<TrialWorker> worker =
-        workers_[thread] ? std::move(workers_[thread]) : factory_();
-    for (std::size_t i = thread; i < trials.size(); i += threads) {
-      checkpoint();
-      records[i] = {trials[i], worker->run(trials[i]), worker->input()};
-    }
-    workers_[thread] = std::move(worker);
-  });
-  return records;
+ShownTrial replay_trial(const WorkerFactory& workers, std::uint64_t trial) {
+  return read_trial(
+             WorkerPool(workers).run(trial_round({trial, 1}, TrialWorker::Showing::all)).at(0))
+      .shown.value();
 }
 
 }  // namespace bfmax

@@ -1,23 +1,14 @@
-// Numbered trials, each a function of the experiment and its number alone.
+// Independent trials as units of work: each is a function of the experiment, the seed and its
+// number.
 #pragma once
 
-#include <cstdint>
-#include <functional>
-#include <memory>
 #include <optional>
-#include <span>
-#include <vector>
+
+#include "method/method.hpp"
 
 namespace bfmax {
 
-struct TrialRange {
-  std::uint64_t first = 0;
-  std::uint64_t count = 0;
-
-  [[nodiscard]] std::uint64_t end() const { return first + count; }
-};
-
-/// A trial worth recording: every failure, and every planted trial of the rare-event method.
+/// A trial worth recording: every failure, and every planted trial of importance sampling.
 struct Sample {
   std::uint64_t trial = 0;
   double log2_weight = 0;
@@ -26,43 +17,33 @@ struct Sample {
   bool near_codeword = false;
 };
 
-/// What a trial decodes.
-struct TrialInput {
-  std::vector<int> supports;  // the key, block after block; empty for a fixed general matrix
-  std::vector<int> error;
-  std::optional<std::uint64_t> tie_seed;  // none where the rare-event method steered the ties
-};
-
-struct TrialRecord {
-  std::uint64_t trial = 0;
-  std::optional<Sample> sample;
-  TrialInput input;
-};
-
-/// Runs trials on one thread.
-class TrialWorker {
+class TrialWorker : public Worker {
  public:
-  virtual ~TrialWorker() = default;
-  virtual std::optional<Sample> run(std::uint64_t trial) = 0;
-  /// The input of the trial that was run last.
-  [[nodiscard]] virtual TrialInput input() const = 0;
-};
+  virtual std::optional<Sample> run_trial(std::uint64_t trial) = 0;
 
-using WorkerFactory = std::function<std::unique_ptr<TrialWorker>()>;
+  /// The trial that was run last, which gave this.
+  [[nodiscard]] virtual ShownTrial show(const std::optional<Sample>& sample) const = 0;
 
-/// Spreads trials over the threads, and keeps their workers from one range to the next.
-class WorkerPool {
- public:
-  explicit WorkerPool(WorkerFactory factory) : factory_(std::move(factory)) {}
+  void begin(const Bytes& brief) final;
+  Bytes run(std::uint64_t unit) final;
 
-  /// In the order of the trials.
-  std::vector<Sample> run(TrialRange range);
-
-  std::vector<TrialRecord> replay(std::span<const std::uint64_t> trials);
+  enum class Showing : std::uint8_t { none, failures, all };
 
  private:
-  WorkerFactory factory_;
-  std::vector<std::unique_ptr<TrialWorker>> workers_;
+  Showing showing_ = Showing::none;
 };
+
+Round trial_round(UnitRange trials, TrialWorker::Showing showing = TrialWorker::Showing::none);
+
+struct TrialResult {
+  std::optional<Sample> sample;
+  std::optional<ShownTrial> shown;
+};
+TrialResult read_trial(const UnitResult& result);
+
+/// For a pool of TrialWorkers. In the order of the trials.
+std::vector<Sample> run_trials(WorkerPool& pool, UnitRange trials);
+
+ShownTrial replay_trial(const WorkerFactory& workers, std::uint64_t trial);
 
 }  // namespace bfmax

@@ -1,0 +1,71 @@
+#include "decoder/bfmax/bfmax.hpp"
+
+#include "decoder/bfmax/tuned_bfmax.hpp"
+#include "decoder/reference.hpp"
+#include "support/limits.hpp"
+
+namespace bfmax {
+namespace {
+
+void complete_bfmax(DecoderSettings& settings, const CodeShape& shape) {
+  if (settings.iterations == 0) settings.iterations = shape.code.t;
+}
+
+int largest_counter(std::span<const int> counters, TieBreak ties) {
+  int chosen = 0;
+  int largest = counters[0];
+  for (int bit = 1; bit < std::ssize(counters); ++bit) {
+    if (counters[bit] < largest) continue;
+    if (counters[bit] > largest || ties.rank(bit) < ties.rank(chosen)) chosen = bit;
+    largest = counters[bit];
+  }
+  return chosen;
+}
+
+int literal_bfmax(ReferenceState& state, const DecoderSettings& settings, std::uint64_t tie_seed) {
+  state.compute_counters();
+  int step = 0;
+  for (; state.syndrome_weight() > 0 && step < settings.iterations; ++step)
+    state.flip_and_update_counters(largest_counter(state.counters(), TieBreak(tie_seed, step)));
+  return step;
+}
+
+class BfMaxTrials final : public TrialDecoder {
+ public:
+  BfMaxTrials(const DecoderSettings& settings, const CodeParameters& code)
+      : decoder_(code, settings.iterations) {}
+
+  bool recovers(const Key& key, std::span<const int> error, std::uint64_t tie_seed) override {
+    return decoder_.decode(key, error, tie_seed).recovered;
+  }
+
+ private:
+  TunedBfMax decoder_;
+};
+
+ModelChoice bfmax_model(const DecoderSettings& settings, const CodeShape& shape) {
+  if (settings.iterations == shape.code.t) return {DfrOptions{.model = Model::bfmax}};
+  return {.absence =
+              fmt::format("the BF-Max formula holds for exactly t = {} iterations, not for {}",
+                          shape.code.t, settings.iterations)};
+}
+
+}  // namespace
+
+DecoderRow bfmax_row() {
+  return {.decoder = Decoder::bfmax,
+          .name = "bfmax",
+          .complete = complete_bfmax,
+          .reference = literal_bfmax,
+          .tuned = make_tuned<BfMaxTrials>,
+          .model = bfmax_model};
+}
+
+Decoding decode_bfmax(const SparseMatrix& matrix, std::span<const int> syndrome, int max_iterations,
+                      std::uint64_t tie_seed) {
+  require_range("max_iterations", max_iterations, 0, limits::iterations);
+  ReferenceState state = started_from(matrix, syndrome);
+  return state.result(literal_bfmax(state, {.iterations = max_iterations}, tie_seed));
+}
+
+}  // namespace bfmax

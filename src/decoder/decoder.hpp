@@ -1,0 +1,89 @@
+// What a decoder is to the rest of the program. decoders.cpp has the table of them.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "bfmax/dfr.hpp"
+#include "bfmax/simulation.hpp"
+#include "code/fixed_code.hpp"
+#include "support/names.hpp"
+
+namespace bfmax {
+
+/// Both give the same outcome, trial for trial.
+enum class Engine { tuned, reference };
+
+template <>
+struct Names<Engine> {
+  static constexpr std::array values = {"tuned", "reference"};
+};
+
+/// With nothing left to default, and one spelling for each decoder.
+struct DecoderSettings {
+  Decoder decoder = Decoder::bfmax;
+  int iterations = 0;
+  std::vector<int> thresholds;
+
+  /// The last threshold repeats. Iterations count from 0.
+  [[nodiscard]] int threshold(int iteration) const {
+    return thresholds[std::min<std::size_t>(iteration, thresholds.size() - 1)];
+  }
+  friend bool operator==(const DecoderSettings&, const DecoderSettings&) = default;
+};
+
+/// A decoder on one thread, for a simulator that knows the error.
+class TrialDecoder {
+ public:
+  virtual ~TrialDecoder() = default;
+
+  /// Whether it finds this very error, which a zero syndrome alone does not show. Does not
+  /// allocate. `key` is ignored for a general matrix.
+  virtual bool recovers(const Key& key, std::span<const int> error, std::uint64_t tie_seed) = 0;
+};
+
+/// The model of a decoder with its settings, or why there is none.
+struct ModelChoice {
+  std::optional<DfrOptions> options;
+  std::string absence;
+};
+
+class ReferenceState;
+
+/// One row of the table of decoders.
+struct DecoderRow {
+  /// A name for --decoder, which may stand for a number of iterations too.
+  struct Alias {
+    std::string name;
+    int iterations = 0;
+  };
+
+  Decoder decoder;
+  std::string name;
+  std::vector<Alias> aliases;
+  bool takes_thresholds = false;
+
+  /// Fills in what is still 0 or empty, and throws on what does not fit the code.
+  void (*complete)(DecoderSettings& settings, const CodeShape& shape);
+
+  /// The algorithm as its source gives it. Returns the iterations that it ran.
+  int (*reference)(ReferenceState& state, const DecoderSettings& settings, std::uint64_t tie_seed);
+
+  std::unique_ptr<TrialDecoder> (*tuned)(const DecoderSettings& settings,
+                                         const CodeParameters& code);
+
+  /// Null if it never has one. The code is regular.
+  ModelChoice (*model)(const DecoderSettings& settings, const CodeShape& shape) = nullptr;
+};
+
+template <typename Tuned>
+std::unique_ptr<TrialDecoder> make_tuned(const DecoderSettings& settings,
+                                         const CodeParameters& code) {
+  return std::make_unique<Tuned>(settings, code);
+}
+
+}  // namespace bfmax

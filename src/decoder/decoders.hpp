@@ -1,0 +1,29 @@
+// The table of decoders, and all that is done with any row of it.
+#pragma once
+
+#include "decoder/decoder.hpp"
+
+namespace bfmax {
+
+const DecoderRow& row_of(Decoder decoder);
+
+/// Those of the rows and of their aliases.
+std::vector<std::string> decoder_names();
+
+/// Sets the decoder, and the iterations if the name stands for a number of them.
+void choose_decoder(std::string_view field, std::string_view name, SimulationOptions& options);
+
+/// The options that run the decoder which a model describes.
+SimulationOptions options_for(Model model);
+
+/// Checks the decoder's options and fills in their defaults.
+DecoderSettings settings_for(const SimulationOptions& options, const CodeShape& shape);
+
+ModelChoice model_for(const DecoderSettings& settings, const CodeShape& shape);
+
+/// A general matrix always gets the reference engine. `fixed_code` may be null, and must stay
+/// alive.
+std::unique_ptr<TrialDecoder> make_decoder(const DecoderSettings& settings, const CodeShape& shape,
+                                           Engine engine, const FixedCode* fixed_code);
+
+}  // namespace bfmax

@@ -1,0 +1,41 @@
+#include "method/importance/importance.hpp"
+
+#include "decoder/decoders.hpp"
+#include "method/importance/pilot.hpp"
+#include "method/importance/weights.hpp"
+#include "support/limits.hpp"
+
+namespace bfmax {
+namespace {
+
+// The strata rest on this: with t iterations of BF-Max, the first wrong flip is the failure.
+void require_first_wrong_flip(const Experiment& experiment) {
+  const auto refuse = [](const std::string& what, const std::string& allowed) {
+    bad_input("method = rare does not work with {}: allowed is {}, or use another method", what,
+              allowed);
+  };
+  const DecoderSettings& decoder = experiment.decoder;
+  const CodeParameters& code = experiment.code;
+  if (decoder.decoder != Decoder::bfmax)
+    refuse("decoder = " + row_of(decoder.decoder).name, "bfmax");
+  if (decoder.iterations != code.t)
+    refuse(fmt::format("iterations = {}", decoder.iterations), fmt::format("t = {}", code.t));
+  if (experiment.engine != Engine::tuned) refuse("engine = reference", "tuned");
+  if (experiment.fixed_code && experiment.fixed_key() == nullptr)
+    refuse("this matrix", "a code of circulant blocks of equal weight");
+  require_range("t * v (for method = rare)", code.t * code.v, 1, limits::rare_t_times_v);
+  require_range("v (for method = rare)", code.v, 1, limits::v_for_rare);
+}
+
+}  // namespace
+
+MethodRow importance_row() {
+  return with_trials<Weights>({.method = Method::rare,
+                               .name = "rare",
+                               .default_limits = {.trials = 20'000},
+                               .bytes_per_bit = 16,
+                               .require_support = require_first_wrong_flip,
+                               .prepare = run_pilot});
+}
+
+}  // namespace bfmax

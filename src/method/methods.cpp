@@ -1,0 +1,32 @@
+#include "method/methods.hpp"
+
+#include "method/importance/importance.hpp"
+#include "method/plain/plain.hpp"
+
+namespace bfmax {
+namespace {
+
+const std::vector<MethodRow>& all_methods() {
+  static const std::vector<MethodRow> rows = {plain_row(), importance_row()};
+  return rows;
+}
+
+}  // namespace
+
+const MethodRow& row_of(Method method) {
+  const auto row = std::ranges::find(all_methods(), method, &MethodRow::method);
+  if (row == all_methods().end()) bad_input("method = {} is not known", static_cast<int>(method));
+  return *row;
+}
+
+std::vector<std::string> method_names() {
+  std::vector<std::string> names;
+  for (const MethodRow& row : all_methods()) names.push_back(row.name);
+  return names;
+}
+
+Method parse_method(std::string_view field, std::string_view name) {
+  return all_methods()[find_name(field, name, method_names())].method;
+}
+
+}  // namespace bfmax
