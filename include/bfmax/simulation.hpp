@@ -1,4 +1,4 @@
-// Measured decoding failure rates: the real decoder, on a fresh random key and error in each trial.
+// Measured decoding failure rates: a real decoder, on a fresh random key and error in each trial.
 #pragma once
 
 #include <cstdint>
@@ -10,7 +10,45 @@
 
 namespace bfmax {
 
-enum class Decoder { bfmax, bit_flipping };
+enum class Decoder {
+  bfmax,
+  bit_flipping,
+  bgf,        ///< Black-Gray-Flip, of BIKE 5.1
+  bike_flip,  ///< of BIKE 5.2
+};
+
+/// Which of several bits with the largest counter BF-Max flips.
+enum class Ties {
+  random,  ///< a uniform one
+  first,   ///< the one with the lowest index
+};
+
+/// Keys with one weak block, or one weak pair of blocks. docs/classes.md defines them.
+struct KeyClass {
+  enum class Kind {
+    uniform,
+    type1,      ///< `size` positions form an arithmetic progression
+    type2,      ///< one distance occurs `size` times
+    type3,      ///< two blocks share `size` positions at one shift
+    gathering,  ///< all but `outside` positions lie in a window of `size`
+  };
+
+  Kind kind = Kind::uniform;
+  int size = 0;
+  int outside = 0;
+
+  friend bool operator==(const KeyClass&, const KeyClass&) = default;
+};
+
+/// Errors that meet a word of a small syndrome in exactly `overlap` places.
+struct ErrorClass {
+  enum class Kind { uniform, near_codeword, two_near_codewords, codeword };
+
+  Kind kind = Kind::uniform;
+  int overlap = 0;
+
+  friend bool operator==(const ErrorClass&, const ErrorClass&) = default;
+};
 
 enum class Method {
   plain,  ///< count failures
@@ -28,12 +66,24 @@ struct SimulationLimits {
 struct SimulationOptions {
   Decoder decoder = Decoder::bfmax;
   Method method = Method::plain;
-  /// By default t for BF-Max; for bit flipping the number of thresholds, or 2.
+  /// By default t for BF-Max, and for bit flipping the number of thresholds, or 2.
+  /// docs/decoders.md has the other decoders' defaults.
   std::optional<int> iterations;
   /// Bit flipping only. The last one repeats. By default the model's best, for up to 2 iterations.
   std::vector<int> thresholds;
   SimulationLimits limits;
   std::uint64_t seed = 1;
+  /// BF-Max only, in place of `iterations`: t and this many more.
+  std::optional<int> spare_iterations{};
+  /// Of a decoder's rule for its thresholds. By default the published ones, or else derived ones.
+  std::vector<double> coefficients{};
+  Ties ties = Ties::random;
+  /// After each iteration, look for a syndrome that is a near-codeword's.
+  bool lookup = false;
+  KeyClass keys{};
+  /// Redraws a key in which a distance within a block, or a shift between two, occurs this often.
+  std::optional<int> key_filter{};
+  ErrorClass errors{};
 };
 
 /// An estimate with its 95% confidence interval.

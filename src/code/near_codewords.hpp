@@ -2,15 +2,27 @@
 // weight v. It and its shifts are the n near-codewords, the known cause of error floors.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
+#include "code/bit_vector.hpp"
 #include "code/key.hpp"
 
 namespace bfmax {
 
 /// The expected number of the n near-codewords that an error meets in exactly `overlap` places.
 double log2_near_codewords_met(const CodeParameters& code, int overlap);
+
+/// The near-codeword of a block that holds the bits h + shift, for h in that block's support.
+struct NearCodeword {
+  int block = 0;
+  int shift = 0;
+};
+
+/// For an odd r and a syndrome of weight v: the near-codeword that has it, which is {2h + shift}.
+/// Of several, the one of the lowest block and shift.
+std::optional<NearCodeword> near_codeword_with(const Key& key, const BitVector& syndrome);
 
 struct Overlap {
   int size = 0;

@@ -28,7 +28,8 @@ enum class StreamUse : std::uint8_t {
   rare_trial,
   rare_pilot,
   counter_survey,
-  floor_screen
+  floor_screen,
+  filter_survey
 };
 
 class RandomStream {

@@ -1,0 +1,40 @@
+// How often distances repeat in a key, and the filter on that.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "code/key.hpp"
+
+namespace bfmax {
+
+struct Multiplicity {
+  int count = 0;
+  int witnesses = 0;  // the distances or shifts that occur this often
+};
+
+struct Multiplicities {
+  Multiplicity within;   // mu: pairs of one block at one cyclic distance
+  Multiplicity between;  // nu: positions that two blocks share at one shift
+
+  [[nodiscard]] bool pass(int filter) const {
+    return within.count < filter && between.count < filter;
+  }
+};
+
+/// Counts without allocating.
+class MultiplicityCounter {
+ public:
+  explicit MultiplicityCounter(int r) : counts_(r) {}
+
+  /// With `coprime_only`, a distance within a block counts only if it is coprime to r.
+  Multiplicities largest(const Key& key, bool coprime_only = false);
+
+  /// As `largest(key).pass(filter)`, but it stops at the first count that reaches the filter.
+  bool passes(const Key& key, int filter);
+
+ private:
+  std::vector<std::uint16_t> counts_;  // zero between calls
+};
+
+}  // namespace bfmax
