@@ -1,3 +1,4 @@
+#include "cli/experiment_options.hpp"
 #include "cli/session.hpp"
 #include "cli/shared_options.hpp"
 #include "cli/signals.hpp"
@@ -43,7 +44,7 @@ Effort read_effort(const Arguments& arguments, Model decoder) {
 }
 
 Exit run_check(const Arguments& arguments, Session& session) {
-  const Model decoder = arguments.choice("decoder", Model::bfmax);
+  const Model decoder = read_model(arguments, "decoder", Model::bfmax);
   const Effort effort = read_effort(arguments, decoder);
   const std::uint64_t seed = read_seed(arguments).value_or(1);
   std::vector<Audit> audits;

@@ -1,6 +1,8 @@
+#include "cli/experiment_options.hpp"
 #include "cli/session.hpp"
 #include "cli/shared_options.hpp"
 #include "cli/signals.hpp"
+#include "decoder/decoders.hpp"
 #include "report/phrases.hpp"
 #include "report/reports.hpp"
 #include "report/rows.hpp"
@@ -11,16 +13,16 @@ namespace {
 std::vector<Model> read_models(const Arguments& arguments) {
   const std::string list = arguments.text("models").value_or(join(all_names<Model>(), ","));
   std::set<Model> models;
-  for (const std::string_view name : split(list, ','))
-    models.insert(parse_name<Model>("--models", name));
+  for (const std::string_view name : split(list, ',')) models.insert(parse_model("--models", name));
   return {models.begin(), models.end()};
 }
 
 Exit run_compare(const Arguments& arguments, Session& session) {
-  arguments.require_for("simulate", {"method", "trials", "failures", "seed", "journal"});
+  for (const Option& option : experiment_options())
+    arguments.require_for("simulate", {option.name});
   const std::vector<CodeParameters> codes = read_codes(arguments, session);
   const std::vector<Model> models = read_models(arguments);
-  const SimulationOptions sampling = read_sampling(arguments);
+  const SimulationOptions sampling = read_experiment_options(arguments);
   std::vector<Experiment> experiments;
   for (const CodeParameters& code : codes) {
     for (const Model model : models) validate(code, {.model = model});
@@ -35,6 +37,7 @@ Exit run_compare(const Arguments& arguments, Session& session) {
     Run run(experiments[i], sampling.seed, session.workplace(),
             fmt::format("simulating point {} of {}", i + 1, experiments.size()));
     const FullMeasurement& seen = sweep.points[i].measured.emplace(run.complete(sampling.limits));
+    session.explain_settings(seen);
     if (!seen.converged) session.explain(seen);
   }
   session.print(sweep_table(sweep));
@@ -58,8 +61,8 @@ Command compare_command() {
                          {"models", "NAMES", "Some of bfmax,bf1,bf2 (default: all)"},
                          {"out", "DIR", "Write a report with plots there"},
                          {"simulate", "",
-                          "Also measure BF-Max at each point, with the options that follow"}} +
-                     sampling_options(),
+                          "Also measure a decoder at each point, with the options that follow"}} +
+                     experiment_options(),
           .example = "bfmax compare --r 12000:24000:2000 --v 71 --t 134",
           .run = run_compare,
           .simulates = [](const Arguments& arguments) { return arguments.has("simulate"); }};

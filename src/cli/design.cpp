@@ -1,3 +1,4 @@
+#include "cli/experiment_options.hpp"
 #include "cli/session.hpp"
 #include "cli/shared_options.hpp"
 #include "cli/signals.hpp"
@@ -42,7 +43,7 @@ void apply_flags(const Arguments& arguments, Spec& spec) {
   if (const auto text = arguments.text("r")) spec.r = parse_range("--r", *text, limits::r);
   if (const auto text = arguments.text("v")) spec.v = parse_range("--v", *text, limits::v);
   if (const auto text = arguments.text("t")) spec.t = parse_range("--t", *text, limits::t);
-  spec.decoder = arguments.choice("decoder", spec.decoder);
+  spec.decoder = read_model(arguments, "decoder", spec.decoder);
   spec.minimize = arguments.choice("minimize", spec.minimize);
   spec.rule = arguments.choice("rule", spec.rule);
   spec.memory_access = arguments.choice("memory-access", spec.memory_access);

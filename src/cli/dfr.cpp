@@ -1,3 +1,4 @@
+#include "cli/experiment_options.hpp"
 #include "cli/session.hpp"
 #include "cli/shared_options.hpp"
 #include "report/rows.hpp"
@@ -8,8 +9,10 @@ namespace bfmax::cli {
 namespace {
 
 Exit run_dfr(const Arguments& arguments, Session& session) {
-  DfrOptions options{.model = arguments.choice("model", Model::bfmax),
-                     .thresholds = arguments.list("thresholds", 1, limits::v)};
+  arguments.exclude("model", {"decoder"});
+  DfrOptions options{
+      .model = read_model(arguments, "model", read_model(arguments, "decoder", Model::bfmax)),
+      .thresholds = arguments.list("thresholds", 1, limits::v)};
   options.digits = arguments.integer("digits", 1, limits::digits).value_or(options.digits);
   const std::vector<CodeParameters> codes = read_codes(arguments, session);
   for (const CodeParameters& code : codes) validate(code, options);
@@ -35,6 +38,7 @@ Command dfr_command() {
           std::vector<Option>{
               choice_option<Model>("model",
                                    "BF-Max (default), or one or two iterations of bit flipping"),
+              choice_option<Model>("decoder", "The same as --model"),
               {"digits", "D",
                "Significant digits of the DFR (default 17; bf1 and bf2 give at most 12)"},
               {"thresholds", "B1,B2", "For bf1 and bf2: these thresholds, in place of the best"}},

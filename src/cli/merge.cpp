@@ -29,6 +29,7 @@ Exit run_merge(const Arguments& arguments, Session& session) {
   Table table(measurement_row({}));
   for (auto& [measurement, trials_left_out] : merge_rows(rows)) {
     measurement.model = model_value(measurement.experiment);
+    measurement.population = population_facts(measurement.experiment);
     table.add(measurement_row(measurement));
     session.explain(measurement);
     if (trials_left_out > 0) {

@@ -4,6 +4,7 @@
 
 #include "cli/signals.hpp"
 #include "code/parameters.hpp"
+#include "decoder/decoders.hpp"
 #include "report/phrases.hpp"
 
 namespace bfmax::cli {
@@ -67,7 +68,31 @@ Workplace Session::workplace() {
   return {&monitor_, journal_ ? &*journal_ : nullptr, cluster_};
 }
 
+void Session::explain_settings(const FullMeasurement& measurement) {
+  const Experiment& experiment = measurement.experiment;
+  if (source_of(experiment.decoder, experiment) == Source::derived) {
+    note(fmt::format(
+        "no coefficients are published for v = {}, so they are derived; --coefficients sets them",
+        experiment.code.v));
+  }
+  if (experiment.population.has_class())
+    note(
+        "log2_dfr is the failure rate within the class; with its density, log2_part is its part of "
+        "the DFR over all keys and errors");
+  const auto& counts = measurement.population.multiplicities;
+  const auto& filter = experiment.population.key_filter;
+  if (!counts) return;
+  note(
+      fmt::format("the key's largest multiplicities are {} within a block and {} between blocks, "
+                  "so it passes any filter from {} on",
+                  counts->within.count, counts->between.count,
+                  1 + std::max(counts->within.count, counts->between.count)));
+  if (filter && !counts->pass(*filter))
+    warn(fmt::format("the key does not pass the filter {}; it is simulated all the same", *filter));
+}
+
 void Session::explain(const FullMeasurement& measurement) {
+  explain_settings(measurement);
   const std::string point = describe(measurement.experiment.code);
   if (!measurement.model.absence.empty())
     note("model_log2_dfr is empty: " + measurement.model.absence);

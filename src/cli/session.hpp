@@ -38,6 +38,7 @@ class Session {
 
   /// Says what a reader of a measurement must know.
   void explain(const FullMeasurement& measurement);
+  void explain_settings(const FullMeasurement& measurement);
 
   /// Replaces the files together, and is not cut short by a signal.
   void write_report(const std::filesystem::path& folder, std::span<const OutputFile> files);

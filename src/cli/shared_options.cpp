@@ -5,7 +5,6 @@
 #include "cli/session.hpp"
 #include "design/spec.hpp"
 #include "input/numbers.hpp"
-#include "method/methods.hpp"
 #include "report/escape.hpp"
 #include "support/limits.hpp"
 #include "support/output_files.hpp"
@@ -60,25 +59,6 @@ std::vector<CodeParameters> read_codes(const Arguments& arguments, Session& sess
   for (const PointRow& row : read_points(arguments, Columns::code, session))
     codes.push_back(row.code);
   return codes;
-}
-
-std::vector<Option> sampling_options() {
-  return {
-      {"method", join(method_names(), "|"), "Count failures (default), or use importance sampling"},
-      {"trials", "N", "Stop after N trials"},
-      {"failures", "F", "Stop at the F-th failure"},
-      seed_option(),
-      journal_option()};
-}
-
-SimulationOptions read_sampling(const Arguments& arguments) {
-  SimulationOptions options{
-      .method = parse_method("--method", arguments.text("method").value_or("plain")),
-      .limits = {arguments.count("trials", 1, limits::trials),
-                 arguments.count("failures", 1, limits::trials), arguments.real("seconds")}};
-  options.seed = read_seed(arguments).value_or(options.seed);
-  options.limits = resolve_limits(options);
-  return options;
 }
 
 Option seed_option() {

@@ -3,7 +3,6 @@
 
 #include <filesystem>
 
-#include "bfmax/simulation.hpp"
 #include "cli/command.hpp"
 #include "input/points.hpp"
 
@@ -18,10 +17,6 @@ void warn_of_thousands(const Arguments& arguments, Session& session);
 
 /// What messages call a file that `read_input` reads.
 std::string input_name(const std::string& path);
-
-/// The method, the limits, the seed and the journal.
-std::vector<Option> sampling_options();
-SimulationOptions read_sampling(const Arguments& arguments);
 
 Option seed_option();
 std::optional<std::uint64_t> read_seed(const Arguments& arguments);

@@ -1,7 +1,7 @@
+#include "cli/experiment_options.hpp"
 #include "cli/session.hpp"
 #include "cli/shared_options.hpp"
 #include "cli/signals.hpp"
-#include "decoder/decoders.hpp"
 #include "input/code_file.hpp"
 #include "method/methods.hpp"
 #include "report/rows.hpp"
@@ -36,11 +36,8 @@ std::vector<Experiment> experiments_on_file(const Arguments& arguments, const st
   return experiments;
 }
 
-std::vector<Experiment> read_experiments(const Arguments& arguments, SimulationOptions options,
-                                         Session& session) {
-  options.iterations = arguments.integer("iterations", 1, limits::iterations);
-  if (const auto name = arguments.text("decoder")) choose_decoder("--decoder", *name, options);
-  options.thresholds = arguments.list("thresholds", 1, limits::r);
+std::vector<Experiment> read_experiments(const Arguments& arguments,
+                                         const SimulationOptions& options, Session& session) {
   const Engine engine = arguments.choice("engine", Engine::tuned);
   if (const auto path = arguments.text("code"))
     return experiments_on_file(arguments, *path, options, engine, session);
@@ -121,7 +118,7 @@ Exit run_all(const std::vector<Experiment>& experiments, const SimulationOptions
 
 Exit run_simulate(const Arguments& arguments, Session& session) {
   arguments.exclude("replay", {"trials", "failures", "seconds", "journal", "save-failures"});
-  const SimulationOptions options = read_sampling(arguments);
+  const SimulationOptions options = read_experiment_options(arguments);
   const Activity preparing(session.monitor(), "evaluating the model");
   const std::vector<Experiment> experiments = read_experiments(arguments, options, session);
   if (const auto trial = arguments.count("replay", 0, limits::trials)) {
@@ -150,29 +147,23 @@ Exit run_simulate(const Arguments& arguments, Session& session) {
 }  // namespace
 
 Command simulate_command() {
-  return {
-      .name = "simulate",
-      .summary = "Measure the DFR of the real decoder, on a fresh key in each trial",
-      .options =
-          point_options() +
-          std::vector<Option>{
-              {"code", "FILE",
-               "One fixed code, as a key or a matrix; give --t with it. - is standard input"},
-              {"decoder", join(decoder_names(), "|"),
-               "BF-Max (default), or out-of-place bit flipping"},
-              {"iterations", "I",
-               "Iteration limit (default t; for bf the number of thresholds, or 2)"},
-              {"thresholds", "B1,B2", "For bf; the last one repeats (default: the model's best)"}} +
-          sampling_options() +
-          std::vector<Option>{
-              {"seconds", "S", "Stop each point after S seconds of this run"},
-              choice_option<Engine>("engine", "Both give the same counts (default tuned)"),
-              {"save-failures", "FILE",
-               "Write the first 1000 failing keys and errors of each point as CSV"},
-              {"replay", "INDEX", "Run this one trial, and print its key, error and outcome"}},
-      .example = "bfmax simulate --r 2003 --v 17 --t 50 --failures 100",
-      .run = run_simulate,
-      .simulates = [](const Arguments& arguments) { return !arguments.has("replay"); }};
+  return {.name = "simulate",
+          .summary = "Measure the DFR of a real decoder, on a fresh key in each trial",
+          .options =
+              point_options() +
+              std::vector<Option>{
+                  {"code", "FILE",
+                   "One fixed code, as a key or a matrix; give --t with it. - is standard input"}} +
+              experiment_options() +
+              std::vector<Option>{
+                  {"seconds", "S", "Stop each point after S seconds of this run"},
+                  choice_option<Engine>("engine", "Both give the same counts (default tuned)"),
+                  {"save-failures", "FILE",
+                   "Write the first 1000 failing keys and errors of each point as CSV"},
+                  {"replay", "INDEX", "Run this one trial, and print its key, error and outcome"}},
+          .example = "bfmax simulate --r 2003 --v 17 --t 50 --failures 100",
+          .run = run_simulate,
+          .simulates = [](const Arguments& arguments) { return !arguments.has("replay"); }};
 }
 
 }  // namespace bfmax::cli

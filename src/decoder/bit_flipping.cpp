@@ -35,13 +35,14 @@ void complete_flipping(DecoderSettings& settings, const CodeShape& shape) {
 }
 
 int literal_flipping(ReferenceState& state, const DecoderSettings& settings,
-                     std::uint64_t /*tie_seed*/) {
+                     const CodeShape& /*shape*/, std::uint64_t /*tie_seed*/) {
   int iteration = 0;
   for (; state.syndrome_weight() > 0 && iteration < settings.iterations; ++iteration) {
     state.compute_counters();
     for (int bit = 0; bit < state.length(); ++bit) {
       if (state.counters()[bit] >= settings.threshold(iteration)) state.flip(bit);
     }
+    if (settings.lookup) state.look_up_near_codeword();
   }
   return iteration;
 }
@@ -53,9 +54,10 @@ class TunedFlipping final : public TrialDecoder {
 
   bool recovers(const Key& key, std::span<const int> error, std::uint64_t /*tie_seed*/) override {
     board_.start(key, error);
-    for (int i = 0; i < settings_.iterations && !board_.solved() && board_.syndrome_weight() > 0;
-         ++i)
+    for (int i = 0; i < settings_.iterations && board_.is_open(); ++i) {
       board_.flip(board_.reaching(settings_.threshold(i)));
+      if (settings_.lookup) board_.look_up_near_codeword();
+    }
     return board_.solved();
   }
 
@@ -69,7 +71,9 @@ class TunedFlipping final : public TrialDecoder {
 DecoderRow bit_flipping_row() {
   return {.decoder = Decoder::bit_flipping,
           .name = "bf",
+          .title = "bit flipping",
           .aliases = {{"bf1", 1}, {"bf2", 2}},
+          .first_journal_version = 1,
           .takes_thresholds = true,
           .complete = complete_flipping,
           .reference = literal_flipping,
@@ -83,7 +87,7 @@ Decoding decode_bit_flipping(const SparseMatrix& matrix, std::span<const int> sy
   ReferenceState state = started_from(matrix, syndrome);
   const DecoderSettings settings{.iterations = static_cast<int>(thresholds.size()),
                                  .thresholds = {thresholds.begin(), thresholds.end()}};
-  return state.result(literal_flipping(state, settings, 0));
+  return state.result(literal_flipping(state, settings, {}, 0));
 }
 
 }  // namespace bfmax

@@ -23,11 +23,32 @@ struct Names<Engine> {
   static constexpr std::array values = {"tuned", "reference"};
 };
 
+template <>
+struct Names<Ties> {
+  static constexpr std::array values = {"random", "first"};
+};
+
+/// Where the coefficients of a decoder's thresholds come from.
+enum class Source { published, derived, given };
+
+template <>
+struct Names<Source> {
+  static constexpr std::array values = {"published", "derived", "given"};
+};
+
+struct Coefficients {
+  std::vector<double> values;
+  Source source = Source::given;
+};
+
 /// With nothing left to default, and one spelling for each decoder.
 struct DecoderSettings {
   Decoder decoder = Decoder::bfmax;
   int iterations = 0;
   std::vector<int> thresholds;
+  std::vector<double> coefficients;
+  Ties ties = Ties::random;
+  bool lookup = false;
 
   /// The last threshold repeats. Iterations count from 0.
   [[nodiscard]] int threshold(int iteration) const {
@@ -62,16 +83,33 @@ struct DecoderRow {
     int iterations = 0;
   };
 
+  /// The values that --coefficients takes, in order.
+  struct Coefficient {
+    std::string name;
+    double least = 0;
+    double most = 0;
+  };
+
   Decoder decoder;
   std::string name;
+  std::string title;  // in a sentence
   std::vector<Alias> aliases;
+  int first_journal_version = 2;
+  int iterations = 0;  // by default; 0 if `complete` knows
+  bool iterations_follow_t = false;
   bool takes_thresholds = false;
+  bool has_ties = false;
+  std::vector<Coefficient> coefficients;
 
-  /// Fills in what is still 0 or empty, and throws on what does not fit the code.
-  void (*complete)(DecoderSettings& settings, const CodeShape& shape);
+  /// For a decoder with coefficients. The code is regular.
+  Coefficients (*default_coefficients)(const CodeShape& shape) = nullptr;
+
+  /// Fills in what is still 0 or empty, and throws on what does not fit the code. May be null.
+  void (*complete)(DecoderSettings& settings, const CodeShape& shape) = nullptr;
 
   /// The algorithm as its source gives it. Returns the iterations that it ran.
-  int (*reference)(ReferenceState& state, const DecoderSettings& settings, std::uint64_t tie_seed);
+  int (*reference)(ReferenceState& state, const DecoderSettings& settings, const CodeShape& shape,
+                   std::uint64_t tie_seed);
 
   std::unique_ptr<TrialDecoder> (*tuned)(const DecoderSettings& settings,
                                          const CodeParameters& code);

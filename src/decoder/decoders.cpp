@@ -1,6 +1,8 @@
 #include "decoder/decoders.hpp"
 
 #include "decoder/bfmax/bfmax.hpp"
+#include "decoder/bgf.hpp"
+#include "decoder/bike_flip.hpp"
 #include "decoder/bit_flipping.hpp"
 #include "decoder/reference.hpp"
 #include "model/models.hpp"
@@ -10,7 +12,8 @@ namespace bfmax {
 namespace {
 
 const std::vector<DecoderRow>& all_decoders() {
-  static const std::vector<DecoderRow> rows = {bfmax_row(), bit_flipping_row()};
+  static const std::vector<DecoderRow> rows = {bfmax_row(), bit_flipping_row(), bgf_row(),
+                                               bike_flip_row()};
   return rows;
 }
 
@@ -18,21 +21,59 @@ class ReferenceEngine final : public TrialDecoder {
  public:
   ReferenceEngine(DecoderSettings settings, const CodeShape& shape, const SparseMatrix* matrix)
       : settings_(std::move(settings)),
+        shape_(shape),
         key_(matrix == nullptr ? Key(shape.code) : Key()),
         state_(matrix == nullptr ? ReferenceState(key_) : ReferenceState(*matrix)) {}
 
   bool recovers(const Key& key, std::span<const int> error, std::uint64_t tie_seed) override {
     key_ = key;
     state_.start_from_error(error);
-    row_of(settings_.decoder).reference(state_, settings_, tie_seed);
+    row_of(settings_.decoder).reference(state_, settings_, shape_, tie_seed);
     return state_.recovered(error);
   }
 
  private:
   DecoderSettings settings_;
+  CodeShape shape_;
   Key key_;
   ReferenceState state_;
 };
+
+int iterations_for(const DecoderRow& row, const SimulationOptions& options, int t) {
+  if (options.spare_iterations) {
+    if (!row.iterations_follow_t)
+      bad_input("iterations = t+{} has no meaning for decoder = {}: give a number",
+                *options.spare_iterations, row.name);
+    if (options.iterations) bad_input("iterations and spare_iterations cannot both be given");
+    require_range("K in iterations = t+K", *options.spare_iterations, 0, limits::iterations - t);
+    return t + *options.spare_iterations;
+  }
+  if (options.iterations) require_range("iterations", *options.iterations, 1, limits::iterations);
+  return options.iterations.value_or(row.iterations_follow_t ? t : row.iterations);
+}
+
+std::vector<double> coefficients_for(const DecoderRow& row, const std::vector<double>& given,
+                                     const CodeShape& shape) {
+  if (row.coefficients.empty()) {
+    if (!given.empty()) bad_input("coefficients have no meaning for decoder = {}", row.name);
+    return {};
+  }
+  if (!shape.is_regular())
+    bad_input(
+        "decoder = {} needs a regular code, whose columns have one weight and whose rows have one",
+        row.name);
+  if (given.empty()) return row.default_coefficients(shape).values;
+  std::vector<std::string> names;
+  for (const DecoderRow::Coefficient& coefficient : row.coefficients)
+    names.push_back(coefficient.name);
+  if (given.size() != names.size())
+    bad_input("coefficients has {} values: decoder = {} takes {}", given.size(), row.name,
+              join(names, ","));
+  for (std::size_t i = 0; i < given.size(); ++i)
+    require_range("the coefficient " + names[i], given[i], row.coefficients[i].least,
+                  row.coefficients[i].most);
+  return given;
+}
 
 }  // namespace
 
@@ -67,6 +108,19 @@ void choose_decoder(std::string_view field, std::string_view name, SimulationOpt
   }
 }
 
+Model parse_model(std::string_view field, std::string_view name) {
+  const std::string wanted = replace_all(lower_case(trim(name)), "_", "-");
+  const auto row = std::ranges::find(all_decoders(), wanted, &DecoderRow::name);
+  if (row == all_decoders().end()) return parse_name<Model>(field, name);
+  if (row->model == nullptr) {
+    bad_input(
+        "{} = {} has no model of its failure rate: allowed are {}; bfmax simulate measures it",
+        field, row->name, in_words(all_names<Model>()));
+  }
+  // A row with several models lists its default last.
+  return parse_name<Model>(field, row->aliases.empty() ? row->name : row->aliases.back().name);
+}
+
 SimulationOptions options_for(Model model) {
   SimulationOptions options;
   choose_decoder("model", name_of(model), options);
@@ -75,18 +129,29 @@ SimulationOptions options_for(Model model) {
 
 DecoderSettings settings_for(const SimulationOptions& options, const CodeShape& shape) {
   const DecoderRow& row = row_of(options.decoder);
-  if (options.iterations) require_range("iterations", *options.iterations, 1, limits::iterations);
   if (!options.thresholds.empty() && !row.takes_thresholds)
     bad_input("thresholds = {} has no meaning for decoder = {}", join(options.thresholds, ","),
               row.name);
-  DecoderSettings settings{options.decoder, options.iterations.value_or(0), options.thresholds};
-  row.complete(settings, shape);
+  if (options.ties != Ties::random && !row.has_ties)
+    bad_input("ties = {} has no meaning for decoder = {}", name_of(options.ties), row.name);
+  if (options.lookup && shape.code.r % 2 == 0)
+    bad_input("lookup does not work with r = {}: allowed are odd r", shape.code.r);
+  DecoderSettings settings{options.decoder,    iterations_for(row, options, shape.code.t),
+                           options.thresholds, coefficients_for(row, options.coefficients, shape),
+                           options.ties,       options.lookup};
+  if (row.complete != nullptr) row.complete(settings, shape);
   return settings;
+}
+
+std::optional<Source> source_of(const DecoderSettings& settings, const CodeShape& shape) {
+  if (settings.coefficients.empty()) return std::nullopt;
+  const Coefficients usual = row_of(settings.decoder).default_coefficients(shape);
+  return usual.values == settings.coefficients ? usual.source : Source::given;
 }
 
 ModelChoice model_for(const DecoderSettings& settings, const CodeShape& shape) {
   const DecoderRow& row = row_of(settings.decoder);
-  if (row.model == nullptr) return {.absence = row.name + " has no model"};
+  if (row.model == nullptr) return {.absence = row.title + " has no model"};
   if (!shape.is_regular())
     return {.absence = "the models are for regular codes, and this one is not"};
   ModelChoice choice = row.model(settings, shape);

@@ -13,11 +13,17 @@ std::vector<std::string> decoder_names();
 /// Sets the decoder, and the iterations if the name stands for a number of them.
 void choose_decoder(std::string_view field, std::string_view name, SimulationOptions& options);
 
+/// The model that a decoder's name stands for. Throws if it has none.
+Model parse_model(std::string_view field, std::string_view name);
+
 /// The options that run the decoder which a model describes.
 SimulationOptions options_for(Model model);
 
 /// Checks the decoder's options and fills in their defaults.
 DecoderSettings settings_for(const SimulationOptions& options, const CodeShape& shape);
+
+/// Nothing for a decoder without coefficients.
+std::optional<Source> source_of(const DecoderSettings& settings, const CodeShape& shape);
 
 ModelChoice model_for(const DecoderSettings& settings, const CodeShape& shape);
 

@@ -1,20 +1,27 @@
 #include "decoder/flip_board.hpp"
 
+#include <numeric>
+
+#include "code/near_codewords.hpp"
 #include "support/monitor.hpp"
 
 namespace bfmax {
 
 FlipBoard::FlipBoard(const CodeParameters& code)
-    : v_(code.v),
+    : code_(code),
       columns_(code),
       scan_(code),
       none_hidden_(code),
       syndrome_(code.r),
       wrong_(code.n()) {
-  pending_.reserve(code.n());  // pages that are never touched cost nothing
+  // Pages that are never touched cost nothing.
+  pending_.reserve(code.n());
+  counters_.reserve(code.n());
+  every_bit_.reserve(code.n());
 }
 
 void FlipBoard::start(const Key& key, std::span<const int> error) {
+  key_ = &key;
   columns_.set_key(key);
   scan_.set_key(key);
   syndrome_.clear();
@@ -42,8 +49,30 @@ int FlipBoard::syndrome_weight() {
 
 std::span<const int> FlipBoard::reaching(int threshold) {
   checkpoint();
-  if (syndrome_weight() == 0 || threshold > v_) return {};
+  if (threshold < 1) {
+    every_bit_.resize(code_.n());
+    std::iota(every_bit_.begin(), every_bit_.end(), 0);
+    return every_bit_;
+  }
+  if (syndrome_weight() < threshold || threshold > code_.v) return {};
   return scan_.find(syndrome_, threshold, none_hidden_);
+}
+
+std::span<const std::int16_t> FlipBoard::counters(std::span<const int> bits) {
+  syndrome_weight();
+  for (const int bit : bits) pending_.push_back(columns_.offset(bit));
+  counters_.resize(bits.size());
+  count_overlaps(columns_.select(pending_), syndrome_.words().data(), counters_.data());
+  pending_.clear();
+  return counters_;
+}
+
+void FlipBoard::look_up_near_codeword() {
+  if (solved() || syndrome_weight() != code_.v) return;
+  const std::optional<NearCodeword> word = near_codeword_with(*key_, syndrome_);
+  if (!word) return;
+  for (const int h : key_->block(word->block))
+    flip(std::array{word->block * code_.r + key_->wrap(h + word->shift)});
 }
 
 }  // namespace bfmax

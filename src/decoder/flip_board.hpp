@@ -25,11 +25,20 @@ class FlipBoard {
   void flip(std::span<const int> bits);
   int syndrome_weight();
 
-  /// The bits whose counters reach the threshold, which must be 1 or more.
+  /// Whether an iteration can still change anything.
+  bool is_open() { return !solved() && syndrome_weight() > 0; }
+
+  /// The bits whose counters reach the threshold, and the counters of any bits. Each result holds
+  /// until the next call of the same function.
   std::span<const int> reaching(int threshold);
+  std::span<const std::int16_t> counters(std::span<const int> bits);
+
+  /// If the syndrome is that of a near-codeword, flips it, which clears the syndrome.
+  void look_up_near_codeword();
 
  private:
-  int v_;
+  CodeParameters code_;
+  const Key* key_ = nullptr;
   KeyColumns columns_;
   CounterScan scan_;
   HiddenBits none_hidden_;
@@ -38,6 +47,8 @@ class FlipBoard {
   int wrong_bits_ = 0;
   int weight_ = 0;
   std::vector<std::uint32_t> pending_;  // the columns that the syndrome still lacks
+  std::vector<std::int16_t> counters_;
+  std::vector<int> every_bit_;
 };
 
 }  // namespace bfmax

@@ -61,6 +61,19 @@ void ReferenceState::flip_and_update_counters(int bit) {
   std::visit(update, matrix_);
 }
 
+void ReferenceState::look_up_near_codeword() {
+  const Key& key = *std::get<const Key*>(matrix_);
+  if (weight_ != key.v) return;
+  for (int block = 0; block < key.n0; ++block) {
+    for (int shift = 0; shift < key.r; ++shift) {
+      const auto is_set = [&](int h) { return syndrome_[(2 * h + shift) % key.r] == 1; };
+      if (!std::ranges::all_of(key.block(block), is_set)) continue;
+      for (const int h : key.block(block)) flip(block * key.r + (h + shift) % key.r);
+      return;
+    }
+  }
+}
+
 bool ReferenceState::recovered(std::span<const int> error) const {
   return std::ranges::count(estimate_, 1) == std::ssize(error) &&
          std::ranges::all_of(error, [&](int bit) { return estimate_[bit] == 1; });

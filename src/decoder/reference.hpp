@@ -32,6 +32,10 @@ class ReferenceState {
   void flip(int bit);
   void flip_and_update_counters(int bit);
 
+  /// If the syndrome is that of a near-codeword, flips it, which clears the syndrome. The matrix
+  /// must be a key, with an odd r.
+  void look_up_near_codeword();
+
   /// Whether the estimate is this very error.
   [[nodiscard]] bool recovered(std::span<const int> error) const;
   [[nodiscard]] Decoding result(int iterations) const;

@@ -8,6 +8,7 @@
 #include <set>
 #include <sstream>
 
+#include "decoder/decoders.hpp"
 #include "input/decoding.hpp"
 #include "input/numbers.hpp"
 #include "support/limits.hpp"
@@ -161,13 +162,15 @@ void read_targets(const Node& node, std::vector<Target>& targets) {
 }
 
 void read_search(const Node& table, Spec& spec) {
-  read_table(table, "in [search]",
-             {choice("decoder", spec.decoder),
-              choice("minimize", spec.minimize),
-              {"n0", [&](const Node& node) { spec.n0 = list_of("n0", node, 2, limits::n0); }},
-              {"r", [&](const Node& node) { spec.r = range_of("r", node, limits::r); }},
-              {"v", [&](const Node& node) { spec.v = range_of("v", node, limits::v); }},
-              {"t", [&](const Node& node) { spec.t = range_of("t", node, limits::t); }}});
+  read_table(
+      table, "in [search]",
+      {{"decoder",
+        [&](const Node& node) { spec.decoder = parse_model("decoder", text_of("decoder", node)); }},
+       choice("minimize", spec.minimize),
+       {"n0", [&](const Node& node) { spec.n0 = list_of("n0", node, 2, limits::n0); }},
+       {"r", [&](const Node& node) { spec.r = range_of("r", node, limits::r); }},
+       {"v", [&](const Node& node) { spec.v = range_of("v", node, limits::v); }},
+       {"t", [&](const Node& node) { spec.t = range_of("t", node, limits::t); }}});
 }
 
 toml::table parse_toml(const std::string& text) {

@@ -1,5 +1,7 @@
 #include "method/experiment.hpp"
 
+#include <cmath>
+
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
 #include "method/methods.hpp"
@@ -22,12 +24,34 @@ void require_memory(const CodeShape& shape, int iterations, const MethodRow& met
   }
 }
 
+void require_population(const Experiment& experiment) {
+  const auto& [keys, filter, errors] = experiment.population;
+  const bool needs_key = filter || errors != ErrorClass() || experiment.decoder.lookup;
+  if (needs_key && experiment.fixed_code && experiment.fixed_key() == nullptr)
+    bad_input(
+        "a key filter, a class of errors and the look-up need a code of circulant blocks of equal "
+        "weight");
+  if (experiment.fixed_code && keys != KeyClass())
+    bad_input("keys = {} does not work with a fixed code", describe(keys));
+  validate(keys, experiment.code);
+  validate(errors, experiment.code);
+  if (!filter) return;
+  require_range("key_filter", *filter, 2, limits::v + 1);
+  for (const KeyClass& drawn : {KeyClass(), keys}) {
+    if (!experiment.fixed_code && passing_share(experiment.code, drawn, *filter) == 0)
+      bad_input("key_filter = {} rejects all or nearly all of the {} keys: raise it", *filter,
+                describe(drawn));
+  }
+}
+
 Experiment complete(Experiment experiment, const SimulationOptions& options, Engine engine) {
   const MethodRow& method = row_of(options.method);
   experiment.method = options.method;
   experiment.engine = engine;
   require_memory(experiment, 1, method);  // before a model spends minutes on thresholds
   experiment.decoder = settings_for(options, experiment);
+  experiment.population = {options.keys, options.key_filter, options.errors};
+  require_population(experiment);
   if (method.require_support != nullptr) method.require_support(experiment);
   require_memory(experiment, experiment.decoder.iterations, method);
   return experiment;
@@ -41,7 +65,8 @@ std::unique_ptr<TrialDecoder> Experiment::make_decoder() const {
 
 bool operator==(const Experiment& a, const Experiment& b) {
   const auto identity = [](const Experiment& e) {
-    return std::tie(static_cast<const CodeShape&>(e), e.fingerprint, e.decoder, e.method);
+    return std::tie(static_cast<const CodeShape&>(e), e.fingerprint, e.population, e.decoder,
+                    e.method);
   };
   return identity(a) == identity(b);
 }
@@ -76,7 +101,22 @@ SimulationLimits resolve_limits(const SimulationOptions& options) {
                                                          : row_of(options.method).default_limits;
 }
 
+PopulationFacts population_facts(const Experiment& experiment) {
+  const auto& [keys, filter, errors] = experiment.population;
+  const CodeParameters& code = experiment.code;
+  PopulationFacts facts{log2_density(keys, code) + log2_density(errors, code)};
+  if (const Key* key = experiment.fixed_key())
+    facts.multiplicities = MultiplicityCounter(code.r).largest(*key);
+  if (!filter || !experiment.fingerprint.empty()) return facts;
+  facts.passing_share = passing_share(code, {}, *filter);
+  if (keys != KeyClass())
+    facts.log2_density += std::log2(passing_share(code, keys, *filter) / *facts.passing_share);
+  return facts;
+}
+
 ModelValue model_value(const Experiment& experiment) {
+  if (experiment.population.has_class())
+    return {.absence = "the models are for uniform keys and errors"};
   ModelChoice choice = model_for(experiment.decoder, experiment);
   if (!choice.options) return {.absence = std::move(choice.absence)};
   choice.options->digits = 6;

@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 
+#include "code/population.hpp"
 #include "decoder/decoder.hpp"
 
 namespace bfmax {
@@ -11,6 +12,7 @@ namespace bfmax {
 /// Runs of equal experiments can be added up, whatever their seeds.
 struct Experiment : CodeShape {
   std::string fingerprint;  // of a fixed code; empty for a fresh key in each trial
+  Population population;
   DecoderSettings decoder;
   Method method = Method::plain;
 
@@ -38,6 +40,14 @@ double trial_microseconds(const CodeParameters& code);
 
 /// Checks the limits, and supplies the method's own if there are none.
 SimulationLimits resolve_limits(const SimulationOptions& options);
+
+/// What is known of an experiment's keys and errors, whatever the decoder does with them.
+struct PopulationFacts {
+  double log2_density = 0;              // of its classes, among the keys that pass its filter
+  std::optional<double> passing_share;  // of the uniform keys, under that filter
+  std::optional<Multiplicities> multiplicities;  // of a fixed key
+};
+PopulationFacts population_facts(const Experiment& experiment);
 
 /// The matching model's log2 DFR, or why there is none.
 struct ModelValue {

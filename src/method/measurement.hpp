@@ -26,6 +26,7 @@ struct FullMeasurement : Measurement {
   Experiment experiment;
   std::optional<std::uint64_t> seed;  // none for a sum over several
   ModelValue model;
+  PopulationFacts population;
   std::string doubt;  // why it has not converged
 
   // A method fills in those that it has.
@@ -33,6 +34,12 @@ struct FullMeasurement : Measurement {
   std::optional<WeightDiagnostics> weights;
   std::optional<double> near_codeword_share;
   std::optional<double> log2_near_codewords;  // their part of the DFR
+
+  /// Of the DFR over all keys and errors, for a run on a class.
+  [[nodiscard]] std::optional<double> log2_part(std::optional<double> log2_rate) const {
+    if (!log2_rate || !experiment.population.has_class()) return std::nullopt;
+    return *log2_rate + population.log2_density;
+  }
 
   /// Positive where the model is optimistic.
   [[nodiscard]] std::optional<double> gap_bits() const {

@@ -77,6 +77,7 @@ class Course {
 struct MethodRow {
   Method method;
   std::string name;
+  int first_journal_version = 2;
   SimulationLimits default_limits;
   double bytes_per_bit = 0;            // of the code, on each thread
   bool same_in_every_release = false;  // so that records of the same trials must be equal

@@ -1,5 +1,6 @@
 // The rows of `design`, `compare` and `check`.
 #include "code/parameters.hpp"
+#include "decoder/decoders.hpp"
 #include "report/phrases.hpp"
 #include "report/rows.hpp"
 
@@ -77,6 +78,22 @@ Row design_row(const DesignResult& design) {
               Shown::never},
              floor_field(design.validation ? std::optional(design.validation->floor)
                                            : std::nullopt)};
+}
+
+// Empty cells where nothing was measured.
+Row measured_settings(const FullMeasurement* measured) {
+  const Experiment experiment = measured != nullptr ? measured->experiment : Experiment();
+  Row row =
+      Row{{"decoder", text_cell(row_of(experiment.decoder.decoder).name), Shown::if_filled},
+          {"iterations", whole(experiment.decoder.iterations), Shown::never}} +
+      setting_fields(experiment) +
+      Row{{"log2_density",
+           measured != nullptr ? rounded_up(measured->population.log2_density, 4) : TableCell{},
+           Shown::never}};
+  for (Field& field : row) {
+    if (measured == nullptr) field.cell = {};
+  }
+  return row;
 }
 
 Row crossing_row(const Crossing& crossing, Parameter axis) {
@@ -174,7 +191,7 @@ Table sweep_table(const Sweep& sweep) {
       details.push_back({prefix + "operations",
                          used ? rounded_up(point.operations[i], 0) : TableCell{}, Shown::never});
     }
-    const Measurement* measured = point.measured ? &*point.measured : nullptr;
+    const FullMeasurement* measured = point.measured ? &*point.measured : nullptr;
     table.add(row +
               Row{{"lowest",
                    text_cell(point.lowest && sweep.models.size() > 1 ? name_of(*point.lowest) : ""),
@@ -183,7 +200,8 @@ Table sweep_table(const Sweep& sweep) {
               Row{{"trials", measured != nullptr ? whole(measured->trials) : TableCell{},
                    Shown::if_filled},
                   {"failures", measured != nullptr ? whole(measured->failures) : TableCell{},
-                   Shown::if_filled}});
+                   Shown::if_filled}} +
+              measured_settings(measured));
   }
   return table;
 }

@@ -1,5 +1,7 @@
 #include "report/phrases.hpp"
 
+#include "decoder/decoders.hpp"
+
 namespace bfmax {
 namespace {
 
@@ -11,6 +13,23 @@ const char* by_model(Model model, const char* bfmax, const char* bf1, const char
 
 std::string decoder_name(Model model) {
   return by_model(model, "BF-Max", "one-iteration bit flipping", "two-iteration bit flipping");
+}
+
+std::string decoder_name(const Experiment& experiment) {
+  const DecoderSettings& decoder = experiment.decoder;
+  const DecoderRow& row = row_of(decoder.decoder);
+  const auto& [keys, filter, errors] = experiment.population;
+  std::vector<std::string> with;
+  const int spare = decoder.iterations - experiment.code.t;
+  if (!row.iterations_follow_t || spare != 0)
+    with.push_back(
+        fmt::format("{} iteration{}", decoder.iterations, decoder.iterations == 1 ? "" : "s"));
+  if (decoder.ties != Ties::random) with.emplace_back("ties to the first bit");
+  if (decoder.lookup) with.emplace_back("the look-up");
+  if (keys != KeyClass()) with.push_back(describe(keys) + " keys");
+  if (filter) with.push_back(fmt::format("the key filter {}", *filter));
+  if (errors != ErrorClass()) with.push_back(describe(errors) + " errors");
+  return row.title + (with.empty() ? "" : " with " + in_words(with));
 }
 
 std::string basis_of(Model model) {

@@ -11,6 +11,9 @@ namespace bfmax {
 /// "BF-Max", "one-iteration bit flipping", "two-iteration bit flipping".
 std::string decoder_name(Model model);
 
+/// "Black-Gray-Flip with the look-up, on type2:18 keys": all but the code and the numbers.
+std::string decoder_name(const Experiment& experiment);
+
 /// What kind of figure a model gives.
 std::string basis_of(Model model);
 

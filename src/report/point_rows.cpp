@@ -58,7 +58,43 @@ Row diagnostic_fields(const FullMeasurement& measurement) {
            Shown::never}};
 }
 
+Row population_fields(const FullMeasurement& measurement) {
+  const PopulationFacts& facts = measurement.population;
+  const Population& population = measurement.experiment.population;
+  const auto& counts = facts.multiplicities;
+  const auto& filter = population.key_filter;
+  return {
+      {"log2_density", rounded_up(facts.log2_density, 4),
+       population.has_class() ? Shown::always : Shown::never},
+      {"log2_part", rounded_up(measurement.log2_part(measurement.log2_dfr), 4), Shown::if_filled},
+      {"log2_part_high", rounded_up(measurement.log2_part(measurement.log2_high), 4),
+       Shown::if_filled},
+      {"passing_share", rounded(facts.passing_share, 4), Shown::if_filled},
+      {"largest_mu", counts ? whole(counts->within.count) : TableCell{}, Shown::if_filled},
+      {"largest_nu", counts ? whole(counts->between.count) : TableCell{}, Shown::if_filled},
+      {"passes_filter", counts && filter ? yes_no(counts->pass(*filter)) : TableCell{},
+       Shown::if_filled}};
+}
+
 }  // namespace
+
+Row setting_fields(const Experiment& experiment) {
+  const DecoderSettings& decoder = experiment.decoder;
+  const Population& population = experiment.population;
+  const auto shown = [](bool unusual) { return unusual ? Shown::always : Shown::never; };
+  std::vector<std::string> coefficients;
+  for (const double value : decoder.coefficients) coefficients.push_back(exact(value).text);
+  const std::optional<Source> source = source_of(decoder, experiment);
+  return {
+      {"ties", text_cell(row_of(decoder.decoder).has_ties ? name_of(decoder.ties) : ""),
+       shown(decoder.ties != Ties::random)},
+      {"lookup", yes_no(decoder.lookup), shown(decoder.lookup)},
+      {"coefficients", text_cell(join(coefficients, " ")), Shown::never},
+      {"coefficients_source", text_cell(source ? name_of(*source) : ""), Shown::if_filled},
+      {"keys", text_cell(describe(population.keys)), shown(population.keys != KeyClass())},
+      {"key_filter", whole(population.key_filter), Shown::if_filled},
+      {"errors", text_cell(describe(population.errors)), shown(population.errors != ErrorClass())}};
+}
 
 Row threshold_fields(const std::vector<int>& thresholds, const std::string& prefix) {
   const auto at = [&](std::size_t i) {
@@ -154,7 +190,8 @@ Row measurement_row(const FullMeasurement& measurement) {
              {"thresholds", text_cell(join(decoder.thresholds, " ")), Shown::never},
              {"note",
               text_cell(measurement.doubt.empty() ? measurement.model.absence : measurement.doubt),
-              Shown::never}};
+              Shown::never}} +
+         setting_fields(experiment) + population_fields(measurement);
 }
 
 Row trial_row(const CodeParameters& code, std::uint64_t seed, const ShownTrial& trial) {

@@ -33,6 +33,7 @@ Table audit_table(std::span<const Audit> audits);
 // Parts of those rows.
 Row threshold_fields(const std::vector<int>& thresholds, const std::string& prefix = "");
 Row measured_fields(const FullMeasurement* measurement);
+Row setting_fields(const Experiment& experiment);
 Row size_fields(const CodeParameters& code);
 
 }  // namespace bfmax

@@ -1,3 +1,4 @@
+#include "decoder/decoders.hpp"
 #include "report/document.hpp"
 #include "report/phrases.hpp"
 #include "report/reports.hpp"
@@ -28,6 +29,10 @@ std::string settings_text(const Sweep& sweep, const CodeParameters& code, Which 
   return join(parts, ", ");
 }
 
+const DecoderRow& measured_row(const Sweep& sweep) {
+  return row_of(sweep.points[0].measured.value_or(FullMeasurement()).experiment.decoder.decoder);
+}
+
 // With several series, colour tells them apart and the stroke tells the models apart.
 void add_series(Plot& plot, const Sweep& sweep, const std::vector<std::size_t>& indices,
                 int number) {
@@ -36,8 +41,10 @@ void add_series(Plot& plot, const Sweep& sweep, const std::vector<std::size_t>& 
   const std::string prefix = alone ? "" : settings + ", ";
   const Marker marker =
       std::array{Marker::circle, Marker::square, Marker::diamond, Marker::triangle}.at(number % 4);
-  Series measured{
-      prefix + "measured: BF-Max, 95%", {alone ? 0 : number + 1, Stroke::none, marker}, {}, alone};
+  Series measured{prefix + "measured: " + measured_row(sweep).title + ", 95%",
+                  {alone ? 0 : number + 1, Stroke::none, marker},
+                  {},
+                  alone};
   for (std::size_t m = 0; m < sweep.models.size(); ++m) {
     Style style = style_of(sweep.models[m]);
     if (!alone) style.colour = number + 1;
@@ -71,7 +78,8 @@ Plot sweep_plot(const Sweep& sweep, std::size_t first) {
   for (const Model model : sweep.models)
     plot.series.push_back({name_of(model) + ", modelled", {0, style_of(model).stroke}});
   if (sweep.points[0].measured)
-    plot.series.push_back({"bfmax, measured, 95%", {0, Stroke::none, Marker::circle}});
+    plot.series.push_back(
+        {measured_row(sweep).name + ", measured, 95%", {0, Stroke::none, Marker::circle}});
   return plot;
 }
 
@@ -90,16 +98,22 @@ std::vector<std::string> summary(const Sweep& sweep) {
   const auto side = [](const SweepPoint& point) {
     const FullMeasurement& seen = point.measured.value();
     if (!seen.converged) return 2;
+    if (!seen.model.log2_dfr) return 3;
     return (seen.model.log2_dfr < seen.log2_low ? 1 : 0) -
            (seen.model.log2_dfr > seen.log2_high ? 1 : 0);
   };
   const auto on = [&](int wanted) {
     return count([&](const SweepPoint& point) { return side(point) == wanted; });
   };
-  items.push_back(
-      fmt::format("Against the measured 95% intervals, the BF-Max formula is optimistic at {} "
-                  "points, pessimistic at {} and inside at {}.",
-                  on(1), on(-1), on(0)));
+  const FullMeasurement& first = *sweep.points[0].measured;
+  items.push_back(fmt::format("At the first point, the decoder that was measured is {}.",
+                              decoder_name(first.experiment)));
+  if (on(-1) + on(0) + on(1) > 0) {
+    items.push_back(
+        fmt::format("Against the measured 95% intervals, its model is optimistic at {} points, "
+                    "pessimistic at {} and inside at {}.",
+                    on(1), on(-1), on(0)));
+  }
   if (on(2) > 0)
     items.push_back(fmt::format("{} measurements have not converged and are left out.", on(2)));
   items.emplace_back(

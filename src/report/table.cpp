@@ -58,7 +58,11 @@ void Table::add(const Row& row) {
     fail("internal error: a row does not fit its table");
   }
   std::vector<TableCell>& cells = rows_.emplace_back();
-  for (const Field& field : row) cells.push_back(field.cell);
+  for (const Field& field : row) {
+    Shown& shown = columns_[cells.size()].shown;
+    shown = std::min(shown, field.shown);
+    cells.push_back(field.cell);
+  }
 }
 
 }  // namespace bfmax

@@ -50,7 +50,7 @@ TableCell rounded_up(std::optional<double> value, int decimals);
 TableCell rounded_down(std::optional<double> value, int decimals);
 TableCell rounded(std::optional<double> value, int decimals);
 
-/// CSV and JSON always have every column. The formats for people leave some out.
+/// CSV and JSON always have every column. The formats for people show one if any row asks for it.
 enum class Shown { always, if_filled, never };
 
 struct Field {

@@ -7,7 +7,54 @@
 namespace bfmax {
 namespace {
 
-constexpr std::string_view format_version = "1";
+constexpr int latest_version = 2;
+
+// Version 2 adds words to two fields. A comma within one is written as a slash.
+std::vector<std::string> population_words(const Population& population) {
+  std::vector<std::string> words;
+  if (population.keys != KeyClass())
+    words.push_back("keys=" + replace_all(describe(population.keys), ",", "/"));
+  if (population.key_filter) words.push_back(fmt::format("filter={}", *population.key_filter));
+  if (population.errors != ErrorClass()) words.push_back("errors=" + describe(population.errors));
+  return words;
+}
+
+std::vector<std::string> decoder_words(const DecoderSettings& decoder) {
+  std::vector<std::string> words;
+  for (const double coefficient : decoder.coefficients)
+    words.push_back(fmt::format("coefficient={}", coefficient));
+  if (decoder.ties != Ties::random) words.push_back("ties=" + name_of(decoder.ties));
+  if (decoder.lookup) words.emplace_back("lookup=yes");
+  return words;
+}
+
+// Returns the word in front of the named ones, which may be empty.
+std::string read_words(std::string_view text, SimulationOptions& options) {
+  std::string first;
+  for (Fields words(text, ' '); !words.done();) {
+    const std::string_view word = words.text();
+    Fields parts(word, '=');
+    const std::string_view name = parts.text();
+    if (parts.done() && first.empty()) {
+      first = name;
+    } else if (name == "keys") {
+      options.keys = parse_key_class(name, replace_all(parts.text(), "/", ","));
+    } else if (name == "filter") {
+      options.key_filter = parts.number(name, 2, limits::v + 1);
+    } else if (name == "errors") {
+      options.errors = parse_error_class(name, parts.text());
+    } else if (name == "coefficient") {
+      options.coefficients.push_back(parts.number(name, -1e9, 1e9));
+    } else if (name == "ties") {
+      options.ties = parse_name<Ties>(name, parts.text());
+    } else if (word == "lookup=yes") {
+      options.lookup = true;
+    } else {
+      bad_input("the setting {} needs a later bfmax", quote(word));
+    }
+  }
+  return first;
+}
 
 CodeShape read_shape(Fields& fields) {
   constexpr int longest = limits::n0 * limits::r;
@@ -26,30 +73,46 @@ CodeShape read_shape(Fields& fields) {
 std::string experiment_text(const Experiment& experiment) {
   const CodeParameters& code = experiment.code;
   const DecoderSettings& decoder = experiment.decoder;
-  return fmt::format("{},{},{},{},{},{},{},{},{},{},{},{}", format_version, code.n0, code.r, code.v,
-                     code.t, experiment.length, experiment.row_weight, experiment.fingerprint,
-                     row_of(decoder.decoder).name, row_of(experiment.method).name,
-                     decoder.iterations, join(decoder.thresholds, " "));
+  const DecoderRow& decoder_row = row_of(decoder.decoder);
+  const MethodRow& method_row = row_of(experiment.method);
+  const std::string drawn = join(population_words(experiment.population), " ");
+  const std::string settings = join(decoder_words(decoder), " ");
+  // What release 1.0.0 can run is written so that it can read it too.
+  const int version =
+      std::max({drawn.empty() && settings.empty() ? 1 : 2, decoder_row.first_journal_version,
+                method_row.first_journal_version});
+  return fmt::format("{},{},{},{},{},{},{},{},{},{},{},{}", version, code.n0, code.r, code.v,
+                     code.t, experiment.length, experiment.row_weight,
+                     trim(experiment.fingerprint + " " + drawn),
+                     trim(decoder_row.name + " " + settings), method_row.name, decoder.iterations,
+                     join(decoder.thresholds, " "));
 }
 
 Experiment read_experiment(Fields& fields) {
   const std::string_view version = fields.text();
-  if (version != format_version) {
-    bad_input("format version {} needs a later bfmax: this one reads version {}", quote(version),
-              format_version);
+  if (const int number = parse_exact<int>(version).value_or(0);
+      number < 1 || number > latest_version) {
+    bad_input("format version {} needs a later bfmax: this one reads versions 1 to {}",
+              quote(version), latest_version);
   }
   Experiment experiment{read_shape(fields)};
-  experiment.fingerprint = fields.text();
-  if (experiment.fingerprint.empty() && shape_of(experiment.code) != experiment)
-    bad_input("the length and the row weight do not fit the code");
   SimulationOptions options;
-  choose_decoder("decoder", fields.text(), options);
+  experiment.fingerprint = read_words(fields.text(), options);
+  choose_decoder("decoder", read_words(fields.text(), options), options);
   experiment.method = parse_method("method", fields.text());
   options.iterations = fields.number("iterations", 1, limits::iterations);
   for (Fields list(fields.text(), ' '); !list.done();)
     options.thresholds.push_back(list.number("threshold", 1, limits::r));
-  if (options.thresholds.empty() && row_of(options.decoder).takes_thresholds)
-    bad_input("the thresholds are missing");
+  const DecoderRow& row = row_of(options.decoder);
+  if ((options.thresholds.empty() && row.takes_thresholds) ||
+      options.coefficients.size() != row.coefficients.size())
+    bad_input("the thresholds or the coefficients do not fit the decoder");
+  experiment.population = {options.keys, options.key_filter, options.errors};
+  if ((experiment.fingerprint.empty() || experiment.population != Population()) &&
+      shape_of(experiment.code) != experiment)
+    bad_input("the length and the row weight do not fit the code");
+  validate(options.keys, experiment.code);
+  validate(options.errors, experiment.code);
   experiment.decoder = settings_for(options, experiment);
   return experiment;
 }

@@ -90,6 +90,7 @@ FullMeasurement Run::measurement() const {
   const Activity::Share uninterrupted(nullptr);
   FullMeasurement result = course_->measurement();
   result.seed = seed_;
+  result.population = population_facts(experiment_);
   result.model.absence = "there was no time to evaluate the model; bfmax dfr does";
   const Activity activity(lenient, "evaluating the model");
   unless_cancelled([&] { result.model = model_value(experiment_); });

@@ -1,4 +1,5 @@
 #include "code/parameters.hpp"
+#include "decoder/decoders.hpp"
 #include "helpers/helpers.hpp"
 #include "helpers/vector_targets.hpp"
 #include "method/plain/plain.hpp"
@@ -69,10 +70,68 @@ TEST_CASE("the tuned bit flipping has the reference's outcome, trial for trial")
   agree({2, 6007, 261, 18}, 1, {}, 30);
 }
 
+TEST_CASE("each decoder's engines agree, with and without the look-up, on each class of errors") {
+  using enum ErrorClass::Kind;
+  for (const std::string& name : decoder_names()) {
+    CAPTURE(name);
+    long failures = 0;
+    long with_lookup = 0;
+    long trials = 0;
+    for (const auto& [code, errors] : std::vector<std::pair<CodeParameters, ErrorClass>>{
+             {{2, 13, 3, 2}, {}},
+             {{2, 31, 4, 4}, {near_codeword, 3}},
+             {{2, 587, 15, 24}, {}},
+             {{2, 587, 15, 12}, {near_codeword, 8}},
+             {{3, 521, 9, 10}, {two_near_codewords, 8}},
+             {{2, 1031, 11, 14}, {codeword, 10}}}) {
+      SimulationOptions options{.errors = errors};
+      choose_decoder("decoder", name, options);
+      failures += check_engines_agree(code, options, 120);
+      options.lookup = true;
+      with_lookup += check_engines_agree(code, options, 120);
+      trials += 120;
+    }
+    CHECK((with_lookup > 0 && with_lookup <= failures && failures < trials));
+  }
+}
+
+TEST_CASE("the engines agree with BIKE's own coefficients, and with others") {
+  CHECK(check_engines_agree({2, 9803, 71, 134}, {.decoder = Decoder::bgf, .iterations = 3}, 20) >
+        0);
+  CHECK(check_engines_agree({2, 9803, 71, 134}, {.decoder = Decoder::bike_flip}, 12) > 0);
+  CHECK(check_engines_agree({2, 101, 5, 4}, {.decoder = Decoder::bgf, .coefficients = {-3, 0.1}},
+                            300) > 0);
+  CHECK(check_engines_agree({2, 101, 5, 4},
+                            {.decoder = Decoder::bike_flip, .coefficients = {0, -2, -4}},
+                            30) == 30);
+}
+
+TEST_CASE("BF-Max's engines agree with ties to the first bit, spare iterations and the look-up") {
+  for (const CodeParameters code : {CodeParameters{2, 7, 3, 2}, {2, 101, 5, 8}, {3, 521, 9, 28}}) {
+    const std::vector<bool> uniform = outcomes(code, {}, Engine::tuned, 400);
+    CHECK(outcomes(code, {.ties = Ties::first}, Engine::tuned, 400) != uniform);
+    for (const int spare : {0, 6}) {
+      for (const bool lookup : {false, true})
+        CHECK(check_engines_agree(
+                  code, {.spare_iterations = spare, .ties = Ties::first, .lookup = lookup}, 400) >
+              0);
+    }
+  }
+  // The look-up saves iterations too.
+  const SimulationOptions hurried{
+      .iterations = 2, .lookup = true, .errors = {ErrorClass::Kind::near_codeword, 8}};
+  CHECK(check_engines_agree({2, 587, 9, 8}, hurried, 100) < 10);
+}
+
 TEST_CASE("a trial allocates nothing") {
   for (const SimulationOptions& options :
        {SimulationOptions{},
         {.iterations = 200},
+        {.decoder = Decoder::bgf,
+         .lookup = true,
+         .keys = {KeyClass::Kind::type2, 4},
+         .key_filter = 7},
+        {.decoder = Decoder::bike_flip, .errors = {ErrorClass::Kind::codeword, 9}},
         {.decoder = Decoder::bit_flipping, .iterations = 5, .thresholds = {11}}}) {
     const std::size_t at_start = allocations();
     const auto worker = plain_worker(make_experiment({2, 2003, 17, 80}, options), 1);

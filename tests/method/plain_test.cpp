@@ -1,4 +1,5 @@
 #include "code/parameters.hpp"
+#include "decoder/decoders.hpp"
 #include "helpers/helpers.hpp"
 #include "method/plain/counter_survey.hpp"
 #include "run/run.hpp"
@@ -31,6 +32,24 @@ TEST_CASE("bit flipping fails as often as an independent decoder") {
     thresholds.resize(row.whole("iterations"));
     check_against(row, {.decoder = Decoder::bit_flipping, .thresholds = thresholds});
   }
+}
+
+TEST_CASE(
+    "each decoder and class fails as often as in the published counts that are within reach") {
+  int checked = 0;
+  for (const CsvRow& row : data_rows("published-failures.csv")) {
+    if (row["decoder"] == "backflip") continue;
+    if (row.real("failures") < 1e-3 * row.real("trials"))
+      continue;  // bench/decoders.sh goes deeper
+    SimulationOptions options{.iterations = row.whole("iterations"),
+                              .ties = row["ties"] == "first" ? Ties::first : Ties::random,
+                              .keys = parse_key_class("keys", row["keys"]),
+                              .errors = parse_error_class("errors", row["errors"])};
+    choose_decoder("decoder", row["decoder"], options);
+    check_against(row, options);
+    ++checked;
+  }
+  CHECK(checked >= 8);
 }
 
 TEST_CASE("a limit on failures ends at the same trial on any number of threads") {

@@ -96,7 +96,7 @@ TEST_CASE("a second writer, and a file that is no journal, are refused and nothi
     CHECK(mentions(refusal([&] { Journal(folder / "other"); }), "not a bfmax journal"));
     CHECK(read_text(folder / "other") == text);
   }
-  write_text(folder / "later", journal_header() + "2,1ad5be0d\n");
+  write_text(folder / "later", journal_header() + "3,6dd28e9b\n");
   CHECK(mentions(refusal([&] { read_journal(folder / "later"); }), "needs a later bfmax"));
 }
 
@@ -136,6 +136,38 @@ TEST_CASE("a journal of format version 1 opens whole, and its counts are today's
             {.decoder = Decoder::bit_flipping, .thresholds = {7, 5}, .seed = ~std::uint64_t{0}}));
   CHECK(cases[2].measurement == run("", {.trials = 5000}, {.method = Method::rare}));
   CHECK(cases[3].measurement.experiment.fingerprint.size() == 16);
+}
+
+TEST_CASE("each new setting is an experiment of its own, which resumes, merges and replays") {
+  const TemporaryFolder folder;
+  const std::vector<std::string> settings = {"",
+                                             "--ties first",
+                                             "--lookup",
+                                             "--key-filter 4",
+                                             "--keys gathering:60,1",
+                                             "--errors codeword:5",
+                                             "--decoder bgf",
+                                             "--decoder bgf --coefficients 4.5,0.01",
+                                             "--decoder bike-flip --lookup --keys type3:4"};
+  const std::string start = "simulate --r 307 --v 9 --t 12 ";
+  const std::string journal = " --journal " + folder / "j";
+  for (const std::string& setting : settings)
+    command_rows(start + setting + " --trials 300" + journal);
+  std::vector<CsvRow> resumed;
+  for (const std::string& setting : settings) {
+    CAPTURE(setting);
+    resumed.push_back(command_rows(start + setting + " --trials 900 --threads 3" + journal)[0]);
+    CHECK(resumed.back().cells ==
+          command_rows(start + setting + " --trials 900 --save-failures " + folder / "f")[0].cells);
+    const CsvRow failure = parse_csv(read_text(folder / "f"))[0];
+    CHECK(command_rows(start + setting + " --engine reference --replay " + failure["trial"])[0]
+              .cells == failure.cells);
+  }
+  CHECK(std::ranges::equal(command_rows("merge " + folder / "j"), resumed, {}, &CsvRow::cells,
+                           &CsvRow::cells));
+  // Release 1.0.0 can read what it could have run.
+  const std::vector<CsvRow> lines = parse_csv(read_text(folder / "j"));
+  CHECK((lines[0]["version"] == "1" && lines[1]["version"] == "2"));
 }
 
 }  // namespace

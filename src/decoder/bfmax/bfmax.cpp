@@ -7,10 +7,6 @@
 namespace bfmax {
 namespace {
 
-void complete_bfmax(DecoderSettings& settings, const CodeShape& shape) {
-  if (settings.iterations == 0) settings.iterations = shape.code.t;
-}
-
 int largest_counter(std::span<const int> counters, TieBreak ties) {
   int chosen = 0;
   int largest = counters[0];
@@ -22,18 +18,22 @@ int largest_counter(std::span<const int> counters, TieBreak ties) {
   return chosen;
 }
 
-int literal_bfmax(ReferenceState& state, const DecoderSettings& settings, std::uint64_t tie_seed) {
+int literal_bfmax(ReferenceState& state, const DecoderSettings& settings,
+                  const CodeShape& /*shape*/, std::uint64_t tie_seed) {
   state.compute_counters();
   int step = 0;
-  for (; state.syndrome_weight() > 0 && step < settings.iterations; ++step)
-    state.flip_and_update_counters(largest_counter(state.counters(), TieBreak(tie_seed, step)));
+  for (; state.syndrome_weight() > 0 && step < settings.iterations; ++step) {
+    state.flip_and_update_counters(
+        largest_counter(state.counters(), TieBreak(tie_seed, step, settings.ties)));
+    if (settings.lookup) state.look_up_near_codeword();
+  }
   return step;
 }
 
 class BfMaxTrials final : public TrialDecoder {
  public:
   BfMaxTrials(const DecoderSettings& settings, const CodeParameters& code)
-      : decoder_(code, settings.iterations) {}
+      : decoder_(code, settings.iterations, settings.ties, settings.lookup) {}
 
   bool recovers(const Key& key, std::span<const int> error, std::uint64_t tie_seed) override {
     return decoder_.decode(key, error, tie_seed).recovered;
@@ -55,7 +55,10 @@ ModelChoice bfmax_model(const DecoderSettings& settings, const CodeShape& shape)
 DecoderRow bfmax_row() {
   return {.decoder = Decoder::bfmax,
           .name = "bfmax",
-          .complete = complete_bfmax,
+          .title = "BF-Max",
+          .first_journal_version = 1,
+          .iterations_follow_t = true,
+          .has_ties = true,
           .reference = literal_bfmax,
           .tuned = make_tuned<BfMaxTrials>,
           .model = bfmax_model};
@@ -65,7 +68,7 @@ Decoding decode_bfmax(const SparseMatrix& matrix, std::span<const int> syndrome,
                       std::uint64_t tie_seed) {
   require_range("max_iterations", max_iterations, 0, limits::iterations);
   ReferenceState state = started_from(matrix, syndrome);
-  return state.result(literal_bfmax(state, {.iterations = max_iterations}, tie_seed));
+  return state.result(literal_bfmax(state, {.iterations = max_iterations}, {}, tie_seed));
 }
 
 }  // namespace bfmax

@@ -8,9 +8,10 @@ namespace bfmax {
 namespace {
 
 // Each wrong flip needs a slot and uses up two iterations.
-int slots_needed(const CodeParameters& code, int max_iterations) {
+int slots_needed(const CodeParameters& code, int max_iterations, bool lookup) {
   constexpr int most_reserved = 4096;
-  return code.t + 1 + std::clamp((max_iterations - code.t) / 2, 0, most_reserved);
+  return code.t + 1 +
+         std::clamp((max_iterations + (lookup ? code.v : 0) - code.t) / 2, 0, most_reserved);
 }
 
 // A longer window saves a scan but lets more bits through it. This many cost about one scan.
@@ -20,17 +21,19 @@ double bits_worth_a_scan(const CodeParameters& code) {
 
 }  // namespace
 
-TunedBfMax::TunedBfMax(const CodeParameters& code, int max_iterations)
+TunedBfMax::TunedBfMax(const CodeParameters& code, int max_iterations, Ties ties, bool lookup)
     : v_(code.v),
       max_iterations_(max_iterations),
+      ties_(ties),
+      lookup_(lookup),
       most_marks_(affordable_weights(code, bits_worth_a_scan(code))),
       columns_(code),
       scan_(code),
       proof_(code, code.t),
-      tracked_(code, slots_needed(code, max_iterations)),
+      tracked_(code, slots_needed(code, max_iterations, lookup)),
       hidden_(code),
       marks_(code.r) {
-  const int slots = slots_needed(code, max_iterations);
+  const int slots = slots_needed(code, max_iterations, lookup);
   slots_.reserve(slots);
   window_.reserve(slots);
   changes_.reserve(slots);
@@ -61,7 +64,8 @@ void TunedBfMax::run_window() {
     slot.flipped_at = index;
     window_.push_back({leader.slot, leader.counter});
     flip(window_.back().slot);
-    if (slot.wrong || wrong_bits_ <= next_proof_) return;
+    if (slot.wrong || wrong_bits_ <= next_proof_ || may_be_looked_up()) return;
+    if (steps_done_ + index + 1 == max_iterations_) return;
     marked += v_ - leader.counter;
   }
 }
@@ -133,7 +137,6 @@ void TunedBfMax::start_tracking(const Key& key, std::span<const int> error) {
   tracked_.start(key, columns_, error);
   slots_.assign(error.size(), {});
   window_.clear();
-  steps_done_ = 0;
 }
 
 bool TunedBfMax::prove_rest(const Key& key) {
@@ -151,16 +154,34 @@ bool TunedBfMax::prove(const Key& key, std::span<const int> errors) {
   return proof_.holds(errors, key, columns_, scan_);
 }
 
+bool TunedBfMax::is_hopeless() const {
+  const int left = max_iterations_ - steps_done_;
+  return wrong_bits_ > left + (lookup_ && left > 0 ? v_ : 0);
+}
+
+// Whether the bits that are still wrong are this very near-codeword.
+bool TunedBfMax::is_rest(const Key& key, NearCodeword word) const {
+  for (int slot = 0; slot < tracked_.size(); ++slot) {
+    const int bit = tracked_.bit(slot);
+    const int h = key.wrap(bit % key.r + key.r - word.shift);
+    if (slots_[slot].wrong &&
+        (bit / key.r != word.block || std::ranges::count(key.block(word.block), h) == 0))
+      return false;
+  }
+  return wrong_bits_ == v_;
+}
+
 BfMaxOutcome TunedBfMax::decode(const Key& key, std::span<const int> error, std::uint64_t tie_seed,
                                 std::span<const std::uint64_t> step_seeds) {
   BfMaxOutcome outcome;
   wrong_bits_ = static_cast<int>(error.size());
-  if (wrong_bits_ > max_iterations_) return outcome;
+  steps_done_ = 0;
+  if (is_hopeless()) return outcome;
   columns_.set_key(key);
   scan_.set_key(key);
   tie_seed_ = tie_seed;
   step_seeds_ = step_seeds;
-  next_proof_ = proof_.reach();
+  next_proof_ = lookup_ ? 0 : proof_.reach();  // the proof knows nothing of a look-up that misleads
   outcome.recovered = wrong_bits_ <= next_proof_ && prove(key, error);
   if (!outcome.recovered) start_tracking(key, error);
   while (!outcome.recovered && tracked_.syndrome_weight() > 0) {
@@ -170,7 +191,12 @@ BfMaxOutcome TunedBfMax::decode(const Key& key, std::span<const int> error, std:
     const int last = window_.back().slot;
     if (slots_[last].wrong && !outcome.first_wrong_flip)
       outcome.first_wrong_flip = tracked_.bit(last);
-    if (wrong_bits_ > max_iterations_ - steps_done_) break;
+    if (const auto word =
+            may_be_looked_up() ? near_codeword_with(key, tracked_.syndrome()) : std::nullopt) {
+      outcome.recovered = is_rest(key, *word);
+      break;
+    }
+    if (is_hopeless()) break;
     outcome.recovered = wrong_bits_ <= next_proof_ && prove_rest(key);
   }
   return outcome;

@@ -14,6 +14,7 @@
 #include <span>
 #include <vector>
 
+#include "code/near_codewords.hpp"
 #include "decoder/bfmax/success_proof.hpp"
 #include "decoder/bfmax/tracked_bits.hpp"
 
@@ -26,7 +27,8 @@ struct BfMaxOutcome {
 
 class TunedBfMax {
  public:
-  TunedBfMax(const CodeParameters& code, int max_iterations);
+  TunedBfMax(const CodeParameters& code, int max_iterations, Ties ties = Ties::random,
+             bool lookup = false);
 
   /// Stops as soon as too few iterations remain to recover the error. Does not allocate.
   /// `step_seeds` replace `tie_seed` in the first steps.
@@ -54,11 +56,16 @@ class TunedBfMax {
   void start_tracking(const Key& key, std::span<const int> error);
   bool prove(const Key& key, std::span<const int> errors);
   bool prove_rest(const Key& key);
+  [[nodiscard]] bool is_hopeless() const;
+  [[nodiscard]] bool may_be_looked_up() const {
+    return lookup_ && tracked_.syndrome_weight() == v_;
+  }
+  [[nodiscard]] bool is_rest(const Key& key, NearCodeword word) const;
   void run_window();
   void flip(int index);
   [[nodiscard]] TieBreak ties_at(int index) const {
     const int step = steps_done_ + index;
-    return {step < std::ssize(step_seeds_) ? step_seeds_[step] : tie_seed_, step};
+    return {step < std::ssize(step_seeds_) ? step_seeds_[step] : tie_seed_, step, ties_};
   }
   [[nodiscard]] bool wins(const Upset& challenger, int bit, int counter) const;
   std::optional<Upset> first_win(const Key& key, int bit);
@@ -67,6 +74,8 @@ class TunedBfMax {
 
   int v_;
   int max_iterations_;
+  Ties ties_;
+  bool lookup_;
   std::vector<int> most_marks_;  // by a window's least counter: the marks that it can afford
   KeyColumns columns_;
   CounterScan scan_;

@@ -20,6 +20,11 @@ void require_first_wrong_flip(const Experiment& experiment) {
     refuse("decoder = " + row_of(decoder.decoder).name, "bfmax");
   if (decoder.iterations != code.t)
     refuse(fmt::format("iterations = {}", decoder.iterations), fmt::format("t = {}", code.t));
+  if (decoder.ties != Ties::random) refuse("ties = " + name_of(decoder.ties), "random");
+  if (decoder.lookup) refuse("lookup", "the decoder without it");
+  const Population& population = experiment.population;
+  if (population.has_class() || (population.key_filter && !experiment.fixed_code))
+    refuse("a class or a filter", "uniform keys and errors");
   if (experiment.engine != Engine::tuned) refuse("engine = reference", "tuned");
   if (experiment.fixed_code && experiment.fixed_key() == nullptr)
     refuse("this matrix", "a code of circulant blocks of equal weight");
@@ -32,6 +37,7 @@ void require_first_wrong_flip(const Experiment& experiment) {
 MethodRow importance_row() {
   return with_trials<Weights>({.method = Method::rare,
                                .name = "rare",
+                               .first_journal_version = 1,
                                .default_limits = {.trials = 20'000},
                                .bytes_per_bit = 16,
                                .require_support = require_first_wrong_flip,

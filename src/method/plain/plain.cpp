@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "code/sampling.hpp"
 #include "method/trials/trial_course.hpp"
 #include "numeric/statistics.hpp"
 
@@ -17,7 +16,7 @@ class PlainWorker final : public TrialWorker {
         seed_(seed),
         decoder_(experiment.make_decoder()),
         error_(experiment.code.t),
-        sampler_(experiment.length) {
+        sampler_(experiment.code, experiment.length) {
     if (!experiment.fixed_code) key_ = Key(experiment.code);
     if (experiment.fixed_key() != nullptr) key_ = *experiment.fixed_key();
   }
@@ -26,8 +25,8 @@ class PlainWorker final : public TrialWorker {
     trial_ = trial;
     RandomStream random(seed_, experiment_.code, StreamUse::plain_trial, trial);
     tie_seed_ = random.next_64();
-    if (!experiment_.fixed_code) sampler_.draw_key(random, key_);
-    sampler_.draw_subset(random, experiment_.length, error_);
+    if (!experiment_.fixed_code) sampler_.draw_key(random, experiment_.population, key_);
+    sampler_.draw_error(random, experiment_.population.errors, key_, error_);
     if (decoder_->recovers(key_, error_, tie_seed_)) return std::nullopt;
     return Sample{.trial = trial};
   }
@@ -45,7 +44,7 @@ class PlainWorker final : public TrialWorker {
   Key key_;
   std::vector<int> error_;
   std::uint64_t tie_seed_ = 0;
-  Sampler sampler_;
+  PopulationSampler sampler_;
 };
 
 // The numbers of trials and failures are all that there is to keep.
@@ -82,6 +81,7 @@ std::unique_ptr<TrialWorker> plain_worker(const Experiment& experiment, std::uin
 MethodRow plain_row() {
   return with_trials<Count>({.method = Method::plain,
                              .name = "plain",
+                             .first_journal_version = 1,
                              .default_limits = {.trials = 1'000'000, .failures = 100},
                              .bytes_per_bit = 10,
                              .same_in_every_release = true,
