@@ -15,6 +15,7 @@ enum class Decoder {
   bit_flipping,
   bgf,        ///< Black-Gray-Flip, of BIKE 5.1
   bike_flip,  ///< of BIKE 5.2
+  backflip,   ///< flips expire after a time that grows with their counter
 };
 
 /// Which of several bits with the largest counter BF-Max flips.

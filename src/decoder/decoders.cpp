@@ -1,5 +1,6 @@
 #include "decoder/decoders.hpp"
 
+#include "decoder/backflip.hpp"
 #include "decoder/bfmax/bfmax.hpp"
 #include "decoder/bgf.hpp"
 #include "decoder/bike_flip.hpp"
@@ -13,7 +14,7 @@ namespace {
 
 const std::vector<DecoderRow>& all_decoders() {
   static const std::vector<DecoderRow> rows = {bfmax_row(), bit_flipping_row(), bgf_row(),
-                                               bike_flip_row()};
+                                               bike_flip_row(), backflip_row()};
   return rows;
 }
 

@@ -127,6 +127,7 @@ TEST_CASE("a trial allocates nothing") {
   for (const SimulationOptions& options :
        {SimulationOptions{},
         {.iterations = 200},
+        {.decoder = Decoder::backflip, .iterations = 3},
         {.decoder = Decoder::bgf,
          .lookup = true,
          .keys = {KeyClass::Kind::type2, 4},

@@ -38,7 +38,6 @@ TEST_CASE(
     "each decoder and class fails as often as in the published counts that are within reach") {
   int checked = 0;
   for (const CsvRow& row : data_rows("published-failures.csv")) {
-    if (row["decoder"] == "backflip") continue;
     if (row.real("failures") < 1e-3 * row.real("trials"))
       continue;  // bench/decoders.sh goes deeper
     SimulationOptions options{.iterations = row.whole("iterations"),
@@ -49,7 +48,7 @@ TEST_CASE(
     check_against(row, options);
     ++checked;
   }
-  CHECK(checked >= 8);
+  CHECK(checked >= 10);
 }
 
 TEST_CASE("a limit on failures ends at the same trial on any number of threads") {
