@@ -125,7 +125,9 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
 std::string quote(std::string_view text) {
   std::size_t length = std::min(text.size(), longest_quote);
   while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80) --length;
-  return "'" + one_line(text.substr(0, length)) + (length < text.size() ? "...'" : "'");
+  return std::string("'")
+      .append(one_line(text.substr(0, length)))
+      .append(length < text.size() ? "...'" : "'");
 }
 
 std::string nearest_name(std::string_view name, std::span<const std::string> candidates) {
