@@ -4,6 +4,7 @@
 
 #include <Random123/philox.h>
 
+#include <array>
 #include <cstdint>
 
 #include "bfmax/code.hpp"
@@ -39,13 +40,8 @@ class RandomStream {
         counter_{{0, trial, pair(code.v, code.t), static_cast<std::uint64_t>(use)}} {}
 
   std::uint32_t next_32() {
-    if (used_ == 8) {
-      block_ = r123::Philox4x64()(counter_, key_);
-      ++counter_[0];
-      used_ = 0;
-    }
-    const int half = used_++;
-    return static_cast<std::uint32_t>(block_[half / 2] >> (half % 2 * 32));
+    if (used_ == halves_.size()) refill();
+    return halves_[used_++];
   }
 
   std::uint64_t next_64() {
@@ -67,14 +63,22 @@ class RandomStream {
   double unit() { return static_cast<double>(next_64() >> 11) * 0x1p-53; }
 
  private:
+  void refill() {
+    const r123::Philox4x64::ctr_type block = r123::Philox4x64()(counter_, key_);
+    for (std::size_t i = 0; i < halves_.size(); ++i)
+      halves_[i] = static_cast<std::uint32_t>(block[i / 2] >> (i % 2 * 32));
+    ++counter_[0];
+    used_ = 0;
+  }
+
   static std::uint64_t pair(int high, int low) {
     return static_cast<std::uint64_t>(high) << 32 | static_cast<std::uint64_t>(low);
   }
 
   r123::Philox4x64::key_type key_;
   r123::Philox4x64::ctr_type counter_;
-  r123::Philox4x64::ctr_type block_{};
-  int used_ = 8;
+  std::array<std::uint32_t, 8> halves_{};
+  std::uint16_t used_ = 8;
 };
 
 }  // namespace bfmax

@@ -29,6 +29,14 @@ class KeyColumns {
     return rotations_.offset(index_.block(bit), index_.r() - index_.shift(bit));
   }
 
+  void find_offsets(std::span<const int> bits, std::vector<std::uint32_t>& offsets) const {
+    offsets.resize(bits.size());
+    const BlockIndex index = index_;  // copies, which the stores below cannot be taken to change
+    const Rotations::Layout layout = rotations_.layout();
+    for (std::size_t i = 0; i < bits.size(); ++i)
+      offsets[i] = layout.offset(index.block(bits[i]), index.r() - index.shift(bits[i]));
+  }
+
   [[nodiscard]] Columns select(std::span<const std::uint32_t> offsets) const {
     return {rotations_.bytes(), offsets, valid_.words()};
   }

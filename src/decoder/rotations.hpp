@@ -23,9 +23,17 @@ class Rotations {
     store(vector, bits, ~std::uint64_t{0});
   }
 
-  /// Where a vector starts when it is read from its bit `first` on; 0 <= first <= r.
+  struct Layout {
+    std::uint32_t copy_words;
+
+    /// Where a vector starts when it is read from its bit `first` on; 0 <= first <= r.
+    [[nodiscard]] std::uint32_t offset(std::uint32_t vector, std::uint32_t first) const {
+      return (8 * vector + first % 8) * 8 * copy_words + first / 8;
+    }
+  };
+  [[nodiscard]] Layout layout() const { return {copy_words_}; }
   [[nodiscard]] std::uint32_t offset(std::uint32_t vector, std::uint32_t first) const {
-    return (8 * vector + first % 8) * 8 * copy_words_ + first / 8;
+    return layout().offset(vector, first);
   }
   [[nodiscard]] std::uint32_t offset_of_zeros() const { return zeros_; }
 

@@ -8,6 +8,9 @@
 namespace bfmax {
 namespace {
 
+constexpr double share_worth_no_scan =
+    0.5;  // of the errors, which an earlier bound must let through
+
 // The least threshold that few bits reach in a set of this many checks; v + 1 if there is none.
 int rare_threshold(const std::vector<int>& most_checks, double checks) {
   return static_cast<int>(std::ranges::lower_bound(most_checks, checks) - most_checks.begin());
@@ -37,6 +40,7 @@ SuccessProof::SuccessProof(const CodeParameters& code, int most_errors)
       touched_(code.r),
       shared_(code.r) {
   errors_.reserve(most_errors);
+  removed_.reserve(most_errors);
   offsets_.reserve(most_errors);
   shared_checks_.reserve(most_errors);
 }
@@ -75,24 +79,32 @@ int SuccessProof::count_shared_checks(const Key& key, const KeyColumns& columns)
 bool SuccessProof::peel(const Key& key, const KeyColumns& columns, CounterScan& scan) {
   const int touched = count_shared_checks(key, columns);
 
-  // A bound that still lets every error through is as good as the true one, and quicker to check.
-  const int most_shared = std::ranges::max(shared_checks_);
-  int bound =
-      std::max({most_shared, v_ - most_shared - 1, rare_threshold(most_touched_, touched) - 1});
-  if (bound >= v_) return false;
-  for (const int bit : scan.find(touched_, bound + 1, hidden_)) {
-    checkpoint_after(touched_.words().size());
-    bound = std::max(bound, columns.overlap(bit, touched_));
+  // A bound from an earlier round still holds, and serves if it lets most errors through.
+  const auto passing =
+      std::ranges::count_if(shared_checks_, [&](int shared) { return v_ - shared > bound_; });
+  if (static_cast<double>(passing) < share_worth_no_scan * static_cast<double>(errors_.size())) {
+    // A bound that still lets every error through is as good as the true one, and quicker to check.
+    const int most_shared = std::ranges::max(shared_checks_);
+    int bound =
+        std::max({most_shared, v_ - most_shared - 1, rare_threshold(most_touched_, touched) - 1});
+    if (bound >= v_) return false;
+    for (const int bit : scan.find(touched_, bound + 1, hidden_))
+      bound = std::max(bound, columns.overlap(bit, touched_));
+    bound_ = std::min(bound_, bound);
   }
 
   const std::size_t before = errors_.size();
+  const int most_shared_to_pass = v_ - bound_ - 1;
   std::size_t kept = 0;
+  removed_.resize(before);
   for (std::size_t i = 0; i < before; ++i) {
-    std::swap(errors_[kept], errors_[i]);
+    const int bit = errors_[i];
+    removed_[i - kept] = bit;
+    errors_[kept] = bit;
     offsets_[kept] = offsets_[i];
-    kept += v_ - shared_checks_[i] <= bound ? 1 : 0;
+    kept += shared_checks_[i] > most_shared_to_pass ? 1 : 0;
   }
-  for (std::size_t i = kept; i < before; ++i) hidden_.toggle(errors_[i]);
+  for (std::size_t i = 0; i < before - kept; ++i) hidden_.toggle(removed_[i]);
   errors_.resize(kept);
   offsets_.resize(kept);
   return kept < before;
@@ -101,11 +113,9 @@ bool SuccessProof::peel(const Key& key, const KeyColumns& columns, CounterScan& 
 bool SuccessProof::holds(std::span<const int> errors, const Key& key, const KeyColumns& columns,
                          CounterScan& scan) {
   errors_.assign(errors.begin(), errors.end());
-  offsets_.clear();
-  for (const int bit : errors) {
-    hidden_.toggle(bit);
-    offsets_.push_back(columns.offset(bit));
-  }
+  columns.find_offsets(errors, offsets_);
+  bound_ = v_;
+  for (const int bit : errors) hidden_.toggle(bit);
   while (!errors_.empty() && peel(key, columns, scan)) {
   }
   for (const int bit : errors_) hidden_.toggle(bit);

@@ -34,10 +34,12 @@ class SuccessProof {
   int v_;
   std::vector<int> most_touched_;  // by threshold
   int reach_;
+  int bound_ = 0;  // B
   HiddenBits hidden_;
   BitVector touched_;
   BitVector shared_;
   std::vector<int> errors_;
+  std::vector<int> removed_;
   std::vector<std::uint32_t> offsets_;
   std::vector<std::int16_t> shared_checks_;
 };

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "decoder/bfmax/slot_links.hpp"
 #include "decoder/kernels/tracking.hpp"
 #include "decoder/key_columns.hpp"
 
@@ -38,37 +39,21 @@ class TrackedBits {
   [[nodiscard]] const BitVector& syndrome() const { return syndrome_; }
   [[nodiscard]] int syndrome_weight() const { return syndrome_weight_; }
 
-  template <typename Visit>
-  void for_each_slot(int check, const Visit& visit) const {
-    if (newest_[check] < epoch_) return;
-    const int first = newest_[check] - epoch_;
-    int entry = first;
-    do {
-      visit(entry >> slot_shift_);
-      entry = next_[entry];
-    } while (entry != first);
-  }
+  /// Appends the slots of a check.
+  void slots_of(int check, std::vector<int>& slots) const { links_->slots_of(check, slots); }
 
  private:
   static int padded(int slots) {
     return (slots + counter_padding - 1) / counter_padding * counter_padding;
   }
-  void reserve(int slots);
-  Rings rings() { return {v_, slot_shift_, checks_.data(), next_.data(), newest_.data(), epoch_}; }
 
   int v_;
-  int slot_shift_;
   BitVector syndrome_;
   int syndrome_weight_ = 0;
   std::vector<int> bits_;
   std::vector<std::uint32_t> offsets_;
   AlignedVector<std::int16_t> counters_;
-  AlignedVector<std::int32_t> supports_;
-  AlignedVector<std::int32_t> checks_;
-  AlignedVector<std::int32_t> next_;
-  AlignedVector<std::int32_t> queue_;
-  std::vector<std::int32_t> newest_;
-  std::int32_t epoch_ = 1;
+  std::unique_ptr<SlotLinks> links_;
 };
 
 }  // namespace bfmax

@@ -85,9 +85,9 @@ std::optional<TunedBfMax::Upset> TunedBfMax::first_win(const Key& key, int bit) 
     const int now = tracked_.syndrome().test(check) ? 1 : 0;
     counter += now;
     scratch_.clear();
-    tracked_.for_each_slot(check, [&](int slot) {
-      if (slots_[slot].flipped_at >= 0) scratch_.push_back(slots_[slot].flipped_at);
-    });
+    tracked_.slots_of(check, scratch_);
+    for (int& entry : scratch_) entry = slots_[entry].flipped_at;
+    std::erase(scratch_, -1);
     for (const int time : scratch_) {
       const auto later =
           std::ranges::count_if(scratch_, [time](int other) { return other > time; });

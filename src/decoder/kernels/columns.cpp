@@ -55,47 +55,42 @@ void rotations(std::span<const std::uint64_t> bits, int length, std::uint64_t in
   }
 }
 
-// Columns are taken in groups, which keeps the sums in registers and the streams few enough for the
-// processor to prefetch.
-constexpr std::size_t group = 4;
-
-template <std::size_t count>
-HWY_INLINE std::array<const std::uint8_t*, count> starts(const Columns& columns,
-                                                         std::size_t first) {
-  checkpoint_after(count * columns.valid.size());
-  std::array<const std::uint8_t*, count> start{};
-  for (std::size_t k = 0; k < count; ++k) start[k] = columns.copies + columns.offsets[first + k];
-  return start;
+// Sums are taken tile by tile, so that they stay in registers while all the columns pass. Calls
+// work(first word, the tile's number of vectors as a constant).
+template <typename Work>
+HWY_INLINE void for_each_tile(const Columns& columns, const Work& work) {
+  constexpr std::size_t tile = 4;
+  const std::size_t lanes = hn::Lanes(Words());
+  std::size_t word = 0;
+  for (; word + tile * lanes <= columns.valid.size(); word += tile * lanes) {
+    checkpoint_after(columns.offsets.size() * columns.valid.size() / 256);
+    work(word, std::integral_constant<std::size_t, tile>());
+  }
+  for (; word < columns.valid.size(); word += lanes)
+    work(word, std::integral_constant<std::size_t, 1>());
 }
 
-template <std::size_t count>
-HWY_INLINE void add_group(const Columns& columns, std::size_t first, std::uint64_t* sum) {
-  const Words d;
-  const auto start = starts<count>(columns, first);
-  for (std::size_t i = 0, words = columns.valid.size(); i < words; i += hn::Lanes(d)) {
-    Bits bits = hn::Load(d, sum + i);
-    for (const std::uint8_t* column : start) bits = hn::Xor(bits, load_bytes(column + 8 * i));
-    hn::Store(bits, d, sum + i);
-  }
-}
-
-HWY_INLINE int trim_and_weigh(std::span<const std::uint64_t> valid, std::uint64_t* vector) {
-  const Words d;
-  Bits weight = hn::Zero(d);
-  for (std::size_t i = 0; i < valid.size(); i += hn::Lanes(d)) {
-    const Bits bits = hn::And(hn::Load(d, vector + i), hn::Load(d, &valid[i]));
-    hn::Store(bits, d, vector + i);
-    weight = hn::Add(weight, hn::PopulationCount(bits));
-  }
-  return static_cast<int>(total(weight));
+HWY_INLINE Bits load_tile(const std::uint8_t* start, std::size_t vector) {
+  return load_bytes(start + 8 * hn::Lanes(Words()) * vector);
 }
 
 int add(const Columns& columns, std::uint64_t* sum) {
-  std::size_t next = 0;
-  for (; next + group <= columns.offsets.size(); next += group)
-    add_group<group>(columns, next, sum);
-  for (; next < columns.offsets.size(); ++next) add_group<1>(columns, next, sum);
-  return trim_and_weigh(columns.valid, sum);
+  const Words d;
+  Bits weight = hn::Zero(d);
+  for_each_tile(columns, [&](std::size_t word, auto vectors) HWY_ATTR {
+    std::array<Bits, vectors> sums;
+    for (std::size_t k = 0; k < vectors; ++k) sums[k] = hn::Load(d, sum + word + k * hn::Lanes(d));
+    for (const std::uint32_t offset : columns.offsets) {
+      const std::uint8_t* start = columns.copies + 8 * word + offset;
+      for (std::size_t k = 0; k < vectors; ++k) sums[k] = hn::Xor(sums[k], load_tile(start, k));
+    }
+    for (std::size_t k = 0; k < vectors; ++k, word += hn::Lanes(d)) {
+      const Bits bits = hn::And(sums[k], hn::Load(d, &columns.valid[word]));
+      hn::Store(bits, d, sum + word);
+      weight = hn::Add(weight, hn::PopulationCount(bits));
+    }
+  });
+  return static_cast<int>(total(weight));
 }
 
 void mark(const Columns& column, std::uint64_t* sum, std::uint64_t* marks) {
@@ -109,45 +104,41 @@ void mark(const Columns& column, std::uint64_t* sum, std::uint64_t* marks) {
   }
 }
 
-template <std::size_t count>
-HWY_INLINE void cover_group(const Columns& columns, std::size_t first, std::uint64_t* once,
-                            std::uint64_t* twice) {
-  const Words d;
-  const auto start = starts<count>(columns, first);
-  for (std::size_t i = 0, words = columns.valid.size(); i < words; i += hn::Lanes(d)) {
-    Bits one = hn::Load(d, once + i);
-    Bits two = hn::Load(d, twice + i);
-    for (const std::uint8_t* column : start) {
-      const Bits bits = load_bytes(column + 8 * i);
-      two = hn::OrAnd(two, one, bits);
-      one = hn::Or(one, bits);
-    }
-    hn::Store(one, d, once + i);
-    hn::Store(two, d, twice + i);
-  }
-}
-
 int cover_all(const Columns& columns, std::uint64_t* once, std::uint64_t* twice) {
   const Words d;
-  for (std::size_t i = 0, words = columns.valid.size(); i < words; i += hn::Lanes(d)) {
-    hn::Store(hn::Zero(d), d, once + i);
-    hn::Store(hn::Zero(d), d, twice + i);
-  }
-  std::size_t next = 0;
-  for (; next + group <= columns.offsets.size(); next += group) {
-    cover_group<group>(columns, next, once, twice);
-  }
-  for (; next < columns.offsets.size(); ++next) cover_group<1>(columns, next, once, twice);
-  trim_and_weigh(columns.valid, twice);
-  return trim_and_weigh(columns.valid, once);
+  Bits weight = hn::Zero(d);
+  for_each_tile(columns, [&](std::size_t word, auto vectors) HWY_ATTR {
+    std::array<Bits, vectors> one;
+    one.fill(hn::Zero(d));
+    std::array<Bits, vectors> two = one;
+    for (const std::uint32_t offset : columns.offsets) {
+      const std::uint8_t* start = columns.copies + 8 * word + offset;
+      for (std::size_t k = 0; k < vectors; ++k) {
+        const Bits bits = load_tile(start, k);
+        two[k] = hn::OrAnd(two[k], one[k], bits);
+        one[k] = hn::Or(one[k], bits);
+      }
+    }
+    for (std::size_t k = 0; k < vectors; ++k, word += hn::Lanes(d)) {
+      const Bits valid = hn::Load(d, &columns.valid[word]);
+      hn::Store(hn::And(one[k], valid), d, once + word);
+      hn::Store(hn::And(two[k], valid), d, twice + word);
+      weight = hn::Add(weight, hn::PopulationCount(hn::And(one[k], valid)));
+    }
+  });
+  return static_cast<int>(total(weight));
 }
+
+constexpr std::size_t group = 4;
 
 // A count is at most v < 2^16, so four of them share one sum across the lanes.
 template <std::size_t count>
 HWY_INLINE void overlap_group(const Columns& columns, std::size_t first, const std::uint64_t* mask,
                               std::int16_t* counts) {
   const Words d;
-  const auto start = starts<count>(columns, first);
+  checkpoint_after(count * columns.valid.size());
+  std::array<const std::uint8_t*, count> start{};
+  for (std::size_t k = 0; k < count; ++k) start[k] = columns.copies + columns.offsets[first + k];
   std::array<Bits, count> sums;
   sums.fill(hn::Zero(d));
   for (std::size_t i = 0, words = columns.valid.size(); i < words; i += hn::Lanes(d)) {

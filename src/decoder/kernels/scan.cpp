@@ -12,73 +12,87 @@
 HWY_BEFORE_NAMESPACE();
 namespace bfmax::HWY_NAMESPACE {
 
-// A full adder on every lane: adds a and b to `plane`, and returns the carry.
-HWY_INLINE Bits add_two(Bits& plane, Bits a, Bits b) {
-  const Bits differ = hn::Xor(a, b);
-  const Bits carry = hn::OrAnd(hn::And(a, b), differ, plane);
-  plane = hn::Xor(plane, differ);
-  return carry;
-}
+// Two vectors share each row's address, and give the processor two chains of sums to overlap.
+constexpr std::size_t tile = HWY_TARGET <= HWY_AVX3 && HWY_ARCH_X86 ? 2 : 1;
 
 // One counter of misses for each lane. It starts `fatal` under its overflow, which is sticky.
-template <std::size_t planes>
+template <std::size_t planes, std::size_t vectors>
 struct MissCounters {
-  std::array<Bits, planes> plane;
-  Bits out;
+  using Tile = std::array<Bits, vectors>;
+
+  std::array<Tile, planes> plane;
+  Tile out;
 
   template <std::size_t level>
-  HWY_INLINE void carry_into(Bits carry) {
-    if constexpr (level < planes) {
-      const Bits next = hn::And(plane[level], carry);
-      plane[level] = hn::Xor(plane[level], carry);
-      carry_into<level + 1>(next);
-    } else {
-      out = hn::Or(out, carry);
+  HWY_INLINE void carry_into(Tile carry) {
+    for (std::size_t k = 0; k < vectors; ++k) {
+      for (std::size_t i = level; i < planes; ++i) {
+        const Bits next = hn::And(plane[i][k], carry[k]);
+        plane[i][k] = hn::Xor(plane[i][k], carry[k]);
+        carry[k] = next;
+      }
+      out[k] = hn::Or(out[k], carry[k]);
     }
   }
 
   // Adds 2^levels rows by carry-save addition, and returns the carry out of those levels.
   template <std::size_t levels>
-  HWY_INLINE Bits add_rows(const std::uint8_t* base, const std::uint32_t* offsets) {
+  HWY_INLINE Tile add_rows(const std::uint8_t* base, const std::uint32_t* offsets) {
+    Tile carry;
     if constexpr (levels == 0) {
-      return load_bytes(base + *offsets);
+      for (std::size_t k = 0; k < vectors; ++k)
+        carry[k] = load_bytes(base + *offsets + 8 * k * hn::Lanes(Words()));
     } else {
-      const Bits a = add_rows<levels - 1>(base, offsets);
-      const Bits b = add_rows<levels - 1>(base, offsets + (1 << (levels - 1)));
-      return add_two(plane[levels - 1], a, b);
+      const Tile a = add_rows<levels - 1>(base, offsets);
+      const Tile b = add_rows<levels - 1>(base, offsets + (1 << (levels - 1)));
+      for (std::size_t k = 0; k < vectors; ++k) {
+        carry[k] = majority_of(plane[levels - 1][k], a[k], b[k]);
+        plane[levels - 1][k] = parity_of(plane[levels - 1][k], a[k], b[k]);
+      }
     }
+    return carry;
   }
 
   [[nodiscard]] HWY_INLINE bool all_out() const {
     const Words d;
-    return hn::AllTrue(d, hn::Eq(hn::Not(out), hn::Zero(d)));
+    return hn::AllTrue(d, hn::Eq(hn::Not(hn::And(out.front(), out.back())), hn::Zero(d)));
   }
 };
 
-void report(Bits survivors, int first_bit, std::vector<int>& found) {
+HWY_INLINE void report(Bits survivors, int first_bit, std::vector<int>& found) {
   const Words d;
-  alignas(64) std::array<std::uint64_t, 8> words{};
+  alignas(64) std::array<std::uint64_t, 8> words;
   hn::Store(survivors, d, words.data());
-  for (std::size_t lane = 0; lane < hn::Lanes(d); ++lane, first_bit += 64) {
-    for (std::uint64_t word = words[lane]; word != 0; word &= word - 1) {
-      found.push_back(first_bit + std::countr_zero(word));
-    }
+  std::uint64_t lanes = 0;
+  hn::StoreMaskBits(d, hn::Ne(survivors, hn::Zero(d)), reinterpret_cast<std::uint8_t*>(&lanes));
+  // One loop over all lanes has one branch to mispredict, where a loop for each has many.
+  while (lanes != 0) {
+    const int lane = std::countr_zero(lanes);
+    std::uint64_t& word = words[lane];
+    found.push_back(first_bit + 64 * lane + std::countr_zero(word));
+    word &= word - 1;
+    lanes &= lanes - static_cast<std::uint64_t>(word == 0);
   }
 }
 
-template <std::size_t planes>
-void scan_with(const BlockScan& scan, std::vector<int>& found) {
+// Scans whole tiles from `word` on, and returns where they end.
+template <std::size_t planes, std::size_t vectors>
+HWY_INLINE std::size_t scan_tiles(const BlockScan& scan, std::size_t word,
+                                  std::vector<int>& found) {
   const Words d;
-  MissCounters<planes> start;
+  const std::size_t lanes = hn::Lanes(d);
+  MissCounters<planes, vectors> start;
   for (std::size_t level = 0; level < planes; ++level) {
     const bool one = (((1 << planes) - scan.fatal_misses) >> level & 1) != 0;
-    start.plane[level] = hn::Set(d, one ? ~std::uint64_t{0} : 0);
+    start.plane[level].fill(hn::Set(d, one ? ~std::uint64_t{0} : 0));
   }
   const std::uint32_t* offsets = scan.offsets.data();
   const std::size_t rows = scan.offsets.size();
-  for (std::size_t word = 0; word < scan.excluded.size(); word += hn::Lanes(d)) {
-    MissCounters<planes> counters = start;
-    counters.out = hn::Load(d, &scan.excluded[word]);
+  for (; word + vectors * lanes <= scan.excluded.size(); word += vectors * lanes) {
+    MissCounters<planes, vectors> counters;
+    counters.plane = start.plane;
+    for (std::size_t k = 0; k < vectors; ++k)
+      counters.out[k] = hn::Load(d, &scan.excluded[word + k * lanes]);
     const std::uint8_t* base = scan.copies + 8 * word;
     std::size_t row = 0;
     // Far from the threshold every lane is out long before the last row.
@@ -94,8 +108,16 @@ void scan_with(const BlockScan& scan, std::vector<int>& found) {
       counters.template carry_into<1>(counters.template add_rows<1>(base, offsets + row));
     }
     if (counters.all_out()) continue;
-    report(hn::Not(counters.out), scan.first_bit + static_cast<int>(64 * word), found);
+    for (std::size_t k = 0; k < vectors; ++k)
+      report(hn::Not(counters.out[k]), scan.first_bit + static_cast<int>(64 * (word + k * lanes)),
+             found);
   }
+  return word;
+}
+
+template <std::size_t planes>
+void scan_with(const BlockScan& scan, std::vector<int>& found) {
+  scan_tiles<planes, 1>(scan, scan_tiles<planes, tile>(scan, 0, found), found);
 }
 
 void scan(const BlockScan& block, std::vector<int>& found) {

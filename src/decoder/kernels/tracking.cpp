@@ -1,6 +1,7 @@
 #include "decoder/kernels/tracking.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <utility>
 
@@ -81,30 +82,99 @@ void link(const Rings& given, std::span<const int> bits, const std::int32_t* sup
   }
 }
 
-// A branch on each ring's length would be mispredicted half the time. So the rings are walked
-// through a queue that is always written and only sometimes advanced.
+// A branch on each ring's length would be mispredicted half the time. So all the rings are
+// walked together, one entry at a time, through a queue of those that go on.
 void spread(const Rings& given, int slot, const std::uint64_t* syndrome, std::int16_t* counters,
             std::int32_t* queue) {
   const Rings rings = given;
   const Entries d;
   const int first = slot << rings.slot_shift;
-  std::int32_t* tail = queue;
+  std::int32_t* const queued_checks = queue + (2 << rings.slot_shift);
+  std::size_t tail = 0;
   for (int i = 0; i < rings.v; i += static_cast<int>(hn::Lanes(d))) {
     const auto next = hn::Load(d, rings.next + first + i);
     const auto elsewhere = hn::Ne(hn::ShiftRightSame(next, rings.slot_shift), hn::Set(d, slot));
     const auto shared = hn::And(elsewhere, hn::FirstN(d, rings.v - i));
-    hn::StoreU(hn::Compress(next, shared), d, tail);
+    hn::StoreU(hn::Compress(next, shared), d, queue + tail);
+    hn::StoreU(hn::Compress(hn::Load(d, rings.checks + first + i), shared), d,
+               queued_checks + tail);
     tail += hn::CountTrue(d, shared);
   }
-  for (const std::int32_t* head = queue; head != tail; ++head) {
-    const std::uint32_t entry = *head;
-    const std::uint32_t check = rings.checks[entry];
-    const auto unsatisfied = static_cast<int>(syndrome[check / 64] >> (check % 64) & 1);
-    std::int16_t& counter = counters[entry >> rings.slot_shift];
-    counter = static_cast<std::int16_t>(counter + 2 * unsatisfied - 1);
-    const std::int32_t next = rings.next[entry];
-    *tail = next;
-    tail += static_cast<int>(next >> rings.slot_shift != slot);
+  while (tail > 0) {
+    const std::size_t count = std::exchange(tail, 0);
+    for (std::size_t i = 0; i < count; ++i) {
+      const std::uint32_t check = queued_checks[i];
+      const auto unsatisfied = static_cast<int>(syndrome[check / 64] >> (check % 64) & 1);
+      std::int16_t& counter = counters[queue[i] >> rings.slot_shift];
+      counter = static_cast<std::int16_t>(counter + 2 * unsatisfied - 1);
+    }
+    for (std::size_t i = 0; i < count; i += hn::Lanes(d)) {
+      const auto inside = hn::FirstN(d, count - i);
+      const auto next =
+          hn::GatherIndex(d, rings.next, hn::IfThenElseZero(inside, hn::Load(d, queue + i)));
+      const auto shared =
+          hn::And(inside, hn::Ne(hn::ShiftRightSame(next, rings.slot_shift), hn::Set(d, slot)));
+      const auto checks = hn::Load(d, queued_checks + i);
+      hn::StoreU(hn::Compress(next, shared), d, queue + tail);
+      hn::StoreU(hn::Compress(checks, shared), d, queued_checks + tail);
+      tail += hn::CountTrue(d, shared);
+    }
+  }
+}
+
+using Changes = hn::CappedTag<std::int8_t, 64>;
+
+// The changes to the slots from `first` on, by at most 127 checks so that they fit a byte.
+template <std::size_t vectors>
+HWY_INLINE void add_rows(const TableRows& rows, std::span<const int> support,
+                         const std::uint64_t* syndrome, std::size_t first, std::int16_t* counters) {
+  const Changes d;
+  std::array<hn::Vec<Changes>, vectors> changes;
+  changes.fill(hn::Zero(d));
+  const auto* table = reinterpret_cast<const std::uint8_t*>(rows.table) + first / 8;
+  const auto r = static_cast<std::uint32_t>(rows.r);
+  for (const int h : support) {
+    const auto sum = static_cast<std::uint32_t>(h + rows.shift);
+    const std::uint32_t check = std::min(sum, sum - r);
+    const auto sign =
+        hn::Set(d, static_cast<std::int8_t>(
+                       2 * static_cast<int>(syndrome[check / 64] >> (check % 64) & 1) - 1));
+    const std::uint8_t* row = table + 8 * rows.words * check;
+    for (std::size_t k = 0; k < vectors; ++k) {
+#if HWY_TARGET == HWY_SCALAR
+      const auto inside = hn::FirstN(d, row[k / 8] >> (k % 8) & 1);
+#else
+      const auto inside = hn::LoadMaskBits(d, row + k * hn::Lanes(d) / 8);
+#endif
+      changes[k] = hn::IfThenElse(inside, hn::Add(changes[k], sign), changes[k]);
+    }
+  }
+  alignas(64) std::array<std::int8_t, vectors * hn::MaxLanes(Changes())> bytes;
+  for (std::size_t k = 0; k < vectors; ++k) hn::Store(changes[k], d, &bytes[k * hn::Lanes(d)]);
+  const hn::CappedTag<std::int16_t, 64> wide;
+  for (std::size_t i = 0; i < bytes.size(); i += hn::Lanes(wide)) {
+    const auto change =
+        hn::PromoteTo(wide, hn::Load(hn::Rebind<std::int8_t, decltype(wide)>(), &bytes[i]));
+    hn::Store(hn::Add(hn::Load(wide, counters + first + i), change), wide, counters + first + i);
+  }
+}
+
+void spread_table(const TableRows& rows, const std::uint64_t* syndrome,
+                  std::span<std::int16_t> counters) {
+  constexpr std::size_t word = 64 / hn::MaxLanes(Changes());  // in vectors
+  constexpr std::size_t most_checks = 127;
+  for (std::size_t start = 0; start < rows.support.size(); start += most_checks) {
+    const auto support =
+        rows.support.subspan(start, std::min(most_checks, rows.support.size() - start));
+    std::size_t first = 0;
+    for (; counters.size() - first > 256; first += 256)
+      add_rows<4 * word>(rows, support, syndrome, first, counters.data());
+    switch ((counters.size() - first) / 64) {
+      case 1: add_rows<word>(rows, support, syndrome, first, counters.data()); break;
+      case 2: add_rows<2 * word>(rows, support, syndrome, first, counters.data()); break;
+      case 3: add_rows<3 * word>(rows, support, syndrome, first, counters.data()); break;
+      default: add_rows<4 * word>(rows, support, syndrome, first, counters.data());
+    }
   }
 }
 
@@ -117,6 +187,12 @@ namespace bfmax {
 HWY_EXPORT(leader);
 HWY_EXPORT(link);
 HWY_EXPORT(spread);
+HWY_EXPORT(spread_table);
+
+void spread_by_table(const TableRows& rows, const std::uint64_t* syndrome,
+                     std::span<std::int16_t> counters) {
+  HWY_DYNAMIC_DISPATCH(spread_table)(rows, syndrome, counters);
+}
 
 Leader find_leader(std::span<const std::int16_t> counters, const int* bits, TieBreak ties) {
   return HWY_DYNAMIC_DISPATCH(leader)(counters, bits, ties);

@@ -36,8 +36,22 @@ struct Rings {
 void link_rings(const Rings& rings, std::span<const int> bits, const std::int32_t* supports, int r);
 
 /// Updates the other slots' counters, given the syndrome after a flip of `slot`. `queue` has room
-/// for all entries and one slot more.
+/// for the entries of four slots.
 void spread_flip(const Rings& rings, int slot, const std::uint64_t* syndrome,
                  std::int16_t* counters, std::int32_t* queue);
+
+/// The rows of one bit's checks, in a table with a bit for each check and slot.
+struct TableRows {
+  const std::uint64_t* table = nullptr;
+  std::size_t words = 0;  // in a row
+  std::span<const int> support;
+  int shift = 0;
+  int r = 0;
+};
+
+/// Adds 1 to the counters of the slots in each row whose check is unsatisfied, and -1 for the
+/// others.
+void spread_by_table(const TableRows& rows, const std::uint64_t* syndrome,
+                     std::span<std::int16_t> counters);
 
 }  // namespace bfmax

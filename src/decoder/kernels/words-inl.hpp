@@ -32,6 +32,23 @@ HWY_INLINE Bits load_bytes(const std::uint8_t* address) {
 #endif
 }
 
+// AVX-512 has any function of three vectors as one instruction, which compilers do not always find.
+HWY_INLINE Bits parity_of(Bits a, Bits b, Bits c) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+  return {_mm512_ternarylogic_epi64(a.raw, b.raw, c.raw, 0x96)};
+#else
+  return hn::Xor(hn::Xor(a, b), c);
+#endif
+}
+
+HWY_INLINE Bits majority_of(Bits a, Bits b, Bits c) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+  return {_mm512_ternarylogic_epi64(a.raw, b.raw, c.raw, 0xE8)};
+#else
+  return hn::OrAnd(hn::And(b, c), hn::Xor(b, c), a);
+#endif
+}
+
 }  // namespace bfmax::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

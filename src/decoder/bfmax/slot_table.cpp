@@ -1,0 +1,107 @@
+#include <bit>
+
+#include "code/block_index.hpp"
+#include "decoder/bfmax/slot_links.hpp"
+#include "decoder/kernels/tracking.hpp"
+
+namespace bfmax {
+namespace {
+
+class SlotTable final : public SlotLinks {
+ public:
+  SlotTable(const CodeParameters& code, int slots)
+      : index_(code.r), words_((slots + 63) / 64), key_(code), table_(words_ * code.r) {
+    bits_.reserve(64 * words_);
+  }
+
+  // The states of a chain differ in a position or two, and then the table is mended.
+  void start(const Key& key, std::span<const int> bits) override {
+    if (!is_close_to(key, bits)) {
+      std::ranges::fill(table_, 0);
+      key_.supports = key.supports;
+      bits_.assign(bits.begin(), bits.end());
+      for (std::size_t slot = 0; slot < bits.size(); ++slot) toggle_slot(slot);
+      return;
+    }
+    for (; bits_.size() > bits.size(); bits_.pop_back()) toggle_slot(bits_.size() - 1);
+    for (std::size_t i = 0; i < key.supports.size(); ++i) {
+      if (key_.supports[i] != key.supports[i]) move_support(i, key.supports[i]);
+    }
+    for (std::size_t slot = 0; slot < bits.size(); ++slot) {
+      if (bits_[slot] == bits[slot]) continue;
+      toggle_slot(slot);
+      bits_[slot] = bits[slot];
+      toggle_slot(slot);
+    }
+  }
+
+  void add(const Key& /*key*/, std::span<const int> bits) override {
+    bits_.push_back(bits.back());
+    if (bits_.size() <= 64 * words_) return toggle_slot(bits_.size() - 1);
+    words_ *= 2;
+    table_.assign(words_ * key_.r, 0);
+    for (std::size_t slot = 0; slot < bits_.size(); ++slot) toggle_slot(slot);
+  }
+
+  void spread(int slot, const BitVector& syndrome, std::span<std::int16_t> counters) override {
+    const int bit = bits_[slot];
+    spread_by_table(
+        {table_.data(), words_, key_.block(index_.block(bit)), index_.shift(bit), key_.r},
+        syndrome.words().data(), counters);
+  }
+
+  void slots_of(int check, std::vector<int>& slots) const override {
+    for (std::size_t i = 0; i < words_; ++i) {
+      for (std::uint64_t word = table_[check * words_ + i]; word != 0; word &= word - 1)
+        slots.push_back(static_cast<int>(64 * i) + std::countr_zero(word));
+    }
+  }
+
+ private:
+  [[nodiscard]] bool is_close_to(const Key& key, std::span<const int> bits) const {
+    const auto differences = [](std::span<const int> a, std::span<const int> b) {
+      std::size_t count = 0;
+      for (std::size_t i = 0; i < a.size(); ++i) count += a[i] != b[i] ? 1 : 0;
+      return count;
+    };
+    return bits_.size() >= bits.size() && 4 * differences(bits, bits_) <= bits.size() &&
+           4 * differences(key.supports, key_.supports) <= key.supports.size();
+  }
+
+  void toggle_slot(std::size_t slot) {
+    const int r = key_.r;
+    const int shift = index_.shift(bits_[slot]);
+    const std::size_t words = words_;
+    const std::uint64_t mark = std::uint64_t{1} << (slot % 64);
+    std::uint64_t* const unwrapped = &table_[slot / 64 + shift * words];
+    const std::ptrdiff_t wrap = static_cast<std::ptrdiff_t>(r * words);
+#pragma GCC unroll 4
+    for (const int h : key_.block(index_.block(bits_[slot])))
+      unwrapped[static_cast<std::ptrdiff_t>(h * words) -
+                (wrap & -static_cast<std::ptrdiff_t>(h >= r - shift))] ^= mark;
+  }
+
+  void move_support(std::size_t index, int position) {
+    for (std::size_t slot = 0; slot < bits_.size(); ++slot) {
+      if (index_.block(bits_[slot]) != static_cast<int>(index) / key_.v) continue;
+      for (const int h : {key_.supports[index], position})
+        table_[key_.wrap(h + index_.shift(bits_[slot])) * words_ + slot / 64] ^= std::uint64_t{1}
+                                                                                 << (slot % 64);
+    }
+    key_.supports[index] = position;
+  }
+
+  BlockIndex index_;
+  std::size_t words_;  // for each check
+  Key key_;
+  std::vector<int> bits_;
+  AlignedVector<std::uint64_t> table_;
+};
+
+}  // namespace
+
+std::unique_ptr<SlotLinks> make_slot_table(const CodeParameters& code, int slots) {
+  return std::make_unique<SlotTable>(code, slots);
+}
+
+}  // namespace bfmax
