@@ -102,11 +102,16 @@ bool report(const std::vector<Measure>& measures, const std::map<std::string, do
 bool run_benchmarks() {
   std::vector<Measure> measures;
   add_models(measures);
+  constexpr CodeParameters bike{2, 12323, 71, 134};
   add_trials(measures, "BF-Max", {2, 2003, 17, 50}, {}, 1.0 / 30);
-  add_trials(measures, "BF-Max", {2, 12323, 71, 134}, {}, 1.0 / 50);
+  add_trials(measures, "BF-Max", bike, {}, 1.0 / 50);
   add_trials(measures, "BF-Max", {2, 47491, 71, 134}, {}, 1.0 / 160);
-  add_trials(measures, "136-iteration", {2, 10500, 71, 134}, {.iterations = 136}, {});
-  add_trials(measures, "bf2", {2, 12323, 71, 134}, {.decoder = Decoder::bit_flipping}, {});
+  add_trials(measures, "t+6", {2, 20000, 71, 134}, {.spare_iterations = 6}, {});
+  add_trials(measures, "t+6, failing", {2, 20000, 71, 310}, {.spare_iterations = 6}, {});
+  add_trials(measures, "bf2", bike, {.decoder = Decoder::bit_flipping}, {});
+  add_trials(measures, "BGF", bike, {.decoder = Decoder::bgf}, {});
+  add_trials(measures, "BIKE-flip", bike, {.decoder = Decoder::bike_flip}, {});
+  add_trials(measures, "Backflip", bike, {.decoder = Decoder::backflip}, {});
   BestTimes times;
   benchmark::RunSpecifiedBenchmarks(&times);
   return report(measures, times.seconds);
