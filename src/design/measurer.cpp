@@ -1,6 +1,7 @@
 #include "design/measurer.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "decoder/decoders.hpp"
 

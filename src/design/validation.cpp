@@ -1,5 +1,6 @@
 #include "design/validation.hpp"
 
+#include <cmath>
 #include "code/parameters.hpp"
 #include "design/recommendation.hpp"
 #include "numeric/primes.hpp"

@@ -1,5 +1,6 @@
 #include "model/bf2.hpp"
 
+#include <cmath>
 #include "model/bf2_sum.hpp"
 
 namespace bfmax {

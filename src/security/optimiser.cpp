@@ -1,5 +1,6 @@
 #include "security/optimiser.hpp"
 
+#include <cmath>
 #include "security/collision.hpp"
 #include "security/representation.hpp"
 

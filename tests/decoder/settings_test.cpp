@@ -86,9 +86,12 @@ TEST_CASE("a setting that does not fit is refused") {
 }
 
 TEST_CASE("the counts in qcmdpc_decoder's README are those of Backflip without expiry") {
-  // It gives 2^-3.286 for 4 iterations, and its code 2^-2.00. With five equal alphas every flip lives
-  // for five iterations. The tolerance is 4 standard deviations.
-  const SimulationOptions lasting{.decoder = Decoder::backflip, .iterations = 4, .limits = {.trials = 10000}, .coefficients = {4, 4, 4, 4, 4}};
+  // It gives 2^-3.286 for 4 iterations, and its code 2^-2.00. With five equal alphas every flip
+  // lives for five iterations. The tolerance is 4 standard deviations.
+  const SimulationOptions lasting{.decoder = Decoder::backflip,
+                                  .iterations = 4,
+                                  .limits = {.trials = 10000},
+                                  .coefficients = {4, 4, 4, 4, 4}};
   CHECK(std::abs(static_cast<double>(simulate({2, 9901, 71, 134}, lasting).failures) - 1025) < 120);
 }
 

@@ -1,5 +1,6 @@
 #include "bfmax/design.hpp"
 
+#include <cmath>
 #include "code/parameters.hpp"
 #include "design/audit.hpp"
 #include "design/recommendation.hpp"

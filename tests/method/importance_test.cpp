@@ -1,4 +1,5 @@
 #include <bit>
+#include <cmath>
 #include <unordered_map>
 
 #include "code/parameters.hpp"

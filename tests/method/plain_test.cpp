@@ -1,3 +1,4 @@
+#include <cmath>
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
 #include "helpers/helpers.hpp"

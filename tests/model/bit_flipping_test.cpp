@@ -1,3 +1,4 @@
+#include <cmath>
 #include "code/parameters.hpp"
 #include "helpers/helpers.hpp"
 #include "helpers/vector_targets.hpp"

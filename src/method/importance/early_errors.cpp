@@ -1,5 +1,6 @@
 #include "method/importance/early_errors.hpp"
 
+#include <cmath>
 #include <utility>
 
 #include "method/importance/weighted_choice.hpp"
