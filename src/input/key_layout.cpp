@@ -194,7 +194,7 @@ bool looks_wrapped(const Lists& lists) {
 }
 
 Lists unwrapped(const Lists& lists, const KeyShape& shape, Remarks& remarks) {
-  const auto by_labels = joined(lists, [](const NumberList&, const NumberList& list) {
+  auto by_labels = joined(lists, [](const NumberList&, const NumberList& list) {
     return !is_labelled(list) && list.group == 0;
   });
   if (is_labelled(lists[0]) && by_labels.size() > 1 && equally_long(by_labels)) return by_labels;
@@ -205,7 +205,7 @@ Lists unwrapped(const Lists& lists, const KeyShape& shape, Remarks& remarks) {
   std::size_t total = 0;
   for (const NumberList& list : lists) total += length_of(list);
   const std::size_t v = shape.v.value_or(shape.n0 ? static_cast<int>(total / *shape.n0) : 0);
-  const Lists result = joined(lists, [&](const NumberList& before, const NumberList& list) {
+  Lists result = joined(lists, [&](const NumberList& before, const NumberList& list) {
     if (v > 0) return length_of(before) < v;
     return std::max(length_of(lists[0]), lists.size() / 2) >= least_wrapped_line &&
            before.numbers.back() < list.numbers[0] && std::ranges::is_sorted(list.numbers);

@@ -26,17 +26,8 @@ std::vector<std::string> all_names() {
 }
 
 /// The index of a name. Ignores letter case, and takes '_' for '-'.
-inline std::size_t find_name(std::string_view field, std::string_view text,
-                             const std::vector<std::string>& names) {
-  std::string wanted = lower_case(trim(text));
-  std::ranges::replace(wanted, '_', '-');
-  const auto found = std::ranges::find(names, wanted);
-  if (found == names.end()) {
-    bad_input("{} = {} is not known: allowed are {}; the nearest is '{}'", field, quote(text),
-              in_words(names), nearest_name(wanted, names));
-  }
-  return found - names.begin();
-}
+std::size_t find_name(std::string_view field, std::string_view text,
+                      const std::vector<std::string>& names);
 
 template <typename Enum>
 Enum parse_name(std::string_view field, std::string_view text) {

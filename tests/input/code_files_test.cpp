@@ -28,8 +28,9 @@ TEST_CASE("a key reads the same however its language printed it") {
   for (
       const std::string text : {
           "r = 101\n2 11 29 53 80\n5 17 36 71 94\n",
-          "My key, 2024\r\nR: 101\r\nv=5\r\nh0 = [11, 2, 29, 53, 80]\r\nh1 = [5; 17.0; 36; 71; 94] "
-          "# second\r\n",
+          ("My key, 2024\r\nR: 101\r\nv=5\r\nh0 = [11, 2, 29, 53, 80]\r\nh1 = [5; 17.0; 36; 71; "
+           "94] "
+           "# second\r\n"),
           "block_length = 101, w = 10\nH_1 = 5 17 36 71 94\nH_0 = 2 11 29 53 80\ne = 1 2 3\n",
           "[ 2 11 29\n 53 80]\n[ 5 17 36\n 71 94]\n",
           "[[ 2 11 29\n  53 80]\n [ 5 17 36\n  71 94]]\n",
@@ -127,7 +128,8 @@ TEST_CASE("a BIKE secret key gives its own block size, and is checked against it
   const std::string bits = "0B" + padding + "16" + padding;
   const std::string sigma(64, 'A');
   const std::string whole = "count = 0\nsk = " + lists + bits + "02" + padding + sigma + "\n";
-  for (const std::string& text : {whole, "sk = " + lists + bits, "sk = " + bits + sigma}) {
+  const std::array texts = {whole, "sk = " + lists + bits, "sk = " + bits + sigma};
+  for (const std::string& text : texts) {
     const CodeFile file = parse_code_file(text);
     CHECK(describe(file.code) == "n0 = 2, r = 101, v = 3");
     CHECK(std::get<Key>(file.code).supports == std::vector{0, 1, 3, 1, 2, 4});

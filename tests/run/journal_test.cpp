@@ -152,15 +152,18 @@ TEST_CASE("each new setting is an experiment of its own, which resumes, merges a
   const std::string start = "simulate --r 307 --v 9 --t 12 ";
   const std::string journal = " --journal " + folder / "j";
   for (const std::string& setting : settings)
-    command_rows(start + setting + " --trials 300" + journal);
+    command_rows(fmt::format("{}{} --trials 300{}", start, setting, journal));
   std::vector<CsvRow> resumed;
   for (const std::string& setting : settings) {
     CAPTURE(setting);
-    resumed.push_back(command_rows(start + setting + " --trials 900 --threads 3" + journal)[0]);
-    CHECK(resumed.back().cells ==
-          command_rows(start + setting + " --trials 900 --save-failures " + folder / "f")[0].cells);
+    resumed.push_back(
+        command_rows(fmt::format("{}{} --trials 900 --threads 3{}", start, setting, journal))[0]);
+    CHECK(resumed.back().cells == command_rows(fmt::format("{}{} --trials 900 --save-failures {}",
+                                                           start, setting, folder / "f"))[0]
+                                      .cells);
     const CsvRow failure = parse_csv(read_text(folder / "f"))[0];
-    CHECK(command_rows(start + setting + " --engine reference --replay " + failure["trial"])[0]
+    CHECK(command_rows(fmt::format("{}{} --engine reference --replay {}", start, setting,
+                                   failure["trial"]))[0]
               .cells == failure.cells);
   }
   CHECK(std::ranges::equal(command_rows("merge " + folder / "j"), resumed, {}, &CsvRow::cells,
