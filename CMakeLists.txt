@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(bfmax VERSION 1.0.0 LANGUAGES CXX
+project(bfmax VERSION 1.1.0 LANGUAGES CXX
         DESCRIPTION "Parameter design for quasi-cyclic MDPC cryptosystems")
 
 option(BFMAX_BUILD_COMMAND "Build the command as well as the library" ${PROJECT_IS_TOP_LEVEL})
@@ -7,6 +7,7 @@ option(BFMAX_WITH_MPI "Let the command use MPI, if it is found" ON)
 option(BFMAX_BUILD_TESTS "Build the tests" OFF)
 option(BFMAX_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(BFMAX_BUILD_FUZZER "With the tests, build the fuzzer; needs Clang" OFF)
+option(BFMAX_UNITY "Compile each folder as one unit, which is quicker from scratch" ON)
 option(BFMAX_WERROR "Treat compiler warnings as errors" OFF)
 option(BFMAX_SANITIZE "Use the address and undefined-behaviour sanitizers" OFF)
 

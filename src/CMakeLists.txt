@@ -20,7 +20,9 @@ bfmax_configure(bfmax)
 target_include_directories(bfmax PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(bfmax PRIVATE $<BUILD_INTERFACE:bfmax_dependencies>)
-set_target_properties(bfmax PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
+# A minor release may add fields to public structs, so programs are rebuilt for it.
+set_target_properties(bfmax PROPERTIES VERSION ${PROJECT_VERSION}
+  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 
 if(BFMAX_BUILD_COMMAND)
   add_subdirectory(cli)
