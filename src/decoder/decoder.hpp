@@ -49,6 +49,7 @@ struct DecoderSettings {
   std::vector<double> coefficients;
   Ties ties = Ties::random;
   bool lookup = false;
+  bool steady_ties = false;  // for a method's own use: see decoder/tie_break.hpp
 
   /// The last threshold repeats. Iterations count from 0.
   [[nodiscard]] int threshold(int iteration) const {

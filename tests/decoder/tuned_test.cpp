@@ -1,3 +1,4 @@
+#include <cmath>
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
 #include "helpers/helpers.hpp"
@@ -121,6 +122,43 @@ TEST_CASE("BF-Max's engines agree with ties to the first bit, spare iterations a
   const SimulationOptions hurried{
       .iterations = 2, .lookup = true, .errors = {ErrorClass::Kind::near_codeword, 8}};
   CHECK(check_engines_agree({2, 587, 9, 8}, hurried, 100) < 10);
+}
+
+TEST_CASE("steady ties are the same in both engines, and fail as often as fresh ones") {
+  int undecided = 0;
+  for (const CodeParameters code : {CodeParameters{2, 31, 5, 3}, {2, 101, 5, 8}, {3, 307, 9, 14}}) {
+    for (const int spare : {0, 6}) {
+      Experiment experiment =
+          make_experiment(code, {.spare_iterations = spare, .lookup = spare > 0});
+      const auto fresh = experiment.make_decoder();
+      experiment.decoder.steady_ties = true;
+      const auto steady = experiment.make_decoder();
+      experiment.engine = Engine::reference;
+      const auto literal = experiment.make_decoder();
+      Sampler sampler(code.n());
+      RandomStream random(1, code, StreamUse::plain_trial, 0);
+      Key key(code);
+      std::vector<int> error(code.t);
+      for (int trial = 0; trial < 40; ++trial) {
+        sampler.draw_key(random, key);
+        sampler.draw_subset(random, code.n(), error);
+        constexpr double seeds = 600;
+        std::array<double, 2> successes{};
+        for (std::uint64_t seed = 0; seed < 600; ++seed) {
+          const bool recovered = steady->recovers(key, error, scramble(seed));
+          if (seed < 12) REQUIRE(literal->recovers(key, error, scramble(seed)) == recovered);
+          successes[0] += recovered ? 1 : 0;
+          successes[1] += fresh->recovers(key, error, scramble(seed)) ? 1 : 0;
+        }
+        const double share = (successes[0] + successes[1]) / (2 * seeds);
+        undecided += share > 0.1 && share < 0.9 ? 1 : 0;
+        // Four standard deviations, for this one key and error.
+        CHECK(std::abs(successes[0] - successes[1]) <=
+              4 * std::sqrt(2 * seeds * share * (1 - share)));
+      }
+    }
+  }
+  CHECK(undecided > 30);
 }
 
 TEST_CASE("a trial allocates nothing") {

@@ -1,5 +1,6 @@
 #include "decoder/bfmax/bfmax.hpp"
 
+#include <map>
 #include "decoder/bfmax/tuned_bfmax.hpp"
 #include "decoder/reference.hpp"
 #include "support/limits.hpp"
@@ -18,13 +19,32 @@ int largest_counter(std::span<const int> counters, TieBreak ties) {
   return chosen;
 }
 
-int literal_bfmax(ReferenceState& state, const DecoderSettings& settings,
-                  const CodeShape& /*shape*/, std::uint64_t tie_seed) {
+// `lucks` holds those of the bits that have been in a tie.
+int luckiest(std::span<const int> counters, int counter, std::uint64_t seed, int step,
+             std::map<int, double>& lucks) {
+  std::vector<std::pair<double, int>> tied;
+  for (int bit = 0; bit < std::ssize(counters); ++bit) {
+    if (counters[bit] == counter)
+      tied.emplace_back(lucks.try_emplace(bit, Luck::of(seed, bit, 0)).first->second, bit);
+  }
+  const auto [best, winner] = std::ranges::max(tied);
+  if (tied.size() == 1) return winner;
+  for (const auto& [luck, bit] : tied) lucks[bit] = luck / best;
+  lucks[winner] = Luck::of(seed, winner, step + 1);
+  return winner;
+}
+
+int literal_bfmax(ReferenceState& state, const DecoderSettings& settings, const CodeShape& shape,
+                  std::uint64_t tie_seed) {
   state.compute_counters();
+  std::map<int, double> lucks;
   int step = 0;
   for (; state.syndrome_weight() > 0 && step < settings.iterations; ++step) {
-    state.flip_and_update_counters(
-        largest_counter(state.counters(), TieBreak(tie_seed, step, settings.ties)));
+    int bit = largest_counter(state.counters(), TieBreak(tie_seed, step, settings.ties));
+    if (const int counter = state.counters()[bit];
+        settings.steady_ties && Luck::decides(counter, shape.code.v))
+      bit = luckiest(state.counters(), counter, tie_seed, step, lucks);
+    state.flip_and_update_counters(bit);
     if (settings.lookup) state.look_up_near_codeword();
   }
   return step;
@@ -33,7 +53,7 @@ int literal_bfmax(ReferenceState& state, const DecoderSettings& settings,
 class BfMaxTrials final : public TrialDecoder {
  public:
   BfMaxTrials(const DecoderSettings& settings, const CodeParameters& code)
-      : decoder_(code, settings.iterations, settings.ties, settings.lookup) {}
+      : decoder_(code, settings.iterations, settings.ties, settings.lookup, settings.steady_ties) {}
 
   bool recovers(const Key& key, std::span<const int> error, std::uint64_t tie_seed) override {
     return decoder_.decode(key, error, tie_seed).recovered;

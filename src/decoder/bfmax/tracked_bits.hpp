@@ -31,6 +31,11 @@ class TrackedBits {
     return find_leader(std::span(counters_).first(padded(size())), bits_.data(), ties);
   }
 
+  /// Replaces `slots` by those that have this counter.
+  void slots_with(int counter, std::vector<int>& slots) const {
+    find_counters(std::span(counters_).first(padded(size())), counter, slots);
+  }
+
   [[nodiscard]] int size() const { return static_cast<int>(bits_.size()); }
   [[nodiscard]] int bit(int slot) const { return bits_[slot]; }
   [[nodiscard]] std::span<const std::int16_t> counters() const {

@@ -8,9 +8,10 @@ namespace bfmax {
 namespace {
 
 // Each wrong flip needs a slot and uses up two iterations.
-int slots_needed(const CodeParameters& code, int max_iterations, bool lookup) {
+int slots_needed(const CodeParameters& code, int max_iterations, bool lookup, bool steady_ties) {
   constexpr int most_reserved = 4096;
-  return code.t + 1 +
+  constexpr int for_lost_ties = 12;
+  return code.t + 1 + (steady_ties ? for_lost_ties : 0) +
          std::clamp((max_iterations + (lookup ? code.v : 0) - code.t) / 2, 0, most_reserved);
 }
 
@@ -21,19 +22,21 @@ double bits_worth_a_scan(const CodeParameters& code) {
 
 }  // namespace
 
-TunedBfMax::TunedBfMax(const CodeParameters& code, int max_iterations, Ties ties, bool lookup)
+TunedBfMax::TunedBfMax(const CodeParameters& code, int max_iterations, Ties ties, bool lookup,
+                       bool steady_ties)
     : v_(code.v),
       max_iterations_(max_iterations),
       ties_(ties),
       lookup_(lookup),
+      steady_ties_(steady_ties),
       most_marks_(affordable_weights(code, bits_worth_a_scan(code))),
       columns_(code),
       scan_(code),
       proof_(code, code.t),
-      tracked_(code, slots_needed(code, max_iterations, lookup)),
+      tracked_(code, slots_needed(code, max_iterations, lookup, steady_ties)),
       hidden_(code),
       marks_(code.r) {
-  const int slots = slots_needed(code, max_iterations, lookup);
+  const int slots = slots_needed(code, max_iterations, lookup, steady_ties);
   slots_.reserve(slots);
   window_.reserve(slots);
   changes_.reserve(slots);
@@ -57,10 +60,12 @@ void TunedBfMax::run_window() {
   int least = v_;
   while (tracked_.syndrome_weight() > 0) {
     const int index = static_cast<int>(window_.size());
-    const Leader leader = tracked_.leader(ties_at(index));
+    Leader leader = tracked_.leader(ties_at(index));
+    if (luck_decides(leader.counter)) leader.slot = lucks_.luckiest(tracked_, leader.counter);
     Slot& slot = slots_[leader.slot];
     least = std::min(least, leader.counter);
     if (index > 0 && (marked > most_marks_[least] || !slot.wrong)) return;
+    if (luck_decides(leader.counter)) lucks_.settle(tracked_, leader.slot, steps_done_ + index);
     slot.flipped_at = index;
     window_.push_back({leader.slot, leader.counter});
     flip(window_.back().slot);
@@ -72,6 +77,7 @@ void TunedBfMax::run_window() {
 
 bool TunedBfMax::wins(const Upset& challenger, int bit, int counter) const {
   if (challenger.counter != counter) return challenger.counter > counter;
+  if (luck_decides(counter)) return true;  // even a lost tie changes its luck
   const TieBreak ties = ties_at(challenger.index);
   return ties.rank(challenger.bit) < ties.rank(bit);
 }
@@ -127,7 +133,10 @@ void TunedBfMax::rewrite_window(const Key& key, const Upset& upset) {
   }
   hidden_.toggle(upset.bit);
   slots_.push_back({.wrong = false});
-  window_.push_back({tracked_.add(key, columns_, upset.bit), upset.counter});
+  const int slot = tracked_.add(key, columns_, upset.bit);
+  lucks_.rewind(steps_done_ + upset.index);
+  if (luck_decides(upset.counter)) return;  // the next window takes that step
+  window_.push_back({slot, upset.counter});
   flip(window_.back().slot);
 }
 
@@ -136,6 +145,7 @@ void TunedBfMax::start_tracking(const Key& key, std::span<const int> error) {
   for (const int bit : error) hidden_.toggle(bit);
   tracked_.start(key, columns_, error);
   slots_.assign(error.size(), {});
+  lucks_.start(tie_seed_);
   window_.clear();
 }
 
@@ -187,6 +197,7 @@ BfMaxOutcome TunedBfMax::decode(const Key& key, std::span<const int> error, std:
   while (!outcome.recovered && tracked_.syndrome_weight() > 0) {
     run_window();
     if (const auto upset = first_upset(key)) rewrite_window(key, *upset);
+    if (window_.empty()) continue;
     steps_done_ += static_cast<int>(window_.size());
     const int last = window_.back().slot;
     if (slots_[last].wrong && !outcome.first_wrong_flip)

@@ -15,6 +15,7 @@
 #include <vector>
 
 #include "code/near_codewords.hpp"
+#include "decoder/bfmax/slot_lucks.hpp"
 #include "decoder/bfmax/success_proof.hpp"
 #include "decoder/bfmax/tracked_bits.hpp"
 
@@ -28,10 +29,10 @@ struct BfMaxOutcome {
 class TunedBfMax {
  public:
   TunedBfMax(const CodeParameters& code, int max_iterations, Ties ties = Ties::random,
-             bool lookup = false);
+             bool lookup = false, bool steady_ties = false);
 
-  /// Stops as soon as too few iterations remain to recover the error. Does not allocate.
-  /// `step_seeds` replace `tie_seed` in the first steps.
+  /// Stops as soon as too few iterations remain to recover the error. Does not allocate, except
+  /// with steady ties. `step_seeds` replace `tie_seed` in the first steps.
   BfMaxOutcome decode(const Key& key, std::span<const int> error, std::uint64_t tie_seed,
                       std::span<const std::uint64_t> step_seeds = {});
 
@@ -67,6 +68,9 @@ class TunedBfMax {
     const int step = steps_done_ + index;
     return {step < std::ssize(step_seeds_) ? step_seeds_[step] : tie_seed_, step, ties_};
   }
+  [[nodiscard]] bool luck_decides(int counter) const {
+    return steady_ties_ && Luck::decides(counter, v_);
+  }
   [[nodiscard]] bool wins(const Upset& challenger, int bit, int counter) const;
   std::optional<Upset> first_win(const Key& key, int bit);
   std::optional<Upset> first_upset(const Key& key);
@@ -76,11 +80,13 @@ class TunedBfMax {
   int max_iterations_;
   Ties ties_;
   bool lookup_;
+  bool steady_ties_;
   std::vector<int> most_marks_;  // by a window's least counter: the marks that it can afford
   KeyColumns columns_;
   CounterScan scan_;
   SuccessProof proof_;
   TrackedBits tracked_;
+  SlotLucks lucks_;
   HiddenBits hidden_;  // the tracked ones
   BitVector marks_;
   std::vector<Slot> slots_;

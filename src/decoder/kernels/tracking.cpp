@@ -17,8 +17,32 @@ HWY_BEFORE_NAMESPACE();
 namespace bfmax::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
+using Counters = hn::CappedTag<std::int16_t, counter_padding>;
+
+template <typename Visit>
+HWY_INLINE void for_each_equal(std::span<const std::int16_t> counters, hn::Vec<Counters> value,
+                               const Visit& visit) {
+  const Counters d;
+  for (std::size_t first = 0; first < counters.size(); first += counter_padding) {
+    std::uint64_t tied = 0;
+    for (std::size_t i = 0; i < counter_padding; i += hn::Lanes(d)) {
+      std::uint64_t part = 0;
+      hn::StoreMaskBits(d, hn::Eq(hn::Load(d, &counters[first + i]), value),
+                        reinterpret_cast<std::uint8_t*>(&part));
+      tied |= part << i;
+    }
+    for (; tied != 0; tied &= tied - 1) visit(static_cast<int>(first) + std::countr_zero(tied));
+  }
+}
+
+void equal_counters(std::span<const std::int16_t> counters, int counter, std::vector<int>& slots) {
+  slots.clear();
+  for_each_equal(counters, hn::Set(Counters(), static_cast<std::int16_t>(counter)),
+                 [&](int slot) HWY_ATTR { slots.push_back(slot); });
+}
+
 Leader leader(std::span<const std::int16_t> counters, const int* bits, TieBreak ties) {
-  const hn::CappedTag<std::int16_t, counter_padding> d;
+  const Counters d;
   auto largest = hn::Load(d, counters.data());
   for (std::size_t i = hn::Lanes(d); i < counters.size(); i += hn::Lanes(d)) {
     largest = hn::Max(largest, hn::Load(d, &counters[i]));
@@ -26,22 +50,12 @@ Leader leader(std::span<const std::int16_t> counters, const int* bits, TieBreak 
   largest = hn::MaxOfLanes(d, largest);
   int slot = 0;
   std::uint64_t lowest = ~std::uint64_t{0};
-  for (std::size_t first = 0; first < counters.size(); first += counter_padding) {
-    std::uint64_t tied = 0;
-    for (std::size_t i = 0; i < counter_padding; i += hn::Lanes(d)) {
-      std::uint64_t part = 0;
-      hn::StoreMaskBits(d, hn::Eq(hn::Load(d, &counters[first + i]), largest),
-                        reinterpret_cast<std::uint8_t*>(&part));
-      tied |= part << i;
-    }
-    for (; tied != 0; tied &= tied - 1) {
-      const int candidate = static_cast<int>(first) + std::countr_zero(tied);
-      const std::uint64_t rank = ties.rank(bits[candidate]);
-      slot ^=
-          (slot ^ candidate) & -static_cast<int>(rank <= lowest);  // a branch would be a coin toss
-      lowest = std::min(lowest, rank);
-    }
-  }
+  for_each_equal(counters, largest, [&](int candidate) HWY_ATTR {
+    const std::uint64_t rank = ties.rank(bits[candidate]);
+    slot ^=
+        (slot ^ candidate) & -static_cast<int>(rank <= lowest);  // a branch would be a coin toss
+    lowest = std::min(lowest, rank);
+  });
   return {slot, hn::GetLane(largest)};
 }
 
@@ -184,6 +198,7 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace bfmax {
 
+HWY_EXPORT(equal_counters);
 HWY_EXPORT(leader);
 HWY_EXPORT(link);
 HWY_EXPORT(spread);
@@ -196,6 +211,10 @@ void spread_by_table(const TableRows& rows, const std::uint64_t* syndrome,
 
 Leader find_leader(std::span<const std::int16_t> counters, const int* bits, TieBreak ties) {
   return HWY_DYNAMIC_DISPATCH(leader)(counters, bits, ties);
+}
+
+void find_counters(std::span<const std::int16_t> counters, int counter, std::vector<int>& slots) {
+  HWY_DYNAMIC_DISPATCH(equal_counters)(counters, counter, slots);
 }
 
 void link_rings(const Rings& rings, std::span<const int> bits, const std::int32_t* supports,

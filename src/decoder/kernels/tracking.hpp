@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <span>
+#include <vector>
 
 #include "decoder/tie_break.hpp"
 
@@ -18,6 +19,9 @@ struct Leader {
 
 /// The slot with the largest counter; among equals, the one whose bit has the lowest rank.
 Leader find_leader(std::span<const std::int16_t> counters, const int* bits, TieBreak ties);
+
+/// Replaces `slots` by those that have this counter. The padding is as above.
+void find_counters(std::span<const std::int16_t> counters, int counter, std::vector<int>& slots);
 
 /// Each tracked bit has a slot, and the slot has an entry for each of the bit's checks. The entries
 /// of one check form a ring, through which a flip reaches the other tracked bits in that check.
