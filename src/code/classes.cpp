@@ -30,11 +30,12 @@ double log2_pairs_of_blocks(const CodeParameters& code) {
   return log2_binomial(code.n0, 2);
 }
 
+}  // namespace
+
 int word_weight(const ErrorClass& errors, const CodeParameters& code) {
+  if (errors.kind == ErrorClass::Kind::uniform) return 0;
   return errors.kind == ErrorClass::Kind::near_codeword ? code.v : 2 * code.v;
 }
-
-}  // namespace
 
 std::string describe(const KeyClass& keys) {
   if (keys.kind == KeyClass::Kind::uniform) return name_of(keys.kind);

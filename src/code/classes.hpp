@@ -31,6 +31,9 @@ std::string describe(const ErrorClass& errors);
 KeyClass parse_key_class(std::string_view field, std::string_view text);
 ErrorClass parse_error_class(std::string_view field, std::string_view text);
 
+/// Of the words that the errors meet; 0 for the uniform class.
+int word_weight(const ErrorClass& errors, const CodeParameters& code);
+
 /// These throw if the class has no member with this code.
 void validate(const KeyClass& keys, const CodeParameters& code);
 void validate(const ErrorClass& errors, const CodeParameters& code);
