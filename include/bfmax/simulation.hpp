@@ -54,10 +54,12 @@ struct ErrorClass {
 enum class Method {
   plain,  ///< count failures
   rare,   ///< importance sampling; BF-Max with t iterations only
+  split,  ///< ladders of failing states, for any decoder; a trial is one decoding
 };
 
 /// A run ends at the first limit that it reaches. With none set, a plain run takes 100 failures or
-/// a million trials, and a rare one 20000 trials.
+/// a million trials, and a rare one 20000 trials. Splitting takes no limit on failures, and goes on
+/// until it has converged to one bit, or for 20 million trials.
 struct SimulationLimits {
   std::optional<std::uint64_t> trials;
   std::optional<std::uint64_t> failures;
@@ -94,7 +96,7 @@ struct Measurement {
   std::optional<double> log2_dfr;  ///< none without a failure
   std::optional<double> log2_low;  ///< none without a failure
   double log2_high = 0;
-  bool converged = false;  ///< if false, rely on none of the three figures
+  bool converged = false;  ///< if false, rely on no figure but the lower limit of splitting
 };
 
 BFMAX_API Measurement simulate(const CodeParameters& code, const SimulationOptions& options = {},

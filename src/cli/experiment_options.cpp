@@ -50,11 +50,19 @@ std::vector<Option> experiment_options() {
       {"keys", "CLASS", "uniform (default), type1:F, type2:M, type3:M or gathering:M,EPS"},
       {"key-filter", "T", "Reject keys in which a distance or a shift occurs T times"},
       {"errors", "CLASS", "uniform (default), near-codeword:U, two-near-codewords:U or codeword:U"},
-      {"method", join(method_names(), "|"), "Count failures (default), or reach rarer ones"},
+      {"method", join(method_names(), "|"),
+       "Count failures (default), or reach rarer ones: rare for bfmax with t iterations, split for "
+       "any decoder"},
       {"trials", "N", "Stop after N trials"},
       {"failures", "F", "Stop at the F-th failure"},
       seed_option(),
       journal_option()};
+}
+
+Option curve_option() {
+  return {"out", "DIR",
+          "For split: write the DFR at each weight as curve.csv and curve.svg, and all rungs as "
+          "ladders.csv"};
 }
 
 SimulationOptions read_experiment_options(const Arguments& arguments) {

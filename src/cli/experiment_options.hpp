@@ -9,6 +9,7 @@ namespace bfmax::cli {
 
 /// The decoder with its settings, the classes, the method, the limits, the seed and the journal.
 std::vector<Option> experiment_options();
+Option curve_option();
 SimulationOptions read_experiment_options(const Arguments& arguments);
 
 /// For a command that needs a model. It takes every name of a decoder that has one.

@@ -3,8 +3,10 @@
 #include <sstream>
 
 #include "cli/command.hpp"
+#include "cli/experiment_options.hpp"
 #include "cli/session.hpp"
 #include "code/parameters.hpp"
+#include "report/ladder_report.hpp"
 #include "report/rows.hpp"
 #include "support/limits.hpp"
 
@@ -27,18 +29,25 @@ Exit run_merge(const Arguments& arguments, Session& session) {
   }
   const Activity activity(session.monitor(), "evaluating the model");
   Table table(measurement_row({}));
+  std::vector<FullMeasurement> with_ladders;
   for (auto& [measurement, trials_left_out] : merge_rows(rows)) {
     measurement.model = model_value(measurement.experiment);
     measurement.population = population_facts(measurement.experiment);
     table.add(measurement_row(measurement));
     session.explain(measurement);
+    if (measurement.ladders) with_ladders.push_back(measurement);
     if (trials_left_out > 0) {
       session.warn(
           fmt::format("{}: {} trials are left out, since their lines overlap others in part",
                       describe(measurement.experiment.code), trials_left_out));
     }
   }
+  const auto folder = arguments.text("out");
+  if (folder && with_ladders.empty())
+    bad_input("--out has no curve to write: no journal holds a run of --method split");
+  if (folder) require_writable_folder(*folder);
   session.print(table);
+  if (folder) session.write_report(*folder, ladder_report(with_ladders));
   return Exit::done;
 }
 
@@ -48,6 +57,7 @@ Command merge_command() {
   return {.name = "merge",
           .summary = "Add up journals, counting no trial twice",
           .operand = "JOURNAL",
+          .options = {curve_option()},
           .example = "bfmax merge monday.journal tuesday.journal",
           .run = run_merge};
 }

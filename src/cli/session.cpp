@@ -5,6 +5,7 @@
 #include "cli/signals.hpp"
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
+#include "report/ladder_report.hpp"
 #include "report/phrases.hpp"
 
 namespace bfmax::cli {
@@ -99,6 +100,12 @@ void Session::explain(const FullMeasurement& measurement) {
   if (!measurement.converged) warn(fmt::format("{}: not converged: {}", point, measurement.doubt));
   if (measurement.near_codeword_share && measurement.trials > 0)
     note(fmt::format("{}: {}", point, near_codeword_text(measurement)));
+  if (!measurement.ladders || !measurement.log2_dfr) return;
+  note(fmt::format("{}: {}", point, parts_text(*measurement.ladders)));
+  if (!measurement.converged)
+    note(
+        "of a ladder that has not converged, only log2_low holds; the DFR may be far above "
+        "log2_dfr. A longer run may converge");
 }
 
 void Session::write_report(const std::filesystem::path& folder, std::span<const OutputFile> files) {

@@ -4,6 +4,7 @@
 #include "cli/signals.hpp"
 #include "input/code_file.hpp"
 #include "method/methods.hpp"
+#include "report/ladder_report.hpp"
 #include "report/rows.hpp"
 #include "support/limits.hpp"
 
@@ -92,7 +93,8 @@ void refuse_overwriting(const Arguments& arguments, const std::filesystem::path&
 }
 
 Exit run_all(const std::vector<Experiment>& experiments, const SimulationOptions& options,
-             std::optional<FailureFile>& failures, Session& session) {
+             std::optional<FailureFile>& failures, const std::optional<std::string>& folder,
+             Session& session) {
   const DeferInterrupts keep_the_counts;
   std::vector<FullMeasurement> measurements;
   bool finished = true;
@@ -112,12 +114,13 @@ Exit run_all(const std::vector<Experiment>& experiments, const SimulationOptions
   session.print(table);
   for (const FullMeasurement& measurement : measurements) session.explain(measurement);
   if (failures) failures->write(session);
+  if (folder) session.write_report(*folder, ladder_report(measurements));
   if (!finished) session.warn("interrupted: these are the counts so far");
   return finished ? Exit::done : Exit::interrupted;
 }
 
 Exit run_simulate(const Arguments& arguments, Session& session) {
-  arguments.exclude("replay", {"trials", "failures", "seconds", "journal", "save-failures"});
+  arguments.exclude("replay", {"trials", "failures", "seconds", "journal", "save-failures", "out"});
   const SimulationOptions options = read_experiment_options(arguments);
   const Activity preparing(session.monitor(), "evaluating the model");
   const std::vector<Experiment> experiments = read_experiments(arguments, options, session);
@@ -140,8 +143,13 @@ Exit run_simulate(const Arguments& arguments, Session& session) {
     failures.emplace(*path);
     refuse_overwriting(arguments, failures->file());
   }
+  const auto folder = arguments.text("out");
+  if (folder && !row_of(options.method).has_ladders)
+    bad_input("--out does not work with --method {}, which gives no curve",
+              row_of(options.method).name);
+  if (folder) require_writable_folder(*folder);
   if (const auto path = arguments.text("journal")) session.open_journal(*path);
-  return run_all(experiments, options, failures, session);
+  return run_all(experiments, options, failures, folder, session);
 }
 
 }  // namespace
@@ -160,6 +168,7 @@ Command simulate_command() {
                   choice_option<Engine>("engine", "Both give the same counts (default tuned)"),
                   {"save-failures", "FILE",
                    "Write the first 1000 failing keys and errors of each point as CSV"},
+                  curve_option(),
                   {"replay", "INDEX", "Run this one trial, and print its key, error and outcome"}},
           .example = "bfmax simulate --r 2003 --v 17 --t 50 --failures 100",
           .run = run_simulate,

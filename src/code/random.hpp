@@ -30,7 +30,8 @@ enum class StreamUse : std::uint8_t {
   rare_pilot,
   counter_survey,
   floor_screen,
-  filter_survey
+  filter_survey,
+  splitting
 };
 
 class RandomStream {

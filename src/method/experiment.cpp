@@ -96,6 +96,11 @@ SimulationLimits resolve_limits(const SimulationOptions& options) {
   const SimulationLimits& given = options.limits;
   if (given.trials) require_range("trials", *given.trials, 1, limits::trials);
   if (given.failures) require_range("failures", *given.failures, 1, limits::trials);
+  if (given.failures && row_of(options.method).has_ladders)
+    bad_input(
+        "failures = {} does not work with method = {}, whose chains fail all the time: limit the "
+        "trials or the seconds",
+        *given.failures, row_of(options.method).name);
   if (given.seconds) require_range("seconds", *given.seconds, 0.001, limits::seconds);
   return given.trials || given.failures || given.seconds ? given
                                                          : row_of(options.method).default_limits;

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "method/experiment.hpp"
 
@@ -22,6 +23,38 @@ struct WeightDiagnostics {
   std::optional<UnseenOverlap> unseen;  // the one with the weakest bound
 };
 
+/// The failure rate on one rung of a ladder.
+struct RungFigures {
+  int t = 0;
+  int iterations = 0;
+  KeyClass keys;
+  ErrorClass errors;
+  std::optional<double> log2_rate;
+  std::optional<double> log2_low;
+  std::optional<double> log2_high;  // only where the rung is sound
+  double log2_density = 0;
+  std::optional<double> log2_part;  // of the DFR, where this rung is counted in it
+  int replicas = 0;
+  double spread = 0;   // of their rates, in bits
+  double renewed = 0;  // the share of the errors that the chains replaced on the way here
+  double key_renewed = 0;
+};
+
+struct LadderFigures {
+  std::string name;
+  std::optional<double> log2_part;
+  std::uint64_t decodings = 0;
+  std::string doubt;
+  std::vector<RungFigures> rungs;  // from the top down
+};
+
+struct LadderFacts {
+  std::optional<double> log2_ordinary;
+  std::optional<double> log2_weak_keys;
+  std::optional<int> sound_t;          // the least weight to which the ladder in t can be trusted
+  std::vector<LadderFigures> ladders;  // that in t first
+};
+
 struct FullMeasurement : Measurement {
   Experiment experiment;
   std::optional<std::uint64_t> seed;  // none for a sum over several
@@ -34,6 +67,7 @@ struct FullMeasurement : Measurement {
   std::optional<WeightDiagnostics> weights;
   std::optional<double> near_codeword_share;
   std::optional<double> log2_near_codewords;  // their part of the DFR
+  std::optional<LadderFacts> ladders;
 
   /// Of the DFR over all keys and errors, for a run on a class.
   [[nodiscard]] std::optional<double> log2_part(std::optional<double> log2_rate) const {

@@ -78,8 +78,9 @@ struct MethodRow {
   Method method;
   std::string name;
   int first_journal_version = 2;
-  SimulationLimits default_limits;
-  double bytes_per_bit = 0;            // of the code, on each thread
+  SimulationLimits default_limits;  // none if the course knows when to stop
+  bool has_ladders = false;  // it gives a curve, and its failures are too many to set a limit
+  double bytes_per_bit = 0;  // of the code, on each thread
   bool same_in_every_release = false;  // so that records of the same trials must be equal
 
   /// Throws on an experiment that it cannot run. Null if there is none.

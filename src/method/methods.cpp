@@ -2,12 +2,13 @@
 
 #include "method/importance/importance.hpp"
 #include "method/plain/plain.hpp"
+#include "method/splitting/splitting.hpp"
 
 namespace bfmax {
 namespace {
 
 const std::vector<MethodRow>& all_methods() {
-  static const std::vector<MethodRow> rows = {plain_row(), importance_row()};
+  static const std::vector<MethodRow> rows = {plain_row(), importance_row(), splitting_row()};
   return rows;
 }
 

@@ -2,6 +2,7 @@
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
 #include "method/methods.hpp"
+#include "report/ladder_report.hpp"
 #include "report/phrases.hpp"
 #include "report/rows.hpp"
 
@@ -44,18 +45,19 @@ TableCell seed_cell(std::optional<std::uint64_t> seed) {
 
 Row diagnostic_fields(const FullMeasurement& measurement) {
   const auto& weights = measurement.weights;
-  const auto unseen = weights ? weights->unseen : std::nullopt;
+  const UnseenOverlap* unseen = weights && weights->unseen ? &*weights->unseen : nullptr;
   const char* status = measurement.converged ? "converged" : "not converged";
-  return {{"status", text_cell(measurement.counts_failures ? "" : status), Shown::if_filled},
-          {"effective_samples", weights ? rounded_down(weights->effective_samples, 1) : TableCell{},
-           Shown::if_filled},
-          {"largest_share", weights ? rounded_up(weights->largest_share, 4) : TableCell{},
-           Shown::if_filled},
-          {"near_codeword_share", rounded(measurement.near_codeword_share, 4), Shown::if_filled},
-          {"near_codeword_log2_dfr", rounded_up(measurement.log2_near_codewords, 4), Shown::never},
-          {"unseen_overlap", unseen ? whole(unseen->overlap) : TableCell{}, Shown::never},
-          {"unseen_log2_bound", unseen ? rounded_up(unseen->log2_bound, 4) : TableCell{},
-           Shown::never}};
+  return {
+      {"status", text_cell(measurement.counts_failures ? "" : status), Shown::if_filled},
+      {"effective_samples", weights ? rounded_down(weights->effective_samples, 1) : TableCell{},
+       Shown::if_filled},
+      {"largest_share", weights ? rounded_up(weights->largest_share, 4) : TableCell{},
+       Shown::if_filled},
+      {"near_codeword_share", rounded(measurement.near_codeword_share, 4), Shown::if_filled},
+      {"near_codeword_log2_dfr", rounded_up(measurement.log2_near_codewords, 4), Shown::never},
+      {"unseen_overlap", unseen != nullptr ? whole(unseen->overlap) : TableCell{}, Shown::never},
+      {"unseen_log2_bound", unseen != nullptr ? rounded_up(unseen->log2_bound, 4) : TableCell{},
+       Shown::never}};
 }
 
 Row population_fields(const FullMeasurement& measurement) {
@@ -191,7 +193,7 @@ Row measurement_row(const FullMeasurement& measurement) {
              {"note",
               text_cell(measurement.doubt.empty() ? measurement.model.absence : measurement.doubt),
               Shown::never}} +
-         setting_fields(experiment) + population_fields(measurement);
+         setting_fields(experiment) + population_fields(measurement) + ladder_fields(measurement);
 }
 
 Row trial_row(const CodeParameters& code, std::uint64_t seed, const ShownTrial& trial) {

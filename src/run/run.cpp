@@ -8,7 +8,7 @@ namespace bfmax {
 namespace {
 
 constexpr double seconds_between_rows = 2;
-constexpr double journal_bytes_per_second = 1e4;  // long rows are written less often
+constexpr double journal_bytes_per_second = 2e3;  // long rows are written less often
 constexpr double round_seconds = 0.2;
 constexpr double cluster_round_seconds = 0.5;
 constexpr double most_round_growth = 8;

@@ -29,7 +29,7 @@ inline constexpr std::size_t table_bytes = std::size_t{16} << 20;
 inline constexpr std::size_t code_bytes = std::size_t{64} << 20;
 inline constexpr double expanded_entries = 2e7;  // of a matrix that a file gives in short
 inline constexpr std::size_t journal_bytes = std::size_t{4} << 30;
-inline constexpr std::size_t journal_line_bytes = std::size_t{1} << 20;
+inline constexpr std::size_t journal_line_bytes = std::size_t{16} << 20;
 inline constexpr std::size_t simulation_bytes = std::size_t{1} << 30;  // for each thread
 
 }  // namespace bfmax::limits

@@ -1,0 +1,60 @@
+#include "method/splitting/cells.hpp"
+
+#include "code/progressions.hpp"
+#include "numeric/log_math.hpp"
+
+namespace bfmax::splitting {
+
+Cells::Cells(std::vector<Ladder> ladders) : ladders_(std::move(ladders)) {
+  std::erase_if(ladders_, [](const Ladder& ladder) { return !is_family(ladder.way); });
+  if (ladders_.empty()) return;
+  overlaps_.emplace(ladders_[0].code);
+  multiplicities_.emplace(ladders_[0].code.r);
+}
+
+Multiplicity Cells::best_in(const Ladder& ladder, const State& state) {
+  switch (ladder.way) {
+    case Way::type1: return longest_progression(state.key);
+    case Way::type2: return multiplicities_.value().largest(state.key, true).within;
+    case Way::type3: return multiplicities_.value().largest(state.key).between;
+    case Way::gathering: return shortest_window(state.key, ladder.label(0));
+    default: break;
+  }
+  const Overlap overlap = overlaps_.value().largest(state.key, state.error);
+  return {overlap.size, overlap.near_codewords};
+}
+
+Cells::Finding Cells::find(const State& state) {
+  Finding rarest;
+  if (state.key.supports.empty()) return rarest;  // a general matrix
+  double log2_least = infinity;
+  for (const Ladder& ladder : ladders_) {
+    const Multiplicity best = best_in(ladder, state);
+    if (best.witnesses == 0) continue;
+    const auto is_within = [&](int level) {
+      return ladder.way == Way::gathering ? best.count <= ladder.label(level)
+                                          : best.count >= ladder.label(level);
+    };
+    int level = -1;
+    while (level + 1 < std::ssize(ladder.levels) && is_within(level + 1)) ++level;
+    // Some levels of two families are the same set, and rounding must not choose between them.
+    if (level < 0 || ladder.log2_density(level) > log2_least - 1e-6) continue;
+    log2_least = ladder.log2_density(level);
+    rarest = {{ladder.way, level}, best};
+  }
+  return rarest;
+}
+
+double Cells::share_in(Cell cell, const State& state) {
+  const auto [found, best] = find(state);
+  if (found != cell) return 0;
+  if (cell.way == Way::gathering) {
+    int window = 0;
+    for (const int position : state.key.block(state.key_witness.block))
+      window = std::max(window, state.index_of(position) + 1);
+    if (window != best.count) return 0;
+  }
+  return 1.0 / best.witnesses;
+}
+
+}  // namespace bfmax::splitting

@@ -1,0 +1,49 @@
+// Parts all states into cells, so that no failure is counted twice. A state has a highest level in
+// each family. Its cell is the rarest of those levels, or the ordinary one if it has none.
+#pragma once
+
+#include <optional>
+
+#include "code/near_codewords.hpp"
+#include "method/splitting/ladders.hpp"
+
+namespace bfmax::splitting {
+
+struct Cell {
+  Way way = Way::ordinary;
+  int level = 0;
+
+  friend auto operator<=>(const Cell&, const Cell&) = default;
+};
+
+struct CellShare {
+  Cell cell;
+  double share = 0;
+};
+
+class Cells {
+ public:
+  explicit Cells(std::vector<Ladder> ladders);
+
+  /// For a state of a family's ladder, at the experiment's t. One that has several witnesses of its
+  /// level is drawn that much more often, and gets that much less. A witness that is not among the
+  /// best of its state gets nothing.
+  double share_in(Cell cell, const State& state);
+
+  Cell cell_of(const State& state) { return find(state).cell; }
+
+ private:
+  struct Finding {
+    Cell cell;
+    Multiplicity best;
+  };
+
+  Finding find(const State& state);
+  Multiplicity best_in(const Ladder& ladder, const State& state);
+
+  std::vector<Ladder> ladders_;
+  std::optional<OverlapCounter> overlaps_;
+  std::optional<MultiplicityCounter> multiplicities_;
+};
+
+}  // namespace bfmax::splitting

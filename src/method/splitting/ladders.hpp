@@ -1,0 +1,82 @@
+// The ways of failing that an experiment has, and the rungs of each one's ladder. Journals name
+// rungs by these levels, so they are part of the format.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "method/experiment.hpp"
+#include "method/splitting/state.hpp"
+
+namespace bfmax::splitting {
+
+enum class Way {
+  ordinary,  // down in t
+  // Down in the level of the experiment's own class: other roads to the same rung.
+  own_keys,
+  own_errors,
+  // Down in the level of a family, each of whose rungs is a part of the DFR.
+  near_codewords,
+  type1,
+  type2,
+  type3,
+  gathering,
+};
+
+constexpr bool is_family(Way way) {
+  return way >= Way::near_codewords;
+}
+
+/// A rung of a ladder.
+struct Height {
+  int level = 0;  // into Ladder::levels
+  int t = 0;
+
+  friend auto operator<=>(const Height&, const Height&) = default;
+};
+
+struct Ladder {
+  Way way = Way::ordinary;
+  CodeParameters code;
+  std::vector<Rung> levels;  // at the experiment's t, from the commonest to the rarest
+
+  [[nodiscard]] Rung rung(Height height) const;
+  [[nodiscard]] Height bottom() const { return {0, code.t}; }
+
+  /// A ladder comes down in t first, and then in the level.
+  [[nodiscard]] Height below(Height height, int rungs = 1) const;
+  [[nodiscard]] int rungs_under(Height height) const { return height.t - code.t + height.level; }
+
+  /// The overlap or the size that tells a level from the others.
+  [[nodiscard]] int label(int level) const;
+
+  /// Of a family's level, among the experiment's keys and errors; 0 for the other ladders.
+  [[nodiscard]] double log2_density(int level) const;
+};
+
+/// Levels that are commoner than this belong to the ordinary ladder.
+inline constexpr double log2_commonest_level = -6;
+
+/// The ordinary one comes first.
+std::vector<Ladder> ladders_of(const Experiment& experiment,
+                               double log2_commonest = log2_commonest_level);
+
+/// "t = 130", "type2:14" or "near-codeword:20 with t = 140".
+std::string describe(const Ladder& ladder, Height height);
+
+/// The largest weight that a ladder may start at.
+int heaviest_error(const Experiment& experiment, const Rung& rung);
+
+bool has_random_ties(const Experiment& experiment);
+
+/// The experiment's decoder at another weight. BF-Max keeps its spare iterations, and its random
+/// ties become steady ones.
+DecoderSettings settings_at(const Experiment& experiment, int t);
+
+}  // namespace bfmax::splitting
+
+template <>
+struct bfmax::Names<bfmax::splitting::Way> {
+  static constexpr std::array values = {"ordinary", "own-keys", "own-errors", "near-codewords",
+                                        "type1",    "type2",    "type3",      "gathering"};
+};

@@ -1,0 +1,140 @@
+#include "method/splitting/pooling.hpp"
+
+#include <map>
+
+#include "method/splitting/tuning.hpp"
+
+namespace bfmax::splitting {
+namespace {
+
+struct RungSums {
+  std::vector<Observation> rates;
+  std::vector<Observation> own_rates;
+  double efforts = 0;  // of the replicas that tried for the rung
+  Vitals vitals;
+  double drop = 0;
+
+  void add(const Replica& replica, std::size_t index) {
+    const double effort = replica.effort;
+    const Landing& landing = replica.landings[std::min(index, replica.landings.size() - 1)];
+    rates.push_back({effort, landing.log2_rate});
+    own_rates.push_back({effort, landing.log2_rate + std::log2(landing.share)});
+    if (index >= replica.landings.size()) return;
+    efforts += effort;
+    for (const auto member : all_vitals) vitals.*member += effort * landing.vitals.*member;
+    if (index > 0)
+      drop += effort * std::min(tuning::largest_drop,
+                                replica.landings[index - 1].log2_rate - landing.log2_rate);
+  }
+};
+
+std::vector<PooledRung> pool_rungs(const Ladder& ladder, std::span<const Replica* const> replicas) {
+  std::map<Height, RungSums, std::greater<>> sums;
+  for (const Replica* replica : replicas) {
+    for (int i = 0; i < std::ssize(replica->landings); ++i)
+      sums[ladder.below(replica->start.height, i)].add(*replica, i);
+  }
+  // One that died has the rate 0 on all the rungs that others reached under it.
+  for (const Replica* replica : replicas) {
+    if (!replica->died()) continue;
+    for (auto i = static_cast<int>(replica->landings.size());
+         i <= ladder.rungs_under(replica->start.height); ++i) {
+      const auto found = sums.find(ladder.below(replica->start.height, i));
+      if (found != sums.end()) found->second.add(*replica, i);
+    }
+  }
+  std::vector<PooledRung> rungs;
+  for (const auto& [height, sum] : sums) {
+    PooledRung rung{height, summarise(sum.rates), ladder.log2_density(height.level)};
+    if (height.t == ladder.code.t)
+      rung.log2_part = summarise(sum.own_rates).log2_mean + rung.log2_density;
+    rung.drop = sum.drop / sum.efforts;
+    for (const auto member : all_vitals) rung.vitals.*member = sum.vitals.*member / sum.efforts;
+    rungs.push_back(rung);
+  }
+  return rungs;
+}
+
+PooledLadder pool_ladder(const Ladder& ladder, const Findings& findings) {
+  PooledLadder pooled{&ladder, findings.search_of(ladder.way)};
+  int most = 0;
+  for (const Replica& replica : findings.replicas) {
+    if (replica.way != ladder.way) continue;
+    pooled.replicas.push_back(&replica);
+    pooled.decodings += replica.work.decodings;
+    most = std::max(most, replica.effort);
+  }
+  std::erase_if(pooled.replicas, [&](const Replica* replica) {
+    return replica->effort <= most / tuning::range_of_efforts;
+  });
+  pooled.rungs = pool_rungs(ladder, pooled.replicas);
+  return pooled;
+}
+
+double log2_estimate(const PooledLadder& pooled) {
+  double log2_sum = -infinity;
+  for (const PooledRung& rung : pooled.rungs) {
+    if (is_family(pooled.way()) || rung.height == pooled.ladder->bottom())
+      log2_sum = log2_add(log2_sum, rung.log2_part);
+  }
+  return log2_sum;
+}
+
+// Where no ordinary replica got through, its curve is drawn on in a straight line.
+double log2_guess(const PooledLadder& ordinary) {
+  double log2_rate = 0;
+  int alive = 0;
+  for (const PooledRung& rung : ordinary.rungs) {
+    if (rung.rate.log2_mean == -infinity) break;
+    log2_rate = rung.rate.log2_mean;
+    ++alive;
+  }
+  return alive == 0
+             ? 0
+             : log2_rate * (1 + ordinary.ladder->rungs_under(ordinary.rungs[0].height)) / alive;
+}
+
+}  // namespace
+
+bool PooledRung::renews(double share) const {
+  return vitals.renewed >= share * std::clamp(drop, tuning::least_drop, 1.0) &&
+         rate.zeros <= tuning::most_deaths;
+}
+
+double Pooling::log2_reach(const Ladder& ladder, Foothold top, Foothold rung, double margin) const {
+  const double log2_rate = rung.log2_rate + margin;
+  if (!is_family(ladder.way) || log2_rate == -infinity) return log2_rate;
+  const double log2_density = ladder.log2_density(rung.height.level);
+  const double ahead = std::max(0.0, log2_scale / 2 - log2_density);
+  const double behind = log2_density - ladder.log2_density(top.height.level);
+  const double fall = top.log2_rate - rung.log2_rate;
+  const bool has_slope = top.height.t == ladder.code.t && behind > 0 && fall >= tuning::least_fall;
+  const double slope = has_slope ? std::min(1.0, tuning::trusted_slope * fall / behind) : 0;
+  return log2_rate + log2_density + (1 - slope) * ahead;
+}
+
+Pooling pool_replicas(std::span<const Ladder> ladders, const Findings& findings) {
+  Pooling pooling;
+  for (const Ladder& ladder : ladders) pooling.ladders.push_back(pool_ladder(ladder, findings));
+  pooling.log2_scale = log2_guess(pooling.ladders[0]);
+  for (const PooledLadder& pooled : pooling.ladders)
+    pooling.log2_scale = std::max(pooling.log2_scale, log2_estimate(pooled));
+  pooling.log2_scale = std::min(0.0, pooling.log2_scale);
+  for (PooledLadder& pooled : pooling.ladders) {
+    const auto matters = [&](const PooledRung& rung) {
+      return pooling.log2_reach(*pooled.ladder,
+                                {pooled.rungs[0].height, pooled.rungs[0].rate.log2_mean},
+                                {rung.height, rung.rate.log2_mean},
+                                rung.rate.margin()) > pooling.log2_scale + tuning::log2_negligible;
+    };
+    const std::vector<PooledRung>& rungs = pooled.rungs;
+    const std::size_t mattering =
+        rungs.rend() - std::find_if(rungs.rbegin(), rungs.rend(), matters);
+    pooled.followed = std::min(rungs.size(), mattering + 1);
+    pooled.open = rungs.empty() ||
+                  (mattering == rungs.size() && rungs.back().height != pooled.ladder->bottom());
+  }
+  return pooling;
+}
+
+}  // namespace bfmax::splitting

@@ -1,0 +1,60 @@
+// The replicas of each ladder, taken together rung by rung.
+#pragma once
+
+#include "method/splitting/replica.hpp"
+#include "method/splitting/summary.hpp"
+
+namespace bfmax::splitting {
+
+struct PooledRung {
+  Height height;
+  Summary rate;
+  double log2_density = 0;
+  double log2_part = -infinity;  // of a family's rung at the experiment's t
+  double drop = 0;               // in bits, from the rung above
+  Vitals vitals;
+
+  /// Whether the chains that led here replaced this share of their errors, or less for a small
+  /// drop, and few replicas died.
+  [[nodiscard]] bool renews(double share) const;
+};
+
+/// It points into the ladders and the findings.
+struct PooledLadder {
+  const Ladder* ladder = nullptr;
+  const Search* search = nullptr;        // null until it has been made
+  std::vector<const Replica*> replicas;  // those that count: much lighter ones are likely too low
+  std::vector<PooledRung> rungs;         // from the top down
+  std::uint64_t decodings = 0;           // of all replicas
+
+  /// The rungs that matter: as far as the first under which none is shown to. It is `open` if there
+  /// is no such rung yet, above the bottom.
+  std::size_t followed = 0;
+  bool open = true;
+
+  [[nodiscard]] Way way() const { return ladder->way; }
+  [[nodiscard]] std::span<const PooledRung> followed_rungs() const {
+    return std::span(rungs).first(followed);
+  }
+};
+
+struct Foothold {
+  Height height;
+  double log2_rate = 0;
+};
+
+struct Pooling {
+  std::vector<PooledLadder> ladders;
+  double log2_scale = 0;  // the largest ladder's estimate; a stand-in for the DFR
+
+  /// About the most that a ladder can add under a rung, if its rate may be `margin` bits higher. A
+  /// family's levels that are
+  /// commoner than the root of the DFR are left to the ordinary chains. Down to those, its rate is
+  /// taken to go on falling, though more slowly than it has since the top.
+  [[nodiscard]] double log2_reach(const Ladder& ladder, Foothold top, Foothold rung,
+                                  double margin) const;
+};
+
+Pooling pool_replicas(std::span<const Ladder> ladders, const Findings& findings);
+
+}  // namespace bfmax::splitting

@@ -1,0 +1,171 @@
+#include "method/splitting/records.hpp"
+
+#include <fmt/ranges.h>
+
+#include "method/splitting/tuning.hpp"
+#include "numeric/log_math.hpp"
+#include "support/fields.hpp"
+#include "support/limits.hpp"
+
+namespace bfmax::splitting {
+namespace {
+
+constexpr double largest_log2 = 1e7;
+constexpr int most_entries = 1 << 20;
+
+const Ladder& ladder_of(std::span<const Ladder> ladders, Way way) {
+  const auto found = std::ranges::find(ladders, way, &Ladder::way);
+  if (found == ladders.end()) bad_input("this experiment has no {} ladder", name_of(way));
+  return *found;
+}
+
+std::string start_text(const Start& start, const Ladder& ladder) {
+  return fmt::format("{} {} {}", ladder.label(start.height.level), start.height.t,
+                     start.log2_passing);
+}
+
+std::string replica_text(const Replica& replica, std::span<const Ladder> ladders) {
+  std::string text = fmt::format("replica {} {} {} {}", name_of(replica.way),
+                                 start_text(replica.start, ladder_of(ladders, replica.way)),
+                                 replica.effort, replica.landings.size());
+  for (const auto& [log2_rate, share, vitals] : replica.landings) {
+    text += fmt::format(" {} {}", log2_rate, share);
+    for (const auto member : all_vitals) text += fmt::format(" {}", vitals.*member);
+  }
+  text += fmt::format(" {}", replica.cells.size());
+  for (const auto& [cell, share] : replica.cells)
+    text += fmt::format(" {} {} {}", name_of(cell.way),
+                        ladder_of(ladders, cell.way).label(cell.level), share);
+  for (const State& state : replica.chains) {
+    const auto& [block, other_block, step, start] = state.key_witness;
+    const ErrorWitness& word = state.error_witness;
+    std::vector<int> numbers = {
+        block,           other_block, step, start, word.block, word.shift, word.other_block,
+        word.other_shift};
+    numbers.insert(numbers.end(), state.error.begin(), state.error.end());
+    numbers.insert(numbers.end(), state.key.supports.begin(), state.key.supports.end());
+    text += fmt::format(" {} {} {}", state.tie_seed, state.key.n0, fmt::join(numbers, " "));
+  }
+  return text;
+}
+
+class JobReader {
+ public:
+  JobReader(std::string_view text, const Experiment& experiment, std::span<const Ladder> ladders)
+      : words_(text, ' '), experiment_(&experiment), ladders_(ladders) {}
+
+  StoredJob job() {
+    const std::string_view kind = words_.text();
+    if (kind == "replica") return replica();
+    if (kind != "starts") bad_input("the job {} needs a later bfmax", quote(kind));
+    std::vector<Search> searches;
+    while (!words_.done()) {
+      const Ladder& searched = ladder();
+      searches.push_back({searched.way, words_.number("found", 0, 1) == 1
+                                            ? std::optional(start(searched))
+                                            : std::nullopt});
+    }
+    return searches;
+  }
+
+ private:
+  const Ladder& ladder() { return ladder_of(ladders_, parse_name<Way>("ladder", words_.text())); }
+  double share() { return words_.number("a share", 0.0, 1.0); }
+  int position() { return words_.number("a position", 0, experiment_->length); }
+
+  int level(const Ladder& ladder) {
+    const int label = words_.number("a level", 0, limits::r);
+    for (int i = 0; i < std::ssize(ladder.levels); ++i) {
+      if (ladder.label(i) == label) return i;
+    }
+    bad_input("the {} ladder has no level {}", name_of(ladder.way), label);
+  }
+
+  Start start(const Ladder& ladder) {
+    const int top = level(ladder);
+    return {{top, words_.number("the first t", ladder.code.t,
+                                heaviest_error(*experiment_, ladder.levels[top]))},
+            words_.number("the passing share", -largest_log2, largest_log2)};
+  }
+
+  State state(const Rung& rung) {
+    const CodeParameters& code = experiment_->code;
+    State state{.tie_seed = words_.number<std::uint64_t>("tie_seed", 0, ~std::uint64_t{0})};
+    const int blocks = words_.number("the blocks of a key", 0, limits::n0);
+    const bool may_be_general = !experiment_->fingerprint.empty() &&
+                                experiment_->fixed_key() == nullptr && rung.errors == ErrorClass();
+    if (blocks == 0 ? !may_be_general : blocks != code.n0 || code.v > limits::v)
+      bad_input("a chain's key does not fit the code");
+    if (blocks > 0) state.key = Key(code);
+    state.key_witness = {position(), position(), position(), position()};
+    state.error_witness = {position(), position(), position(), position()};
+    state.error.resize(rung.t);
+    for (int& bit : state.error) bit = position();
+    for (int& entry : state.key.supports) entry = position();
+    if (!lies_on(state, rung, experiment_->length)) bad_input("a chain does not lie on its rung");
+    return state;
+  }
+
+  Replica replica() {
+    const Ladder& own = ladder();
+    Replica replica{own.way, start(own),
+                    words_.number("effort", 1, static_cast<int>(tuning::most_effort))};
+    const int rungs = own.rungs_under(replica.start.height) + 1;
+    const int landed = words_.number("the rungs", 1, rungs);
+    for (int i = 0; i < landed; ++i) {
+      if (replica.died()) bad_input("a replica goes on after its end");
+      Landing landing{words_.number("a rate", -infinity, largest_log2), share()};
+      if (landing.log2_rate != -infinity)
+        require_range("a rate", landing.log2_rate, -largest_log2, largest_log2);
+      for (const auto member : all_vitals) landing.vitals.*member = share();
+      replica.landings.push_back(landing);
+    }
+    for (int i = words_.number("the cells", 0, landed == rungs ? most_entries : 0); i > 0; --i) {
+      const Ladder& other = ladder();
+      replica.cells.push_back({{other.way, level(other)}, share()});
+    }
+    while (!words_.done()) {
+      if (landed == rungs || replica.died()) bad_input("a replica goes on after its end");
+      replica.chains.push_back(state(own.rung(own.below(replica.start.height, landed - 1))));
+    }
+    return replica;
+  }
+
+  Fields words_;
+  const Experiment* experiment_;
+  std::span<const Ladder> ladders_;
+};
+
+}  // namespace
+
+std::string job_text(const StoredJob& job, std::span<const Ladder> ladders) {
+  if (const auto* replica = std::get_if<Replica>(&job)) return replica_text(*replica, ladders);
+  std::string text = "starts";
+  for (const auto& [way, start] : std::get<std::vector<Search>>(job))
+    text += fmt::format(" {} {}", name_of(way),
+                        start ? "1 " + start_text(*start, ladder_of(ladders, way)) : "0");
+  return text;
+}
+
+StoredJob read_job(const Record& record, const Experiment& experiment,
+                   std::span<const Ladder> ladders) {
+  StoredJob job = JobReader(record.state, experiment, ladders).job();
+  if (auto* replica = std::get_if<Replica>(&job)) replica->work = {record.trials, record.failures};
+  return job;
+}
+
+bool is_finished(const StoredJob& job) {
+  const auto* replica = std::get_if<Replica>(&job);
+  return replica == nullptr || replica->chains.empty();
+}
+
+void add_job(Findings& findings, StoredJob job, const Record& record) {
+  findings.work += {record.trials, record.failures};
+  if (auto* replica = std::get_if<Replica>(&job)) {
+    findings.replicas.push_back(std::move(*replica));
+  } else {
+    std::ranges::copy(std::get<std::vector<Search>>(job), std::back_inserter(findings.searches));
+  }
+}
+
+}  // namespace bfmax::splitting

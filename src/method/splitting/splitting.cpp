@@ -1,0 +1,45 @@
+#include "method/splitting/splitting.hpp"
+
+#include "method/splitting/course.hpp"
+#include "method/splitting/estimate.hpp"
+#include "method/splitting/records.hpp"
+#include "method/splitting/worker.hpp"
+
+namespace bfmax::splitting {
+namespace {
+
+WorkerFactory prepare(const Experiment& experiment, std::uint64_t seed, Monitor& /*monitor*/) {
+  return [=] { return make_worker(experiment, seed); };
+}
+
+void check_record(const Experiment& experiment, const Record& record) {
+  read_job(record, experiment, ladders_of(experiment));
+}
+
+FullMeasurement add_up(const Experiment& experiment, std::span<const Record> records) {
+  const std::vector<Ladder> ladders = ladders_of(experiment);
+  Findings findings;
+  for (const Record& record : records) {
+    StoredJob job = read_job(record, experiment, ladders);
+    if (is_finished(job)) add_job(findings, std::move(job), record);
+  }
+  return estimate(experiment, ladders, findings);
+}
+
+}  // namespace
+}  // namespace bfmax::splitting
+
+namespace bfmax {
+
+MethodRow splitting_row() {
+  return {.method = Method::split,
+          .name = "split",
+          .has_ladders = true,
+          .bytes_per_bit = 40,
+          .prepare = splitting::prepare,
+          .start = splitting::make_course,
+          .check_record = splitting::check_record,
+          .add_up = splitting::add_up};
+}
+
+}  // namespace bfmax

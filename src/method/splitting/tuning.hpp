@@ -1,0 +1,104 @@
+// The tuned constants of splitting. None affects the mean of a replica, except as its comment says.
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include "method/splitting/moves.hpp"
+
+namespace bfmax::splitting::tuning {
+
+// The search for a first rung.
+inline constexpr int probe_failures = 6;
+inline constexpr int probe_trials = 384;
+inline constexpr int probe_passing_keys = 2;
+inline constexpr int probe_keys = 64;
+inline constexpr int least_probes = 8;          // over the whole range
+inline constexpr double log2_left_above = -10;  // the density of a family's top, over the DFR
+
+// The matcher.
+inline constexpr int matching_window = 1024;
+inline constexpr double chance_suspects = 0.1;  // the bits that are suspects in a uniform state
+inline constexpr std::size_t most_suspects = 6;
+inline constexpr std::size_t crowd_of_suspects = 256;  // so many that none stands out
+inline constexpr int weight_bin = 2;                   // a power of two
+inline constexpr int suspects_to_leave_one_out = 12;
+inline constexpr int draws_among_matches = 8;
+
+// A chain.
+struct MoveCount {
+  Move move;
+  int count;
+};
+inline constexpr std::array<MoveCount, 7> move_mix = {{{Move::error, 2},
+                                                       {Move::matched_error, 16},
+                                                       {Move::key, 2},
+                                                       {Move::matched_key, 8},
+                                                       {Move::planted_error, 4},
+                                                       {Move::planted_key, 4},
+                                                       {Move::ties, 1}}};
+inline constexpr double moves_before_steps = 0.3;  // their share
+inline constexpr int least_tries_up = 512;         // the limit on G, which grows with the steps
+inline constexpr int steps_of_a_segment = 256;
+inline constexpr int most_segments = 32;
+
+// The work on a rung, for each unit of effort. Steps grow with the odds against surviving one, and
+// moves with the tries that it takes to replace the errors.
+inline constexpr double entry_trials = 8;
+inline constexpr double steps = 1.5;
+inline constexpr double moves = 0.002;
+inline constexpr double least_survivors = 16;  // of all chains, at any effort
+inline constexpr double least_survival = 1.0 / 2048;
+inline constexpr double least_swaps = 1.0 / 16;
+inline constexpr double least_drop = 0.125;
+inline constexpr double most_planned_drop = 2;
+inline constexpr double largest_drop = 8;  // stands for that of a replica that died
+inline constexpr double longest_stretch = 1e9;
+inline constexpr int rungs_to_smooth_over = 3;  // on each side
+inline constexpr double first_survival = 0.2;
+inline constexpr double first_survival_in_level = 0.03;
+inline constexpr double survival_a_level_lower = 0.5;
+inline constexpr double first_swaps = 0.25;
+inline constexpr double weight_of_first_guess = 0.01;
+
+// The replicas.
+inline constexpr int first_effort = 256;
+inline constexpr double most_effort = 1 << 26;
+inline constexpr double growth = 1.19;  // four replicas double the effort
+inline constexpr double growth_while_frozen = 1.42;
+inline constexpr int range_of_efforts = 8;  // among those that count
+inline constexpr int least_chains = 2;
+inline constexpr int most_chains = 256;
+inline constexpr int effort_for_more_chains = 512;  // times the square of their number
+
+// The shares of the ladders, against 1 for one that has all of the DFR.
+inline constexpr double claim_of_a_doubt = 1.0 / 4;
+inline constexpr double claim_of_the_curve = 1.0 / 16;
+inline constexpr double claim_of_a_minor_part = 1.0 / 128;
+
+// Against the DFR. These do affect the result.
+inline constexpr double log2_minor = -4;           // a part that needs less evidence
+inline constexpr double log2_negligible = -5;      // what a ladder need not follow
+inline constexpr double log2_counted_whole = -20;  // a rung whose cells are not looked at
+inline constexpr double trusted_slope = 0.75;      // of the fall of a family's rate so far
+inline constexpr double least_fall = 6;            // in bits, before that is trusted
+inline constexpr double margin_to_stop = 2;        // in bits, for one replica
+
+// The verdict. docs/splitting.md explains these.
+inline constexpr double least_renewal = 1.0 / 3;
+inline constexpr double least_minor_renewal = 1.0 / 6;
+inline constexpr double most_deaths = 0.25;
+inline constexpr int least_replicas = 8;
+inline constexpr int least_minor_replicas = 3;
+inline constexpr double largest_spread = 2.5;
+inline constexpr double largest_relative_error = 0.5;
+inline constexpr double drift_in_errors = 3;
+inline constexpr double harmless_drift = 0.25;
+inline constexpr double largest_drift = 2;
+inline constexpr double skew_allowance = 1.4;
+
+// A run without limits ends when it has converged to this width, or after this many decodings.
+inline constexpr double default_width = 1;
+inline constexpr std::uint64_t default_decodings = 20'000'000;
+
+}  // namespace bfmax::splitting::tuning
