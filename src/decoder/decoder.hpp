@@ -66,6 +66,13 @@ class TrialDecoder {
   /// Whether it finds this very error, which a zero syndrome alone does not show. Does not
   /// allocate. `key` is ignored for a general matrix.
   virtual bool recovers(const Key& key, std::span<const int> error, std::uint64_t tie_seed) = 0;
+
+  /// A guess, much quicker than `recovers`, that it will. It may be wrong, but must depend on the
+  /// arguments alone, and not on the order within them.
+  virtual bool looks_safe(const Key& /*key*/, std::span<const int> /*error*/,
+                          std::uint64_t /*tie_seed*/) {
+    return false;
+  }
 };
 
 /// The model of a decoder with its settings, or why there is none.

@@ -161,6 +161,27 @@ TEST_CASE("steady ties are the same in both engines, and fail as often as fresh 
   CHECK(undecided > 30);
 }
 
+TEST_CASE("BF-Max's glance is mostly right, and depends on the state alone") {
+  constexpr CodeParameters code{2, 12323, 71, 142};
+  const Experiment experiment = make_experiment(code, {});
+  const auto decoder = experiment.make_decoder();
+  Sampler sampler(code.n());
+  RandomStream random(1, code, StreamUse::plain_trial, 0);
+  Key key(code);
+  std::vector<int> error(code.t);
+  std::array<std::array<int, 2>, 2> counts{};  // by outcome and by guess
+  for (int trial = 0; trial < 1000; ++trial) {
+    sampler.draw_key(random, key);
+    sampler.draw_subset(random, code.n(), error);
+    const bool safe = decoder->looks_safe(key, error, trial);
+    ++counts.at(decoder->recovers(key, error, trial) ? 1 : 0).at(safe ? 1 : 0);
+    std::ranges::reverse(error);
+    std::ranges::reverse(key.block(0));
+    if (trial % 10 == 0) CHECK(experiment.make_decoder()->looks_safe(key, error, trial) == safe);
+  }
+  CHECK((counts[0][0] > 5 && counts[0][0] > 4 * counts[0][1] && counts[1][1] > 2 * counts[1][0]));
+}
+
 TEST_CASE("a trial allocates nothing") {
   for (const SimulationOptions& options :
        {SimulationOptions{},

@@ -1,6 +1,7 @@
 #include "decoder/bfmax/bfmax.hpp"
 
 #include <map>
+#include "decoder/bfmax/glance.hpp"
 #include "decoder/bfmax/tuned_bfmax.hpp"
 #include "decoder/reference.hpp"
 #include "support/limits.hpp"
@@ -53,14 +54,25 @@ int literal_bfmax(ReferenceState& state, const DecoderSettings& settings, const 
 class BfMaxTrials final : public TrialDecoder {
  public:
   BfMaxTrials(const DecoderSettings& settings, const CodeParameters& code)
-      : decoder_(code, settings.iterations, settings.ties, settings.lookup, settings.steady_ties) {}
+      : settings_(settings),
+        code_(code),
+        decoder_(code, settings.iterations, settings.ties, settings.lookup, settings.steady_ties) {}
 
   bool recovers(const Key& key, std::span<const int> error, std::uint64_t tie_seed) override {
     return decoder_.decode(key, error, tie_seed).recovered;
   }
 
+  bool looks_safe(const Key& key, std::span<const int> error, std::uint64_t tie_seed) override {
+    if (!Glance::pays(settings_, code_, decoder_.proof_reach())) return false;
+    if (!glance_) glance_.emplace(settings_, code_);
+    return glance_->looks_safe(key, error, tie_seed);
+  }
+
  private:
+  DecoderSettings settings_;
+  CodeParameters code_;
   TunedBfMax decoder_;
+  std::optional<Glance> glance_;
 };
 
 ModelChoice bfmax_model(const DecoderSettings& settings, const CodeShape& shape) {

@@ -36,6 +36,8 @@ class TunedBfMax {
   BfMaxOutcome decode(const Key& key, std::span<const int> error, std::uint64_t tie_seed,
                       std::span<const std::uint64_t> step_seeds = {});
 
+  [[nodiscard]] int proof_reach() const { return proof_.reach(); }
+
   /// After a decoding that made a wrong flip: whether the bit at this index of the error is right.
   [[nodiscard]] bool corrected(int index) const { return !slots_[index].wrong; }
 

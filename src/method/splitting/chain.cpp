@@ -21,8 +21,10 @@ double key_share_gone(const Key& before, const Key& after) {
 
 }  // namespace
 
-Chain::Chain(const Experiment& experiment, std::vector<Ladder> ladders)
-    : judge_(experiment), mover_(experiment, tuning::matching_window), cells_(std::move(ladders)) {}
+Chain::Chain(const Experiment& experiment, std::vector<Ladder> ladders, DecoderFactory decoders)
+    : judge_(experiment, std::move(decoders)),
+      mover_(experiment, tuning::matching_window),
+      cells_(std::move(ladders)) {}
 
 void Chain::choose_moves(const Rung& rung) {
   urn_.clear();
@@ -36,8 +38,7 @@ void Chain::move(const Rung& rung, RandomStream& random) {
   if (urn_.empty()) return;
   const Move move = urn_[random.below(static_cast<int>(urn_.size()))];
   proposal_ = state_;
-  if (!mover_.propose(move, rung, proposal_, random) ||
-      !judge_.fails(proposal_, proposal_.key.supports != state_.key.supports))
+  if (!mover_.propose(move, rung, proposal_, random) || !judge_.admits(state_, proposal_, random))
     return;
   swaps_ += move == Move::error || move == Move::matched_error ? 1 : 0;
   std::swap(state_, proposal_);
@@ -57,12 +58,12 @@ int Chain::step(const Stretch& stretch, RandomStream& random) {
   };
   lower_ = state_;
   if (!step.down(lower_, random)) return 0;
-  if (is_same(lower_, state_) || judge_.fails(lower_, moves_key)) {
+  if (is_same(lower_, state_) || judge_.admits(state_, lower_, random)) {
     const int most = std::max(tuning::least_tries_up, stretch.steps);
     for (int tries = 1; tries < most; ++tries) {
       proposal_ = lower_;
       if (!step.up(proposal_, random)) continue;
-      if (!is_same(proposal_, lower_) && !judge_.fails(proposal_, moves_key)) continue;
+      if (!is_same(proposal_, lower_) && !judge_.admits(lower_, proposal_, random)) continue;
       std::swap(state_, proposal_);
       return tries;
     }
@@ -88,6 +89,7 @@ Haul Chain::run(const Stretch& stretch, const State& start, RandomStream& random
   if (!stretch.is_entry) {
     state_ = start;
     state_.complete(rung);
+    judge_.glance_at(state_);
     choose_moves(rung);
   }
   Haul haul;

@@ -39,7 +39,7 @@ struct Haul {
 
 class Chain {
  public:
-  Chain(const Experiment& experiment, std::vector<Ladder> ladders);
+  Chain(const Experiment& experiment, std::vector<Ladder> ladders, DecoderFactory decoders = {});
 
   /// `start` is a failing state of the upper rung. An entry ignores it.
   Haul run(const Stretch& stretch, const State& start, RandomStream& random);

@@ -1,12 +1,15 @@
 #include "method/splitting/judge.hpp"
 
 #include "decoder/decoders.hpp"
+#include "method/splitting/tuning.hpp"
 #include "support/monitor.hpp"
 
 namespace bfmax::splitting {
 
-Judge::Judge(const Experiment& experiment)
-    : experiment_(experiment), sampler_(experiment.code, experiment.length) {}
+Judge::Judge(const Experiment& experiment, DecoderFactory decoders)
+    : experiment_(experiment),
+      decoders_(std::move(decoders)),
+      sampler_(experiment.code, experiment.length) {}
 
 void Judge::draw(const Rung& rung, RandomStream& random, State& state) {
   state.tie_seed = random.next_64();
@@ -21,21 +24,42 @@ void Judge::draw(const Rung& rung, RandomStream& random, State& state) {
   state.complete(rung);
 }
 
-bool Judge::fails(const State& state, bool has_new_key) {
+const Judge::Loaded& Judge::decoders_for(const State& state) {
   checkpoint();
   const auto t = static_cast<int>(state.error.size());
   Loaded& loaded = loaded_[t % 2];
-  if (loaded.t != t) {
+  if (loaded.t == t) return loaded;
+  const auto make = [&](Engine engine) {
     CodeShape shape = experiment_;
     shape.code.t = t;
-    loaded = {};
-    loaded = {t, make_decoder(settings_at(experiment_, t), shape, experiment_.engine,
-                              experiment_.fixed_code.get())};
-  }
+    return decoders_ ? decoders_(t)
+                     : make_decoder(settings_at(experiment_, t), shape, engine,
+                                    experiment_.fixed_code.get());
+  };
+  loaded = {};
+  loaded.decoder = loaded.tuned = make(Engine::tuned);
+  if (experiment_.engine != Engine::tuned) loaded.decoder = make(experiment_.engine);
+  loaded.t = t;
+  return loaded;
+}
+
+bool Judge::fails(const State& state, bool has_new_key) {
   ++work_.decodings;
-  if (loaded.decoder->recovers(state.key, state.error, state.tie_seed)) return false;
+  if (decoders_for(state).decoder->recovers(state.key, state.error, state.tie_seed)) return false;
   ++work_.failures;
   return !has_new_key || sampler_.passes(state.key, experiment_.population.key_filter);
+}
+
+void Judge::glance_at(State& state) {
+  state.looks_safe = decoders_for(state).tuned->looks_safe(state.key, state.error, state.tie_seed);
+}
+
+bool Judge::admits(const State& from, State& next, RandomStream& random) {
+  glance_at(next);
+  if (next.looks_safe == from.looks_safe || random.below(tuning::glances_for_a_decoding) == 0)
+    return fails(next, next.key.supports != from.key.supports);
+  ++work_.decodings;
+  return false;
 }
 
 bool Judge::draws_passing_key(const KeyClass& keys, RandomStream& random) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 
 #include "method/splitting/ladders.hpp"
 
@@ -18,15 +19,26 @@ struct Work {
   }
 };
 
+/// For an error weight.
+using DecoderFactory = std::function<std::unique_ptr<TrialDecoder>(int t)>;
+
 class Judge {
  public:
-  explicit Judge(const Experiment& experiment);
+  /// By default it asks the experiment's decoder.
+  explicit Judge(const Experiment& experiment, DecoderFactory decoders = {});
 
   /// A uniform state of the rung, among those that pass the filter.
   void draw(const Rung& rung, RandomStream& random, State& state);
 
   /// A new key that the filter rejects counts as one that does not fail.
   bool fails(const State& state, bool has_new_key = false);
+
+  void glance_at(State& state);
+
+  /// Whether a chain goes from a failing state to `next`, which must fail too. Most proposals look
+  /// safe and are, so where just one of the two looks safe, only a few are decoded and the others
+  /// refused. That is the same both ways, so it changes no balance.
+  bool admits(const State& from, State& next, RandomStream& random);
 
   /// Whether a uniform key of the class passes the filter.
   bool draws_passing_key(const KeyClass& keys, RandomStream& random);
@@ -37,10 +49,14 @@ class Judge {
  private:
   struct Loaded {
     int t = 0;
-    std::unique_ptr<TrialDecoder> decoder;
+    std::shared_ptr<TrialDecoder> decoder;
+    std::shared_ptr<TrialDecoder> tuned;  // glances for both engines, so that they give one result
   };
 
+  const Loaded& decoders_for(const State& state);
+
   Experiment experiment_;
+  DecoderFactory decoders_;
   PopulationSampler sampler_;
   std::array<Loaded, 2> loaded_;  // for an even weight and an odd one
   Work work_;

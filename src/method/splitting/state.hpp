@@ -29,6 +29,8 @@ struct State {
   std::vector<int> word;  // on which errors are planted; empty for uniform errors
   int inverse_step = 1;
 
+  bool looks_safe = false;  // to the decoder, at a glance; the Judge sets it
+
   void complete(const Rung& rung);
 
   /// The inverse of KeyWitness::position.

@@ -1,0 +1,95 @@
+#include "decoder/bfmax/glance.hpp"
+
+#include <algorithm>
+#include <functional>
+
+namespace bfmax {
+namespace {
+
+// Tuned. None affects the outcome of a decoding.
+constexpr int least_errors_for_a_glance = 64;
+constexpr int most_spare_for_a_glance = 16;
+constexpr double chance_suspects = 24;  // the correct bits that are looked at in a uniform state
+constexpr std::size_t most_suspects = 16;
+constexpr std::size_t crowd_of_suspects = 256;
+constexpr int share_before_the_dip = 8;  // the leader is lowest after about t over this many steps
+constexpr int first_slack = 5;
+constexpr int later_slack = 3;
+constexpr int least_lead =
+    5;  // of the dip over the suspects' threshold; nearer, failures come late
+constexpr int steps_between_looks = 4;
+
+}  // namespace
+
+bool Glance::pays(const DecoderSettings& settings, const CodeParameters& code, int reach) {
+  const int spare = settings.iterations - code.t;
+  return !settings.lookup && spare >= 0 && spare <= most_spare_for_a_glance &&
+         code.t >= std::max(least_errors_for_a_glance, reach);
+}
+
+Glance::Glance(DecoderSettings settings, const CodeParameters& code)
+    : settings_(std::move(settings)),
+      code_(code),
+      most_checks_(affordable_weights(code, chance_suspects)),
+      columns_(code),
+      scan_(code),
+      hidden_(code),
+      tracked_(code, code.t + static_cast<int>(most_suspects)),
+      marks_(code.r) {}
+
+// False if there are too many to tell.
+bool Glance::track_suspects(const Key& key, std::span<const int> error, int dip_counter) {
+  int threshold = 1;
+  while (threshold < code_.v && most_checks_[threshold] < tracked_.syndrome_weight()) ++threshold;
+  if (dip_counter < threshold + least_lead) return false;
+  for (const int bit : error) hidden_.toggle(bit);
+  const std::vector<int>& found = scan_.find(tracked_.syndrome(), threshold, hidden_);
+  for (const int bit : error) hidden_.toggle(bit);
+  if (found.size() > crowd_of_suspects) return false;
+  ranked_.clear();
+  for (const int bit : found) ranked_.emplace_back(columns_.overlap(bit, tracked_.syndrome()), bit);
+  std::ranges::sort(ranked_, std::greater());
+  ranked_.resize(std::min(ranked_.size(), most_suspects));
+  for (const auto& [counter, bit] : ranked_) tracked_.add(key, columns_, bit);
+  wrong_.assign(error.size(), 1);
+  wrong_.resize(tracked_.size());
+  return true;
+}
+
+int Glance::suspects_reaching(int counter) const {
+  int count = 0;
+  for (int slot = code_.t; slot < tracked_.size(); ++slot)
+    count += wrong_[slot] == 0 && tracked_.counters()[slot] >= counter ? 1 : 0;
+  return count;
+}
+
+bool Glance::looks_safe(const Key& key, std::span<const int> error, std::uint64_t tie_seed) {
+  columns_.set_key(key);
+  scan_.set_key(key);
+  tracked_.start(key, columns_, error);
+  counters_.assign(tracked_.counters().begin(), tracked_.counters().end());
+  const int dip = code_.t / share_before_the_dip;
+  std::ranges::nth_element(counters_, counters_.begin() + dip, std::greater());
+  if (!track_suspects(key, error, counters_[dip])) return false;
+  int fatal_flips = (settings_.iterations - code_.t) / 2 + 1;
+  if (suspects_reaching(counters_[dip] - first_slack) < fatal_flips) return true;
+  lucks_.start(tie_seed);
+  int lowest = code_.v;
+  for (int step = 0; tracked_.syndrome_weight() > 0; ++step) {
+    Leader leader = tracked_.leader(TieBreak(tie_seed, step, settings_.ties));
+    if (settings_.steady_ties && Luck::decides(leader.counter, code_.v)) {
+      leader.slot = lucks_.luckiest(tracked_, leader.counter);
+      lucks_.settle(tracked_, leader.slot, step);
+    }
+    if (wrong_[leader.slot] == 0 && --fatal_flips == 0) return false;
+    wrong_[leader.slot] ^= 1;
+    tracked_.flip(columns_, leader.slot, marks_);
+    lowest = std::min(lowest, leader.counter);
+    if (step % steps_between_looks != 0) continue;
+    if (step >= dip && suspects_reaching(lowest - later_slack) < fatal_flips) return true;
+    lowest = code_.v;
+  }
+  return true;
+}
+
+}  // namespace bfmax

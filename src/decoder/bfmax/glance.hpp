@@ -1,0 +1,40 @@
+// A quick guess at whether BF-Max will recover an error. Its wrong flips nearly always come early,
+// from correct bits whose first counters are high. So this decodes on the errors and those suspects
+// alone, and stops once too few of them keep up with the leader to use up the spare iterations.
+#pragma once
+
+#include "decoder/bfmax/slot_lucks.hpp"
+#include "decoder/counter_scan.hpp"
+#include "decoder/decoder.hpp"
+
+namespace bfmax {
+
+class Glance {
+ public:
+  /// Whether it is likely to be right, and much quicker than a decoder whose proof of success has
+  /// this reach.
+  static bool pays(const DecoderSettings& settings, const CodeParameters& code, int reach);
+
+  Glance(DecoderSettings settings, const CodeParameters& code);
+
+  bool looks_safe(const Key& key, std::span<const int> error, std::uint64_t tie_seed);
+
+ private:
+  bool track_suspects(const Key& key, std::span<const int> error, int dip_counter);
+  [[nodiscard]] int suspects_reaching(int counter) const;
+
+  DecoderSettings settings_;
+  CodeParameters code_;
+  std::vector<int> most_checks_;
+  KeyColumns columns_;
+  CounterScan scan_;
+  HiddenBits hidden_;
+  TrackedBits tracked_;
+  SlotLucks lucks_;
+  BitVector marks_;                  // never read
+  std::vector<std::uint8_t> wrong_;  // by slot
+  std::vector<std::pair<int, int>> ranked_;
+  std::vector<std::int16_t> counters_;
+};
+
+}  // namespace bfmax
