@@ -59,7 +59,7 @@ enum class Method {
 
 /// A run ends at the first limit that it reaches. With none set, a plain run takes 100 failures or
 /// a million trials, and a rare one 20000 trials. Splitting takes no limit on failures, and goes on
-/// until it has converged to one bit, or for 20 million trials.
+/// until it has converged to about one bit, or for 20 million trials.
 struct SimulationLimits {
   std::optional<std::uint64_t> trials;
   std::optional<std::uint64_t> failures;

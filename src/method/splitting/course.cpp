@@ -38,7 +38,7 @@ class LadderCourse final : public Course {
     const std::uint64_t most = most_decodings(limits).value_or(limits::trials);
     for (;;) {
       if (has_no_limit(limits) && result_.converged &&
-          result_.log2_high - result_.log2_low.value() <= tuning::default_width)
+          result_.log2_dfr.value() - result_.log2_low.value() <= tuning::default_error)
         return false;
       const auto found = stored_.find(done());
       if (found == stored_.end())
@@ -63,7 +63,7 @@ class LadderCourse final : public Course {
     const auto& replica = std::get<Replica>(job_);
     return stretch_round({done(), replica.landings.size()},
                          next_stretch(experiment_, pooling_, replica), replica.chains,
-                         chains_for(replica.effort));
+                         replica.width);
   }
 
   void take_in(const Round& round, std::span<const UnitResult> results,

@@ -29,7 +29,7 @@ double log2_allowance(std::span<const Part> parts) {
     if (is_family(pooled.way()) || pooled.followed == 0) continue;
     const PooledRung& last = pooled.followed_rungs().back();
     if (last.height != pooled.ladder->bottom()) {
-      log2_sum = log2_add(log2_sum, last.rate.log2_ceiling());
+      log2_sum = log2_add(log2_sum, last.log2_fair_rate + last.rate.margin());
     } else if (&part != &highest_road(parts)) {
       log2_sum = log2_add(log2_sum, part.value.log2_mean);
     }
@@ -60,7 +60,7 @@ std::string doubt_of(std::span<const Part> parts, const Summary& total) {
 
 bool has_settled(const Summary& rate) {
   return rate.count >= tuning::least_replicas && rate.spread <= tuning::largest_spread &&
-         rate.is_precise() && rate.stays_put();
+         rate.zeros <= tuning::most_deaths && rate.is_precise() && rate.stays_put();
 }
 
 // A rung is sound if the chains renewed themselves all the way to it, and its rate or a later one

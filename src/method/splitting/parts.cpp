@@ -57,16 +57,18 @@ void judge_part(Part& part) {
       part.doubt = "plain trials fail at no weight that a ladder can start at";
     return;
   }
-  for (const PooledRung& rung : pooled.followed_rungs()) {
-    if (rung.renews(part.renewal())) continue;
-    part.frozen = true;
-    part.doubt =
-        rung.rate.zeros > tuning::most_deaths
-            ? fmt::format("the chains of {} die out at {}", name, describe(ladder, rung.height))
-            : fmt::format("the chains of {} freeze at {}, where they renew {:.0f}% of their errors",
-                          name, describe(ladder, rung.height),
-                          std::floor(100 * rung.vitals.renewed));
-    return;
+  for (std::size_t i = 0; i < pooled.followed; ++i) {
+    const PooledRung& rung = pooled.rungs[i];
+    part.frozen = !rung.renews(part.renewal());
+    if (part.frozen) {
+      part.doubt =
+          fmt::format("the chains of {} freeze at {}, where they renew {:.0f}% of their errors",
+                      name, describe(ladder, rung.height), std::floor(100 * rung.vitals.renewed));
+    } else if (i < pooled.mattering && rung.is_deadly()) {
+      part.doubt =
+          fmt::format("the chains of {} die out at {}", name, describe(ladder, rung.height));
+    }
+    if (!part.doubt.empty()) return;
   }
   const PooledRung& last = pooled.followed_rungs().back();
   const std::string place = describe(ladder, last.height);

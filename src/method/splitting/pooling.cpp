@@ -13,6 +13,7 @@ struct RungSums {
   double efforts = 0;  // of the replicas that tried for the rung
   Vitals vitals;
   double drop = 0;
+  double fruitless_steps = 0;  // of those that died here, over the survivors that stand for none
 
   void add(const Replica& replica, std::size_t index) {
     const double effort = replica.effort;
@@ -22,6 +23,10 @@ struct RungSums {
     if (index >= replica.landings.size()) return;
     efforts += effort;
     for (const auto member : all_vitals) vitals.*member += effort * landing.vitals.*member;
+    if (landing.log2_rate == -infinity && landing.vitals.survival > 0) {
+      vitals.survival -= effort * landing.vitals.survival;
+      fruitless_steps += 1 / landing.vitals.survival;
+    }
     if (index > 0)
       drop += effort * std::min(tuning::largest_drop,
                                 replica.landings[index - 1].log2_rate - landing.log2_rate);
@@ -45,11 +50,19 @@ std::vector<PooledRung> pool_rungs(const Ladder& ladder, std::span<const Replica
   }
   std::vector<PooledRung> rungs;
   for (const auto& [height, sum] : sums) {
-    PooledRung rung{height, summarise(sum.rates), ladder.log2_density(height.level)};
+    PooledRung rung{height, summarise(sum.rates)};
+    rung.log2_density = ladder.log2_density(height.level);
     if (height.t == ladder.code.t)
       rung.log2_part = summarise(sum.own_rates).log2_mean + rung.log2_density;
     rung.drop = sum.drop / sum.efforts;
     for (const auto member : all_vitals) rung.vitals.*member = sum.vitals.*member / sum.efforts;
+    rung.log2_fair_rate = rung.rate.log2_mean;
+    if (rung.is_deadly() && sum.fruitless_steps > 0)
+      rung.vitals.survival = std::max(rung.vitals.survival, 1 / sum.fruitless_steps);
+    if (rung.is_deadly() && rung.vitals.survival > 0)
+      rung.log2_fair_rate =
+          std::max(rung.log2_fair_rate, (rungs.empty() ? 0 : rungs.back().log2_fair_rate) +
+                                            std::log2(2 * rung.vitals.survival));
     rungs.push_back(rung);
   }
   return rungs;
@@ -97,8 +110,11 @@ double log2_guess(const PooledLadder& ordinary) {
 }  // namespace
 
 bool PooledRung::renews(double share) const {
-  return vitals.renewed >= share * std::clamp(drop, tuning::least_drop, 1.0) &&
-         rate.zeros <= tuning::most_deaths;
+  return vitals.renewed >= share * std::clamp(drop, tuning::least_drop, 1.0);
+}
+
+bool PooledRung::is_deadly() const {
+  return rate.zeros > tuning::most_deaths;
 }
 
 double Pooling::log2_reach(const Ladder& ladder, Foothold top, Foothold rung, double margin) const {
@@ -124,13 +140,14 @@ Pooling pool_replicas(std::span<const Ladder> ladders, const Findings& findings)
     const auto matters = [&](const PooledRung& rung) {
       return pooling.log2_reach(*pooled.ladder,
                                 {pooled.rungs[0].height, pooled.rungs[0].rate.log2_mean},
-                                {rung.height, rung.rate.log2_mean},
+                                {rung.height, rung.log2_fair_rate},
                                 rung.rate.margin()) > pooling.log2_scale + tuning::log2_negligible;
     };
     const std::vector<PooledRung>& rungs = pooled.rungs;
     const std::size_t mattering =
         rungs.rend() - std::find_if(rungs.rbegin(), rungs.rend(), matters);
     pooled.followed = std::min(rungs.size(), mattering + 1);
+    pooled.mattering = mattering;
     pooled.open = rungs.empty() ||
                   (mattering == rungs.size() && rungs.back().height != pooled.ladder->bottom());
   }

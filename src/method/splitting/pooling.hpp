@@ -9,14 +9,17 @@ namespace bfmax::splitting {
 struct PooledRung {
   Height height;
   Summary rate;
+  double log2_fair_rate =
+      0;  // its mean, or more if the replicas that died may have missed that much
   double log2_density = 0;
   double log2_part = -infinity;  // of a family's rung at the experiment's t
   double drop = 0;               // in bits, from the rung above
   Vitals vitals;
 
   /// Whether the chains that led here replaced this share of their errors, or less for a small
-  /// drop, and few replicas died.
+  /// drop.
   [[nodiscard]] bool renews(double share) const;
+  [[nodiscard]] bool is_deadly() const;
 };
 
 /// It points into the ladders and the findings.
@@ -30,6 +33,7 @@ struct PooledLadder {
   /// The rungs that matter: as far as the first under which none is shown to. It is `open` if there
   /// is no such rung yet, above the bottom.
   std::size_t followed = 0;
+  std::size_t mattering = 0;  // the same, without that last one
   bool open = true;
 
   [[nodiscard]] Way way() const { return ladder->way; }

@@ -2,7 +2,6 @@
 
 #include <fmt/ranges.h>
 
-#include "method/splitting/tuning.hpp"
 #include "numeric/log_math.hpp"
 #include "support/fields.hpp"
 #include "support/limits.hpp"
@@ -11,6 +10,7 @@ namespace bfmax::splitting {
 namespace {
 
 constexpr double largest_log2 = 1e7;
+constexpr int most_effort = 1 << 30;
 constexpr int most_entries = 1 << 20;
 
 const Ladder& ladder_of(std::span<const Ladder> ladders, Way way) {
@@ -25,9 +25,9 @@ std::string start_text(const Start& start, const Ladder& ladder) {
 }
 
 std::string replica_text(const Replica& replica, std::span<const Ladder> ladders) {
-  std::string text = fmt::format("replica {} {} {} {}", name_of(replica.way),
+  std::string text = fmt::format("replica {} {} {} {} {}", name_of(replica.way),
                                  start_text(replica.start, ladder_of(ladders, replica.way)),
-                                 replica.effort, replica.landings.size());
+                                 replica.effort, replica.width, replica.landings.size());
   for (const auto& [log2_rate, share, vitals] : replica.landings) {
     text += fmt::format(" {} {}", log2_rate, share);
     for (const auto member : all_vitals) text += fmt::format(" {}", vitals.*member);
@@ -108,8 +108,8 @@ class JobReader {
 
   Replica replica() {
     const Ladder& own = ladder();
-    Replica replica{own.way, start(own),
-                    words_.number("effort", 1, static_cast<int>(tuning::most_effort))};
+    Replica replica{own.way, start(own), words_.number("effort", 1, most_effort),
+                    words_.number("the chains", 1, most_entries)};
     const int rungs = own.rungs_under(replica.start.height) + 1;
     const int landed = words_.number("the rungs", 1, rungs);
     for (int i = 0; i < landed; ++i) {

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "method/splitting/tuning.hpp"
 #include "numeric/log_math.hpp"
 
 namespace bfmax::splitting {
@@ -9,7 +10,7 @@ namespace {
 
 // Keeps journals short. These figures only steer and diagnose.
 double coarse(double share) {
-  return std::round(share * 1e5) / 1e5;
+  return std::round(share * 1e6) / 1e6;
 }
 
 }  // namespace
@@ -38,6 +39,8 @@ void Replica::land(const Stretch& stretch, const CodeParameters& code, std::span
                                  : landings.back().log2_rate + stretch.step.log2_factor(code);
   Landing& landing = landings.emplace_back(Landing{log2_before + std::log2(weight / count)});
   for (const auto member : all_vitals) landing.vitals.*member = mean(member);
+  if (weight == 0)
+    landing.vitals.survival = std::min(1.0, tuning::unseen_survivors / count / stretch.steps);
   for (const auto& [cell, sum] : shares) {
     const double share = std::min(1.0, sum / weight);
     if (is_family(way)) {

@@ -18,6 +18,7 @@ struct Replica {
   Way way = Way::ordinary;
   Start start;
   int effort = 0;
+  int width = 0;                  // its number of chains
   std::vector<Landing> landings;  // from the start on
   std::vector<CellShare> cells;   // of the failures at the bottom, unless it is a family's
   std::vector<State> chains;      // on the last landing; none once it has ended

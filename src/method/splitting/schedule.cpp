@@ -10,11 +10,11 @@ const PooledLadder& pooled_of(const Pooling& pooling, Way way) {
 }
 
 // The share of all decodings that a ladder should have, up to a common factor.
-double claim_of(const Part& part, double log2_scale) {
+double claim_of(const Part& part, double log2_scale, double of_a_doubt) {
   const double least = part.pooled->way() == Way::ordinary ? tuning::claim_of_the_curve
                                                            : tuning::claim_of_a_minor_part;
   return std::max(std::exp2(std::min(0.0, part.value.log2_mean - log2_scale)),
-                  part.doubt.empty() ? least : tuning::claim_of_a_doubt);
+                  part.doubt.empty() ? least : of_a_doubt);
 }
 
 int next_effort(const Part& part) {
@@ -56,6 +56,43 @@ Outlook outlook(const PooledLadder& pooled, Height height, const Step& step) {
   return {sum.survival / weights, sum.swaps / weights, sum.drop / weights};
 }
 
+struct RungWork {
+  double steps = 0;  // of all chains
+  double moves = 0;
+};
+
+RungWork work_for(const Outlook& expected, int t, int effort) {
+  const double odds = 1 / std::max(expected.survival, tuning::least_survival) - 1;
+  const double drop = std::clamp(expected.drop, tuning::least_drop, tuning::most_planned_drop);
+  const double steps =
+      std::max(tuning::least_survivors * (1 + odds),
+               tuning::steps * effort *
+                   std::sqrt(std::min(odds, tuning::longest_odds) * std::min(drop, 1.0)));
+  return {steps, std::max(tuning::least_moves_for_a_step * steps,
+                          tuning::moves * effort * t * drop /
+                              std::max(expected.swaps, tuning::least_swaps))};
+}
+
+// Many chains keep more kinds of failure alive, so there are as many as can still renew themselves.
+int next_width(const Part& part, int effort) {
+  const PooledLadder& pooled = *part.pooled;
+  if (pooled.replicas.empty()) return tuning::least_chains;
+  const double swaps_of_an_error =
+      tuning::first_swaps_of_an_error *
+      std::pow(1.0 * effort / tuning::first_effort, tuning::growth_of_length);
+  double width = tuning::most_chains;
+  for (const PooledRung& rung : pooled.followed_rungs().subspan(1)) {
+    const Vitals& seen = rung.vitals;
+    const RungWork work = work_for({seen.survival, seen.swaps, rung.drop}, rung.height.t, effort);
+    width = std::min(width, (work.steps * seen.survival + work.moves * seen.swaps) /
+                                (swaps_of_an_error * rung.height.t *
+                                 std::clamp(rung.drop, tuning::least_drop, 1.0)));
+    if (!rung.renews(tuning::renewal_to_widen))
+      width = std::min(width, (part.frozen ? 0.5 : 1) * pooled.replicas.back()->width);
+  }
+  return std::max(1, static_cast<int>(width / tuning::least_chains)) * tuning::least_chains;
+}
+
 }  // namespace
 
 Job next_job(const Experiment& experiment, const Pooling& pooling) {
@@ -73,18 +110,16 @@ Job next_job(const Experiment& experiment, const Pooling& pooling) {
   std::erase_if(parts, [](const Part& part) {
     return part.pooled->search == nullptr || !part.pooled->search->start;
   });
+  const Part& largest =
+      *std::ranges::max_element(parts, {}, [](const Part& part) { return part.value.log2_mean; });
+  const double of_a_doubt = largest.doubt.empty() ? 1 : tuning::claim_of_a_doubt;
   const Part& neediest = *std::ranges::min_element(parts, {}, [&](const Part& part) {
-    return static_cast<double>(part.pooled->decodings) / claim_of(part, pooling.log2_scale);
+    return static_cast<double>(part.pooled->decodings) /
+           claim_of(part, pooling.log2_scale, of_a_doubt);
   });
-  return Replica{neediest.pooled->way(), neediest.pooled->search->start.value(),
-                 next_effort(neediest)};
-}
-
-int chains_for(int effort) {
-  int chains = tuning::least_chains;
-  while (chains < tuning::most_chains && effort >= tuning::effort_for_more_chains * chains * chains)
-    chains *= 2;
-  return chains;
+  const int effort = next_effort(neediest);
+  return Replica{neediest.pooled->way(), neediest.pooled->search->start.value(), effort,
+                 next_width(neediest, effort)};
 }
 
 Stretch next_stretch(const Experiment& experiment, const Pooling& pooling, const Replica& replica) {
@@ -103,22 +138,17 @@ Stretch next_stretch(const Experiment& experiment, const Pooling& pooling, const
                                              pooling.log2_scale + tuning::log2_counted_whole
           : height == ladder.bottom())
     stretch.cell = is_family(replica.way) ? Cell{replica.way, height.level} : Cell{};
-  const double chains = chains_for(replica.effort);
   const auto each = [&](double all) {
-    return static_cast<int>(std::ceil(std::min(all / chains, tuning::longest_stretch)));
+    return static_cast<int>(std::ceil(std::min(all / replica.width, tuning::longest_stretch)));
   };
   if (stretch.is_entry) {
     stretch.steps = each(tuning::entry_trials * replica.effort);
     return stretch;
   }
-  const auto [survival, swaps, drop] = outlook(pooled, height, stretch.step);
-  const double odds = 1 / std::max(survival, tuning::least_survival) - 1;
-  stretch.steps = each(std::max(tuning::least_survivors * (1 + odds),
-                                tuning::steps * replica.effort * std::sqrt(odds) *
-                                    std::sqrt(std::clamp(drop, tuning::least_drop, 1.0))));
-  stretch.moves = each(tuning::moves * replica.effort * stretch.step.upper.t *
-                       std::clamp(drop, tuning::least_drop, tuning::most_planned_drop) /
-                       std::max(swaps, tuning::least_swaps));
+  const RungWork work =
+      work_for(outlook(pooled, height, stretch.step), stretch.step.upper.t, replica.effort);
+  stretch.steps = each(work.steps);
+  stretch.moves = each(work.moves);
   return stretch;
 }
 

@@ -20,8 +20,6 @@ using Job = std::variant<Finished, Searches, Replica>;
 
 Job next_job(const Experiment& experiment, const Pooling& pooling);
 
-int chains_for(int effort);
-
 /// For each chain, on the replica's next rung.
 Stretch next_stretch(const Experiment& experiment, const Pooling& pooling, const Replica& replica);
 

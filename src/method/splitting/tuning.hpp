@@ -38,8 +38,9 @@ inline constexpr std::array<MoveCount, 7> move_mix = {{{Move::error, 2},
                                                        {Move::planted_key, 4},
                                                        {Move::ties, 1}}};
 inline constexpr double moves_before_steps = 0.3;  // their share
-inline constexpr int least_tries_up = 512;         // the limit on G, which grows with the steps
-inline constexpr int steps_of_a_segment = 256;
+inline constexpr int glances_for_a_decoding = 8;
+inline constexpr int least_tries_up = 512;  // the limit on G, which grows with the steps
+inline constexpr int steps_of_a_segment = 64;
 inline constexpr int most_segments = 32;
 
 // The work on a rung, for each unit of effort. Steps grow with the odds against surviving one, and
@@ -47,8 +48,11 @@ inline constexpr int most_segments = 32;
 inline constexpr double entry_trials = 8;
 inline constexpr double steps = 1.5;
 inline constexpr double moves = 0.002;
-inline constexpr double least_survivors = 16;  // of all chains, at any effort
-inline constexpr double least_survival = 1.0 / 2048;
+inline constexpr double least_moves_for_a_step = 0.75;  // most steps leave a chain where it is
+inline constexpr double least_survivors = 8;            // of all chains, at any effort
+inline constexpr double least_survival = 1.0 / 32768;
+inline constexpr double longest_odds = 256;
+inline constexpr double unseen_survivors = 4;  // stand for none, in plans and in bounds
 inline constexpr double least_swaps = 1.0 / 16;
 inline constexpr double least_drop = 0.125;
 inline constexpr double most_planned_drop = 2;
@@ -59,7 +63,7 @@ inline constexpr double first_survival = 0.2;
 inline constexpr double first_survival_in_level = 0.03;
 inline constexpr double survival_a_level_lower = 0.5;
 inline constexpr double first_swaps = 0.25;
-inline constexpr double weight_of_first_guess = 0.01;
+inline constexpr double weight_of_first_guess = 0.0001;
 
 // The replicas.
 inline constexpr int first_effort = 256;
@@ -69,10 +73,13 @@ inline constexpr double growth_while_frozen = 1.42;
 inline constexpr int range_of_efforts = 8;  // among those that count
 inline constexpr int least_chains = 2;
 inline constexpr int most_chains = 256;
-inline constexpr int effort_for_more_chains = 512;  // times the square of their number
+inline constexpr double first_swaps_of_an_error =
+    1.5;  // on a rung, if there are more chains than the least
+inline constexpr double growth_of_length = 0.25;  // of that, as a power of the effort
+inline constexpr double renewal_to_widen = 0.5;
 
 // The shares of the ladders, against 1 for one that has all of the DFR.
-inline constexpr double claim_of_a_doubt = 1.0 / 4;
+inline constexpr double claim_of_a_doubt = 1.0 / 8;  // while the largest part is in doubt too
 inline constexpr double claim_of_the_curve = 1.0 / 16;
 inline constexpr double claim_of_a_minor_part = 1.0 / 128;
 
@@ -87,7 +94,7 @@ inline constexpr double margin_to_stop = 2;        // in bits, for one replica
 // The verdict. docs/splitting.md explains these.
 inline constexpr double least_renewal = 1.0 / 3;
 inline constexpr double least_minor_renewal = 1.0 / 6;
-inline constexpr double most_deaths = 0.25;
+inline constexpr double most_deaths = 0.34;
 inline constexpr int least_replicas = 8;
 inline constexpr int least_minor_replicas = 3;
 inline constexpr double largest_spread = 2.5;
@@ -97,8 +104,9 @@ inline constexpr double harmless_drift = 0.25;
 inline constexpr double largest_drift = 2;
 inline constexpr double skew_allowance = 1.4;
 
-// A run without limits ends when it has converged to this width, or after this many decodings.
-inline constexpr double default_width = 1;
+// A run without limits ends when it has converged with its lower limit this near, in bits, or after
+// this many decodings.
+inline constexpr double default_error = 0.4;
 inline constexpr std::uint64_t default_decodings = 20'000'000;
 
 }  // namespace bfmax::splitting::tuning
