@@ -15,6 +15,20 @@ for signal in INT TERM HUP KILL; do
   check_resume "$signal.journal"
 done
 
+# Splitting resumes in the middle of a ladder.
+deep=(simulate --method split --r 6011 --v 41 --t 60 --iterations t+2 --trials 60000 --format csv --quiet)
+"$bfmax" "${deep[@]}" >unbroken.csv
+"$bfmax" "${deep[@]}" --seconds 0.001 --journal ladder.journal >/dev/null
+for signal in INT KILL; do
+  lines=$(wc -l <ladder.journal)
+  "$bfmax" "${deep[@]}" --seconds 0.001 --journal ladder.journal >/dev/null
+  "$bfmax" "${deep[@]/60000/60000000}" --threads 1 --journal ladder.journal >/dev/null &
+  wait_for_lines $((lines + 2)) ladder.journal
+  kill -s "$signal" $!
+  if wait $!; then die "SIG$signal did not end the run"; fi
+done
+"$bfmax" "${deep[@]}" --journal ladder.journal | cmp - unbroken.csv
+
 # A pilot of many minutes shows progress, and heeds a signal.
 "$bfmax" simulate --r 10000019 --v 1000 --t 250 --method rare >/dev/null 2>progress &
 wait_for_lines 1 progress

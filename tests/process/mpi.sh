@@ -16,6 +16,7 @@ same_on_ranks 2 "${point[@]}" --method rare --trials 3000 --threads 2
 same_on_ranks 2 "${point[@]}" --decoder bgf --lookup --keys gathering:99,1 --key-filter 6 \
   --errors near-codeword:6 --failures 50 --save-failures saved.csv
 (($(wc -l <saved.csv) == 51)) || die "the ranks did not hand over their failures"
+same_on_ranks 3 "${point[@]}" --method split --trials 50000
 same_on_ranks 2 --code "$source_dir/tests/data/key.txt" --t 6 --decoder bf --trials 5000
 same_on_ranks 3 --code "$source_dir/tests/data/matrix.alist" --t 2 --trials 2
 expect_status 2 "$mpirun" -n 2 "$bfmax" simulate --r 0 --v 1 --t 1 2>/dev/null

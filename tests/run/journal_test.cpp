@@ -138,6 +138,28 @@ TEST_CASE("a journal of format version 1 opens whole, and its counts are today's
   CHECK(cases[3].measurement.experiment.fingerprint.size() == 16);
 }
 
+TEST_CASE("a journal of format version 2 opens whole, and resumes") {
+  const TemporaryFolder folder;
+  write_text(folder / "j", data_text("version-2/counts.journal"));
+  CHECK(read_journal(folder / "j").damaged_lines.empty());
+  const std::vector<CsvRow> cases = command_rows("merge " + folder / "j");
+  REQUIRE(cases.size() == 3);
+  const std::string start = "simulate --r 307 --v 9 --t 8 ";
+  CHECK(cases[0].cells ==
+        command_rows(
+            start +
+            "--trials 5000 --decoder bgf --coefficients 4.5,0.01 --lookup --keys gathering:60,1")[0]
+            .cells);
+  CHECK(cases[1].cells ==
+        command_rows(start + "--trials 5000 --ties first --key-filter 4 --errors codeword:3")[0]
+            .cells);
+  // Its last line is a ladder under way.
+  const CsvRow& ladders = cases[2];
+  CHECK((ladders["trials"] == "36501" && !ladders["type2_log2_dfr"].empty()));
+  CHECK(command_rows(start + "--method split --trials 60000 --journal " + folder / "j")[0].real(
+            "trials") > ladders.real("trials"));
+}
+
 TEST_CASE("each new setting is an experiment of its own, which resumes, merges and replays") {
   const TemporaryFolder folder;
   const std::vector<std::string> settings = {"",

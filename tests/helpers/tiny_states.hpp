@@ -1,0 +1,45 @@
+// Every state of a rung of a tiny code, for one witness.
+#pragma once
+
+#include <algorithm>
+
+#include "helpers/subsets.hpp"
+#include "method/splitting/state.hpp"
+
+namespace bfmax::test {
+
+/// For n0 = 2. A decoder that treats all bits alike fails equally often for each witness.
+inline std::vector<splitting::State> all_states(const CodeParameters& code,
+                                                const splitting::Rung& rung,
+                                                const std::vector<std::vector<int>>& errors) {
+  splitting::State state{
+      .key = Key(code), .key_witness = {1, 0, 2, 3}, .error_witness = {1, 2, 0, 4}};
+  std::vector<splitting::State> states;
+  const auto supports = all_subsets(code.r, code.v);
+  for (const auto& first : supports) {
+    for (const auto& second : supports) {
+      std::ranges::copy(first, state.key.block(0).begin());
+      std::ranges::copy(second, state.key.block(1).begin());
+      state.complete(rung);
+      std::ranges::sort(state.key.block(1), {},
+                        [&](int position) { return state.index_of(position); });
+      state.complete(rung);
+      state.error = {0};
+      if (!lies_on(state, {1, rung.keys}, code.n())) continue;
+      for (const auto& error : errors) {
+        state.error = error;
+        std::ranges::partition(state.error,
+                               [&](int bit) { return splitting::holds(state.word, bit); });
+        if (rung.errors == ErrorClass() || lies_on(state, rung, code.n())) states.push_back(state);
+      }
+    }
+  }
+  return states;
+}
+
+inline std::vector<splitting::State> all_states(const CodeParameters& code,
+                                                const splitting::Rung& rung) {
+  return all_states(code, rung, all_subsets(code.n(), rung.t));
+}
+
+}  // namespace bfmax::test

@@ -1,0 +1,139 @@
+// Replicas with known flaws must not be called converged.
+#include <cmath>
+
+#include "helpers/helpers.hpp"
+#include "method/splitting/estimate.hpp"
+#include "method/splitting/schedule.hpp"
+
+namespace bfmax::test {
+namespace {
+
+using splitting::Replica;
+using splitting::Way;
+
+// Twelve sound ordinary replicas from t = 30 to 2^-22 at t = 20, and no other way of failing.
+struct Invented {
+  Experiment experiment = make_experiment({2, 2003, 15, 20}, {.method = Method::split});
+  std::vector<splitting::Ladder> ladders = splitting::ladders_of(experiment);
+  splitting::Findings findings;
+
+  Invented() {
+    for (const splitting::Ladder& ladder : ladders) findings.searches.push_back({ladder.way});
+    add(Way::ordinary, {0, 30}, 11, 2, 12);
+  }
+
+  void add(Way way, splitting::Height top, int rungs, double drop, int count) {
+    findings.searches.push_back({way, splitting::Start{top}});
+    for (int i = 0; i < count; ++i) {
+      Replica replica{way, {top}, static_cast<int>(1000 * std::exp2(i / 4.0)), 2};
+      for (int rung = 0; rung < rungs; ++rung)
+        replica.landings.push_back(
+            {-drop * (rung + 1) + (i % 2 == 0 ? 0.1 : -0.1), 1, {0.2, 0.3, 0.9, 0.5}});
+      if (way == Way::ordinary) replica.cells = {{{}, 1}};
+      replica.work = {1000, 100};
+      findings.replicas.push_back(replica);
+    }
+  }
+
+  [[nodiscard]] int level(Way way, int label) const {
+    const splitting::Ladder& ladder = *std::ranges::find(ladders, way, &splitting::Ladder::way);
+    int level = 0;
+    while (ladder.label(level) != label) ++level;
+    return level;
+  }
+
+  [[nodiscard]] FullMeasurement result() const { return estimate(experiment, ladders, findings); }
+
+  void check_doubt(const std::string& part) const {
+    const FullMeasurement doubted = result();
+    CHECK_MESSAGE(mentions(doubted.doubt, part), doubted.doubt);
+    CHECK((!doubted.converged && doubted.log2_high == 0));
+    CHECK(doubted.log2_low.value() == doctest::Approx(doubted.log2_dfr.value() - std::log2(40)));
+  }
+};
+
+TEST_CASE_FIXTURE(Invented, "sound replicas converge") {
+  const FullMeasurement sound = result();
+  CHECK_MESSAGE(sound.converged, sound.doubt);
+  CHECK((sound.log2_low < -22 && sound.log2_high > -22 && sound.log2_high < -21.8));
+  CHECK(sound.ladders.value().sound_t == 20);
+}
+
+TEST_CASE_FIXTURE(Invented, "frozen chains are named, with the last sound weight") {
+  for (Replica& replica : findings.replicas) replica.landings[7].vitals.renewed = 0.3;
+  check_doubt("the ordinary ladder freeze at t = 23");
+  CHECK(result().ladders.value().sound_t == 24);
+}
+
+TEST_CASE_FIXTURE(Invented, "replicas that die, scatter, drift or are few do not converge") {
+  const auto shift = [&](const auto& bits) {
+    for (int i = 0; i < 12; ++i) findings.replicas[i].landings.back().log2_rate += bits(i);
+  };
+  SUBCASE("die") {
+    shift([](int i) { return i % 2 == 0 ? 0 : -infinity; });
+    check_doubt("die out at t = 20");
+  }
+  SUBCASE("scatter") {
+    shift([](int i) { return i % 2 * -6; });
+    check_doubt("scatter");
+  }
+  SUBCASE("drift") {
+    shift([](int i) { return i < 8 ? -2.5 : 0; });
+    check_doubt("when the effort is doubled");
+  }
+  SUBCASE("rest on one") {
+    shift([](int i) { return i == 9 ? 4.5 : 0; });
+    check_doubt("too few replicas");
+  }
+  SUBCASE("few") {
+    findings.replicas.resize(7);
+    check_doubt("7 of the 8 replicas");
+  }
+  CHECK(result().ladders.value().sound_t != 20);
+}
+
+TEST_CASE_FIXTURE(Invented, "every way of failing must be followed until it is small") {
+  const splitting::Height top{level(Way::type2, 14), 20};
+  SUBCASE("not tried") {
+    findings.searches.push_back({Way::type2, splitting::Start{top}});
+    check_doubt("the type2 ladder has not been finished");
+  }
+  SUBCASE("left too early") {
+    add(Way::type2, top, 2, 1, 4);
+    check_doubt("may matter under type2:13");
+  }
+  SUBCASE("started too low") {
+    add(Way::type2, {0, 20}, 1, 30, 4);
+    check_doubt("must start higher");
+  }
+  SUBCASE("frozen on the way") {
+    add(Way::type2, top, 4, 6, 4);
+    CHECK(result().converged);
+    for (Replica& replica : std::span(findings.replicas).last(4))
+      replica.landings[1].vitals.renewed = 0.1;
+    check_doubt("the type2 ladder freeze at type2:13");
+  }
+}
+
+TEST_CASE_FIXTURE(Invented, "the ordinary part gives up the cells that a family covers") {
+  const int covered = level(Way::type2, 13);
+  add(Way::type2, {covered + 1, 20}, 4, 6, 4);
+  const double whole = result().ladders.value().log2_ordinary.value();
+  for (Replica& replica : std::span(findings.replicas).first(12))
+    replica.cells = {{{}, 0.125}, {{Way::type2, 0}, 0.125}, {{Way::type2, covered}, 0.75}};
+  CHECK(result().ladders.value().log2_ordinary.value() == doctest::Approx(whole - 2));
+}
+
+TEST_CASE_FIXTURE(Invented, "a part that is shown to be small gets little effort") {
+  add(Way::type2, {level(Way::type2, 14), 20}, 4, 6, 4);
+  const auto next = [&] {
+    return std::get<Replica>(next_job(experiment, pool_replicas(ladders, findings))).way;
+  };
+  for (Replica& replica : std::span(findings.replicas).first(12)) replica.work.decodings = 10'000;
+  CHECK(next() == Way::ordinary);
+  findings.replicas.resize(14);
+  CHECK(next() == Way::type2);
+}
+
+}  // namespace
+}  // namespace bfmax::test
