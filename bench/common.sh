@@ -23,9 +23,14 @@ calc() {
   awk "BEGIN { printf \"%.${2:-2}f\", $1 }"
 }
 
-# fields NAMES ARGUMENTS...: those columns of one `bfmax simulate` run, separated by spaces.
-fields() {
-  "$bfmax" simulate "${@:2}" --format csv --quiet | awk -F, -v names="$1" '
+# pick NAMES: those columns of the first row of CSV, parted by spaces or by $separator.
+pick() {
+  sed -E 's/"[^"]*"/text/g' | awk -F, -v names="$1" -v separator="${separator:- }" '
     NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i; count = split(names, name, " ") }
-    NR == 2 { for (i = 1; i <= count; i++) printf "%s%s", $at[name[i]], i < count ? " " : "\n" }'
+    NR == 2 { for (i = 1; i <= count; i++) printf "%s%s", $at[name[i]], i < count ? separator : "\n" }'
+}
+
+# fields NAMES ARGUMENTS...: those columns of one `bfmax simulate` run.
+fields() {
+  "$bfmax" simulate "${@:2}" --format csv --quiet | pick "$1"
 }

@@ -1,0 +1,102 @@
+#!/usr/bin/env bash
+# How far splitting can be trusted, and how fast it is. Runs the parts named, or all, in some hours:
+# counts, rare, gathering, coverage, honesty and speed.
+source "$(dirname "$0")/common.sh"
+
+# ladder ARGUMENTS...: sets dfr, low, high, sound_t, trials, status and seconds.
+ladder() {
+  local start=$SECONDS
+  IFS=';' read -r dfr low high sound_t trials status < <(separator=';' fields "log2_dfr log2_low log2_high sound_t trials status" --method split "$@")
+  seconds=$((SECONDS - start))
+  shown="$dfr ($low to $high), $status, sound_t $sound_t, $trials trials, $seconds s"
+}
+
+# agree LOW HIGH ARGUMENTS...: the run must converge, and its interval must meet this one.
+agree() {
+  ladder "${@:3}"
+  verdict "${*:3}: $shown; reference $1 to $2" "\"$status\" == \"converged\" && ${low:-0} <= $2 && $1 <= $high"
+}
+
+# counted FAILURES TRIALS ARGUMENTS...: against the 95% interval of a count, by its square root.
+counted() {
+  agree "$(calc "log((sqrt($1) - 0.98) ^ 2 / $2) / log(2)")" "$(calc "log((sqrt($1 + 1) + 0.98) ^ 2 / $2) / log(2)")" "${@:3}"
+}
+
+# The counts are those of tests/data, except the first, which is from bench/rare.sh.
+counts() {
+  while read -r -a words; do counted "${words[@]}"; done <<'END'
+50 96500000 --r 2003 --v 9 --t 18
+92 400000 --r 2003 --v 9 --t 40
+36 100000 --r 4451 --v 27 --t 80
+5 200000 --n0 3 --r 1499 --v 21 --t 26
+87 100000 --n0 4 --r 1499 --v 23 --t 30
+277 200000 --r 2003 --v 17 --t 65 --iterations t+4
+118 2000000 --r 4999 --v 17 --t 18 --decoder bf --thresholds 10
+57 10000000 --r 3001 --v 9 --t 18 --decoder bf --thresholds 7,5
+23 4000000 --r 1201 --v 17 --t 18 --decoder bf --thresholds 11,9
+552 30000000 --r 10357 --v 71 --t 134 --decoder bgf --iterations 3
+15 1000000000 --r 11003 --v 71 --t 134 --decoder bgf --iterations 3
+27 1000000000 --r 10181 --v 71 --t 134 --iterations 201 --ties first
+END
+}
+
+rare() {
+  while read -r r v t; do
+    point=(--r "$r" --v "$v" --t "$t")
+    read -r rare_low rare_high < <(fields "log2_low log2_high" "${point[@]}" --method rare)
+    agree "$rare_low" "$rare_high" "${point[@]}"
+  done <<<$'20000 71 134\n47491 71 134\n100987 115 190'
+}
+
+# Wang, Wang and Wang give 2^-29.3 from a few dozen failures; a bit is allowed for that.
+gathering() {
+  agree -30.3 -28.3 --r 12323 --v 71 --t 134 --decoder bgf --keys gathering:4000,1
+}
+
+# cover TRUTH ARGUMENTS...
+cover() {
+  for seed in $(seq 40); do fields "log2_low log2_high status" "${@:2}" --method split --seed "$seed"; done >"$scratch/runs"
+  read -r converged right lower < <(awk -v truth="$1" '
+    $3 == "converged" { converged++; right += $2 >= truth } { lower += $1 <= truth }
+    END { print converged + 0, right + 0, lower + 0 }' "$scratch/runs")
+  verdict "${*:2}: $right upper limits of $converged converged runs are at or over $1; target 95%" "$converged >= 20 && $right >= 0.95 * $converged"
+  verdict "${*:2}: $lower lower limits of 40 are at or under it; target 38" "$lower >= 38"
+}
+
+coverage() {
+  for words in "--r 1009 --v 17 --t 18" "--r 2003 --v 9 --t 18"; do
+    read -ra point <<<"$words"
+    cover "$(fields log2_dfr "${point[@]}" --method rare --trials 1000000)" "${point[@]}"
+  done
+}
+
+# modest BOUND ARGUMENTS...: no run, of any length, may claim an upper limit under the bound.
+modest() {
+  for limit in 300000 1000000 3000000 10000000; do
+    ladder "${@:2}" --trials "$limit" --journal "$scratch/modest.journal"
+    verdict "${*:2}: $shown; no upper limit under $1" "$high >= $1"
+  done
+}
+
+honesty() {
+  modest -116.6 --r 12323 --v 71 --t 134 --decoder bgf
+  modest -104 --r 21661 --v 69 --t 129 --decoder bf2
+}
+
+# quick BITS SECONDS ARGUMENTS...: on two cores.
+quick() {
+  /usr/bin/time -f %M -o "$scratch/memory" "$bfmax" simulate --method split "${@:3}" --threads 2 --seconds "$2" \
+    --journal "$scratch/$2.journal" --quiet >/dev/null
+  IFS=';' read -r low high status < <("$bfmax" merge "$scratch/$2.journal" --format csv --quiet | separator=';' pick "log2_low log2_high status")
+  verdict "${*:3} in $2 s: $low to $high, $status; target $1 bits" "\"$status\" == \"converged\" && $high - ${low:-0} <= $1"
+  verdict "it takes $(($(<"$scratch/memory") / 1000)) MB; target 200" "$(<"$scratch/memory") <= 200000"
+}
+
+# The goal for the second is 2 bits in 2 minutes.
+speed() {
+  quick 1.5 30 --r 11003 --v 71 --t 134 --decoder bgf --iterations 3
+  quick 4 1200 --r 18443 --v 71 --t 130 --iterations t+6
+}
+
+(($# > 0)) || set -- counts rare gathering coverage honesty speed
+for part in "$@"; do "$part"; done
