@@ -10,7 +10,10 @@ namespace {
 class SlotTable final : public SlotLinks {
  public:
   SlotTable(const CodeParameters& code, int slots)
-      : index_(code.r), words_((slots + 63) / 64), key_(code), table_(words_ * code.r) {
+      : index_(code.r),
+        words_((slots + 63) / 64),
+        key_(code),
+        table_(words_ * code.r + TableRows::padding) {
     bits_.reserve(64 * words_);
   }
 
@@ -39,7 +42,7 @@ class SlotTable final : public SlotLinks {
     bits_.push_back(bits.back());
     if (bits_.size() <= 64 * words_) return toggle_slot(bits_.size() - 1);
     words_ *= 2;
-    table_.assign(words_ * key_.r, 0);
+    table_.assign(words_ * key_.r + TableRows::padding, 0);
     for (std::size_t slot = 0; slot < bits_.size(); ++slot) toggle_slot(slot);
   }
 

@@ -18,6 +18,29 @@ HWY_INLINE std::uint64_t total(Bits counts) {
   return hn::GetLane(hn::SumOfLanes(Words(), counts));
 }
 
+// Counts the ones of up to `most` vectors in each lane. Without an instruction for that, counts of
+// bytes are added up first, which halves the work.
+struct OnesCounter {
+#if HWY_ARCH_X86 && HWY_TARGET > HWY_AVX3_DL && HWY_TARGET <= HWY_SSSE3
+  using Octets = hn::Repartition<std::uint8_t, Words>;
+  static constexpr std::size_t most = 31;
+  hn::Vec<Octets> sums;
+
+  HWY_INLINE void clear() { sums = hn::Zero(Octets()); }
+  HWY_INLINE void add(Bits bits) {
+    sums = hn::Add(sums, hn::PopulationCount(hn::BitCast(Octets(), bits)));
+  }
+  [[nodiscard]] HWY_INLINE Bits counts() const { return hn::SumsOf8(sums); }
+#else
+  static constexpr std::size_t most = std::size_t{1} << 24;
+  Bits sums;
+
+  HWY_INLINE void clear() { sums = hn::Zero(Words()); }
+  HWY_INLINE void add(Bits bits) { sums = hn::Add(sums, hn::PopulationCount(bits)); }
+  [[nodiscard]] HWY_INLINE Bits counts() const { return sums; }
+#endif
+};
+
 void rotations(std::span<const std::uint64_t> bits, int length, std::uint64_t invert,
                std::span<std::uint64_t> doubled, std::uint64_t* copies) {
   const Words d;
@@ -141,12 +164,16 @@ HWY_INLINE void overlap_group(const Columns& columns, std::size_t first, const s
   for (std::size_t k = 0; k < count; ++k) start[k] = columns.copies + columns.offsets[first + k];
   std::array<Bits, count> sums;
   sums.fill(hn::Zero(d));
-  for (std::size_t i = 0, words = columns.valid.size(); i < words; i += hn::Lanes(d)) {
-    const Bits wanted = hn::Load(d, mask + i);
-    for (std::size_t k = 0; k < count; ++k) {
-      sums[k] =
-          hn::Add(sums[k], hn::PopulationCount(hn::And(load_bytes(start[k] + 8 * i), wanted)));
+  for (std::size_t i = 0, words = columns.valid.size(); i < words;) {
+    std::array<OnesCounter, count> ones;
+    for (OnesCounter& counter : ones) counter.clear();
+    for (const std::size_t end = std::min(words, i + OnesCounter::most * hn::Lanes(d)); i < end;
+         i += hn::Lanes(d)) {
+      const Bits wanted = hn::Load(d, mask + i);
+      for (std::size_t k = 0; k < count; ++k)
+        ones[k].add(hn::And(load_bytes(start[k] + 8 * i), wanted));
     }
+    for (std::size_t k = 0; k < count; ++k) sums[k] = hn::Add(sums[k], ones[k].counts());
   }
   Bits packed = sums[count - 1];
   for (std::size_t k = count - 1; k-- > 0;) packed = hn::Or(hn::ShiftLeft<16>(packed), sums[k]);

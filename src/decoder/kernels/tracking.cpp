@@ -11,11 +11,10 @@
 #define HWY_TARGET_INCLUDE "decoder/kernels/tracking.cpp"
 #include <hwy/foreach_target.h>
 
-#include <hwy/highway.h>
+#include "decoder/kernels/words-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace bfmax::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
 
 using Counters = hn::CappedTag<std::int16_t, counter_padding>;
 
@@ -138,12 +137,59 @@ void spread(const Rings& given, int slot, const std::uint64_t* syndrome, std::in
 
 using Changes = hn::CappedTag<std::int8_t, 64>;
 
-// The changes to the slots from `first` on, by at most 127 checks so that they fit a byte.
+#if HWY_TARGET == HWY_AVX2
+// Spreading a row's bits over bytes is dear here, so the rows are summed bit-sliced first. That of
+// a satisfied check is inverted, which counts it as 1 minus its bit.
 template <std::size_t vectors>
-HWY_INLINE void add_rows(const TableRows& rows, std::span<const int> support,
-                         const std::uint64_t* syndrome, std::size_t first, std::int16_t* counters) {
+HWY_INLINE void sum_rows(const TableRows& rows, std::span<const int> support,
+                         const std::uint64_t* syndrome, std::size_t first,
+                         std::array<hn::Vec<Changes>, vectors>& changes) {
+  const Words d;
+  const auto* table = reinterpret_cast<const std::uint8_t*>(rows.table) + first / 8;
+  const auto r = static_cast<std::uint32_t>(rows.r);
+  std::int64_t satisfied = 0;  // with a minus sign
+  const auto row = [&](std::size_t i) HWY_ATTR {
+    const auto sum = static_cast<std::uint32_t>(support[i] + rows.shift);
+    const std::uint32_t check = std::min(sum, sum - r);
+    const std::uint64_t inversion = (syndrome[check / 64] >> (check % 64) & 1) - 1;
+    satisfied += static_cast<std::int64_t>(inversion);
+    return hn::Xor(load_bytes(table + 8 * rows.words * check), hn::Set(d, inversion));
+  };
+  std::array<Bits, 7> planes;
+  planes.fill(hn::Zero(d));
+  const auto add_two = [&](std::size_t level, Bits a, Bits b) HWY_ATTR {
+    const Bits carry = majority_of(planes[level], a, b);
+    planes[level] = parity_of(planes[level], a, b);
+    return carry;
+  };
+  const auto add_four = [&](std::size_t i) HWY_ATTR {
+    return add_two(1, add_two(0, row(i), row(i + 1)), add_two(0, row(i + 2), row(i + 3)));
+  };
+  const auto add_one = [&](std::size_t level, Bits carry) HWY_ATTR {
+    for (; level < planes.size(); ++level) carry = add_two(level, carry, hn::Zero(d));
+  };
+  std::size_t i = 0;
+  for (; i + 8 <= support.size(); i += 8) add_one(3, add_two(2, add_four(i), add_four(i + 4)));
+  for (; i + 4 <= support.size(); i += 4) add_one(2, add_four(i));
+  for (; i < support.size(); ++i) add_one(0, row(i));
+  changes.fill(hn::Zero(Changes()));
+  for (auto level = static_cast<std::size_t>(std::bit_width(support.size())); level-- > 0;) {
+    alignas(32) std::array<std::uint8_t, 40> bits{};
+    hn::Store(hn::BitCast(hn::Full256<std::uint8_t>(), planes[level]), hn::Full256<std::uint8_t>(),
+              bits.data());
+    for (std::size_t k = 0; k < vectors; ++k)
+      changes[k] = hn::Sub(hn::Add(changes[k], changes[k]),
+                           hn::VecFromMask(Changes(), hn::LoadMaskBits(Changes(), &bits[4 * k])));
+  }
+  for (auto& change : changes)
+    change = hn::Add(change, hn::Set(Changes(), static_cast<std::int8_t>(satisfied)));
+}
+#else
+template <std::size_t vectors>
+HWY_INLINE void sum_rows(const TableRows& rows, std::span<const int> support,
+                         const std::uint64_t* syndrome, std::size_t first,
+                         std::array<hn::Vec<Changes>, vectors>& changes) {
   const Changes d;
-  std::array<hn::Vec<Changes>, vectors> changes;
   changes.fill(hn::Zero(d));
   const auto* table = reinterpret_cast<const std::uint8_t*>(rows.table) + first / 8;
   const auto r = static_cast<std::uint32_t>(rows.r);
@@ -163,6 +209,16 @@ HWY_INLINE void add_rows(const TableRows& rows, std::span<const int> support,
       changes[k] = hn::IfThenElse(inside, hn::Add(changes[k], sign), changes[k]);
     }
   }
+}
+#endif
+
+// The changes to the slots from `first` on, by at most 127 checks so that they fit a byte.
+template <std::size_t vectors>
+HWY_INLINE void add_rows(const TableRows& rows, std::span<const int> support,
+                         const std::uint64_t* syndrome, std::size_t first, std::int16_t* counters) {
+  const Changes d;
+  std::array<hn::Vec<Changes>, vectors> changes;
+  sum_rows(rows, support, syndrome, first, changes);
   alignas(64) std::array<std::int8_t, vectors * hn::MaxLanes(Changes())> bytes;
   for (std::size_t k = 0; k < vectors; ++k) hn::Store(changes[k], d, &bytes[k * hn::Lanes(d)]);
   const hn::CappedTag<std::int16_t, 64> wide;

@@ -46,6 +46,8 @@ void spread_flip(const Rings& rings, int slot, const std::uint64_t* syndrome,
 
 /// The rows of one bit's checks, in a table with a bit for each check and slot.
 struct TableRows {
+  static constexpr std::size_t padding = 4;  // words after the last row, which may be read
+
   const std::uint64_t* table = nullptr;
   std::size_t words = 0;  // in a row
   std::span<const int> support;
