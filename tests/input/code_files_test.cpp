@@ -25,12 +25,12 @@ std::vector<std::vector<int>> columns_of(const std::string& text) {
 }
 
 TEST_CASE("a key reads the same however its language printed it") {
+  // NOLINTBEGIN(bugprone-suspicious-missing-comma): long texts are wrapped
   for (
       const std::string text : {
           "r = 101\n2 11 29 53 80\n5 17 36 71 94\n",
-          ("My key, 2024\r\nR: 101\r\nv=5\r\nh0 = [11, 2, 29, 53, 80]\r\nh1 = [5; 17.0; 36; 71; "
-           "94] "
-           "# second\r\n"),
+          "My key, 2024\r\nR: 101\r\nv=5\r\nh0 = [11, 2, 29, 53, 80]\r\nh1 = [5; 17.0; 36; 71; 94] "
+          "# second\r\n",
           "block_length = 101, w = 10\nH_1 = 5 17 36 71 94\nH_0 = 2 11 29 53 80\ne = 1 2 3\n",
           "[ 2 11 29\n 53 80]\n[ 5 17 36\n 71 94]\n",
           "[[ 2 11 29\n  53 80]\n [ 5 17 36\n  71 94]]\n",
@@ -72,6 +72,7 @@ TEST_CASE("a key reads the same however its language printed it") {
   CHECK(supports_of("H_0 = [1, 2, 4]\n[1, 5, 7]\n[3, 8, 9]\n").size() == 9);
   CHECK(supports_of("1 3 5 7 9\n20 30\n2 4 6 8 10\n25 35\n").size() == 14);
   CHECK(columns_of("r 5\n0 1\n0 2 3\n").at(6).size() == 3);
+  // NOLINTEND(bugprone-suspicious-missing-comma)
 }
 
 TEST_CASE("the sample files, from which the fuzzer starts, hold one key") {

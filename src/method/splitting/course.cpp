@@ -28,9 +28,11 @@ class LadderCourse final : public Course {
         seed_(start.seed),
         failures_to_show_(start.failures_to_show),
         ladders_(ladders_of(experiment_)) {
-    // Of a job's records, the one that got furthest is the last.
-    std::ranges::stable_sort(start.stored, {}, &Record::trials);
-    for (Record& record : start.stored) stored_[record.first_trial] = std::move(record);
+    // Of a job's records, the one that got furthest counts.
+    for (Record& record : start.stored) {
+      Record& best = stored_[record.first_trial];
+      if (record.trials > best.trials) best = std::move(record);
+    }
     take_stock();
   }
 

@@ -105,7 +105,7 @@ std::vector<Ladder> ladders_of(const Experiment& experiment, double log2_commone
 }
 
 std::string describe(const Ladder& ladder, Height height) {
-  const std::string weight = fmt::format("t = {}", height.t);
+  std::string weight = fmt::format("t = {}", height.t);
   if (ladder.way == Way::ordinary) return weight;
   const Rung rung = ladder.rung(height);
   const bool of_errors = ladder.way == Way::near_codewords || ladder.way == Way::own_errors;
