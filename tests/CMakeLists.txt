@@ -9,10 +9,14 @@ target_compile_definitions(bfmax_tests PRIVATE
   DOCTEST_CONFIG_SUPER_FAST_ASSERTS BFMAX_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_compile_options(bfmax_tests PRIVATE $<$<CONFIG:Release>:-O1>)  # for a quicker build
 
+# The sanitizers are six times slower. They skip the longest cases, whose code shorter ones run too.
+if(BFMAX_SANITIZE)
+  set(selection --test-suite-exclude=long)
+endif()
 list(FILTER test_sources INCLUDE REGEX "_test.cpp$")
 foreach(source IN LISTS test_sources)
   file(RELATIVE_PATH name ${CMAKE_CURRENT_SOURCE_DIR} ${source})
-  add_test(NAME ${name} COMMAND bfmax_tests --source-file=*/${name})
+  add_test(NAME ${name} COMMAND bfmax_tests --source-file=*/${name} ${selection})
   set_tests_properties(${name} PROPERTIES FAIL_REGULAR_EXPRESSION "assertions: +0 " TIMEOUT 900)
 endforeach()
 

@@ -75,7 +75,8 @@ TEST_CASE("where failures can be counted they confirm a design, and decide a che
   CHECK(run_command(check + " --measure --effort quick").status == 0);
 }
 
-TEST_CASE("a recommended r is one that the user listed, or is said not to be") {
+TEST_CASE("a recommended r is one that the user listed, or is said not to be" *
+          doctest::test_suite("long")) {
   const std::string design =
       "design --lambda 10 --attack-bits 20 --v 17 --t 18 --effort quick --r ";
   const Verdict listed = verdict_of(design + "701,1019,1301");

@@ -30,7 +30,8 @@ TEST_CASE("the library designs for each target and each n0") {
   CHECK_FALSE(designs[0].recommended_r);
 }
 
-TEST_CASE("a design passes over codes whose attack costs do not settle") {
+TEST_CASE("a design passes over codes whose attack costs do not settle" *
+          doctest::test_suite("long")) {
   const Design found =
       design({.targets = {{.lambda = 128, .attack_bits = 1}}, .effort = Effort::none}).at(0);
   for (const AttackCost& cost : attack_costs(found.code))
@@ -46,7 +47,8 @@ TEST_CASE("BIKE's rule is held against lambda, and is the stricter one") {
   CHECK(found.code.r > 44909);
 }
 
-TEST_CASE("a recommended r is admissible, secure, and confirmed with its own seed") {
+TEST_CASE("a recommended r is admissible, secure, and confirmed with its own seed" *
+          doctest::test_suite("long")) {
   Monitor monitor;
   const Measurer measurer(Effort::quick, 7, {&monitor}, "test");
   const FullTarget target = target_of(20, 40);

@@ -131,7 +131,8 @@ TEST_CASE("rare events match exhaustive enumeration over all keys") {
               std::log2(sum / static_cast<double>(supports.size() * supports.size())), 0.08);
 }
 
-TEST_CASE("rare events match plain simulation for two, three and four blocks") {
+TEST_CASE("rare events match plain simulation for two, three and four blocks" *
+          doctest::test_suite("long")) {
   for (const CodeParameters code :
        {CodeParameters{2, 701, 17, 18}, {2, 1201, 11, 34}, {3, 809, 15, 18}, {4, 701, 13, 14}}) {
     INFO(describe(code));
@@ -219,7 +220,8 @@ TEST_CASE("each guard alone withholds convergence") {
       mentions(doubt(evenly, {{.planted_overlap = 4, .failed = false}}), "planted with overlap 4"));
 }
 
-TEST_CASE("near the waterfall the upper limit is right for at least 9 of 10 seeds") {
+TEST_CASE("near the waterfall the upper limit is right for at least 9 of 10 seeds" *
+          doctest::test_suite("long")) {
   // Plain simulation with seed 1 gave 10000 failures, at this rate. bench/rare.sh takes 40 seeds.
   constexpr double truth = -9.479;
   int right = 0;

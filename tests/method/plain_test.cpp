@@ -22,12 +22,12 @@ void check_against(const CsvRow& row, SimulationOptions options) {
   CHECK(std::abs(failures / trials - row.real("failures") / row.real("trials")) < 4 * deviation);
 }
 
-TEST_CASE("BF-Max fails as often as an independent decoder") {
+TEST_CASE("BF-Max fails as often as an independent decoder" * doctest::test_suite("long")) {
   for (const CsvRow& row : data_rows("bfmax-simulated.csv"))
     check_against(row, {.iterations = row.whole("iterations")});
 }
 
-TEST_CASE("bit flipping fails as often as an independent decoder") {
+TEST_CASE("bit flipping fails as often as an independent decoder" * doctest::test_suite("long")) {
   for (const CsvRow& row : data_rows("bf-baselines-simulated.csv")) {
     std::vector<int> thresholds{row.whole("threshold1"), row.whole("threshold2")};
     thresholds.resize(row.whole("iterations"));
