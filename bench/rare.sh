@@ -47,7 +47,7 @@ cover() {
 coverage() {
   while read -r r v t trials; do
     point=(--r "$r" --v "$v" --t "$t")
-    cover "$(fields log2_dfr "${point[@]}" --failures 20000)" "${point[@]}" --trials "$trials"
+    cover "$(fields log2_dfr "${point[@]}" --failures 5000)" "${point[@]}" --trials "$trials"
   done <<<$'701 17 18 10000\n2003 13 50 10000\n3011 9 70 8000'
   cover "" --r 47491 --v 71 --t 134 --trials 3000
 }
