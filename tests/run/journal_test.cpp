@@ -140,7 +140,7 @@ TEST_CASE("a journal of format version 1 opens whole, and its counts are today's
 
 TEST_CASE("a journal of format version 2 opens whole, and resumes") {
   const TemporaryFolder folder;
-  write_text(folder / "j", data_text("version-2/counts.journal"));
+  write_text(folder / "j", data_text("version-2/ladders.journal"));
   CHECK(read_journal(folder / "j").damaged_lines.empty());
   const std::vector<CsvRow> cases = command_rows("merge " + folder / "j");
   REQUIRE(cases.size() == 3);
