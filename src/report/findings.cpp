@@ -1,5 +1,7 @@
 #include "report/findings.hpp"
 
+#include <algorithm>
+
 #include "decoder/decoders.hpp"
 #include "report/phrases.hpp"
 
@@ -122,9 +124,17 @@ std::string next_smaller_text(const DesignResult& design) {
 std::vector<std::string> limit_texts(const DesignResult& design) {
   std::vector<std::string> texts;
   for (const BindingLimit& limit : design.binding_limits) {
-    texts.push_back(fmt::format(
-        "The optimum lies on the {} limit set for {} ({}); a wider range may hold a better code.",
-        limit.is_upper ? "upper" : "lower", name_of(limit.parameter), limit.value));
+    const auto name = name_of(limit.parameter);
+    std::string finding;
+    if (std::ranges::count(design.binding_limits, limit.parameter, &BindingLimit::parameter) == 1) {
+      finding = fmt::format("The optimum lies on the {} limit set for {} ({})",
+                            limit.is_upper ? "upper" : "lower", name, limit.value);
+    } else if (limit.is_upper) {
+      finding = fmt::format("The range set for {} allows only one value", name);
+    } else {
+      continue;
+    }
+    texts.push_back(finding + "; a wider range may hold a better code.");
   }
   return texts;
 }

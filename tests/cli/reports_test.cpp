@@ -71,6 +71,16 @@ TEST_CASE("a failed design leaves the earlier report whole") {
   CHECK(contents(folder / "out") == before);
 }
 
+TEST_CASE("a range that binds gets one warning") {
+  const TemporaryFolder folder;
+  const std::string design = "design --lambda 128 --no-validate --no-compare --out " + folder / "o";
+  const std::string capped = run_command(design + " --v 60:72").err;
+  CHECK((mentions(capped, "upper limit set for v (72)") && !mentions(capped, "lower limit")));
+  const std::string pinned = run_command(design + " --v 69").err;
+  CHECK((mentions(pinned, "for v allows only one value") && !mentions(pinned, "limit set")));
+  CHECK(pinned.find("wider range") == pinned.rfind("wider range"));
+}
+
 TEST_CASE("an unwritable folder is found before any work") {
   const TemporaryFolder folder;
   write_text(folder / "file", "");
@@ -81,13 +91,19 @@ TEST_CASE("an unwritable folder is found before any work") {
 }
 
 TEST_CASE("a design for bit flipping is validated with that decoder") {
-  const TemporaryFolder folder;
-  const CsvRow design =
-      command_rows("design --lambda 10 --decoder bf2 --effort quick --out " + folder / "out")[0];
-  CHECK((design["decoder"] == "bf2" && design.real("log2_dfr") <= -10 &&
-         design.real("recommended_log2_high") <= -10 && !design["recommended_thresholds"].empty()));
-  for (const CsvRow& run : parse_csv(read_text(folder / "out/validation.csv"))) {
-    CHECK((run["decoder"] == "bf" && run["iterations"] == "2" && !run["model_log2_dfr"].empty()));
+  for (const std::string iterations : {"1", "2"}) {
+    const TemporaryFolder folder;
+    const std::string decoder = "bf" + iterations;
+    CAPTURE(decoder);
+    const CsvRow design = command_rows("design --lambda 10 --effort quick --decoder " + decoder +
+                                       " --out " + folder / "out")[0];
+    CHECK((design["decoder"] == decoder && design.real("log2_dfr") <= -10));
+    CHECK(
+        (design.real("recommended_log2_high") <= -10 && !design["recommended_thresholds"].empty()));
+    for (const CsvRow& run : parse_csv(read_text(folder / "out/validation.csv"))) {
+      CHECK((run["decoder"] == "bf" && run["iterations"] == iterations &&
+             !run["model_log2_dfr"].empty()));
+    }
   }
 }
 
