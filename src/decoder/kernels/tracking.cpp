@@ -18,18 +18,28 @@ namespace bfmax::HWY_NAMESPACE {
 
 using Counters = hn::CappedTag<std::int16_t, counter_padding>;
 
+HWY_INLINE std::uint64_t bits_of(hn::Mask<Counters> mask) {
+  std::uint64_t bits = 0;
+  auto* const bytes = reinterpret_cast<std::uint8_t*>(&bits);
+#if HWY_TARGET == HWY_AVX2
+  // For lanes of 16 bits Highway uses PEXT, which takes dozens of cycles on AMD before Zen 3.
+  const hn::Rebind<std::int8_t, Counters> narrow;
+  hn::StoreMaskBits(
+      narrow, hn::MaskFromVec(hn::DemoteTo(narrow, hn::VecFromMask(Counters(), mask))), bytes);
+#else
+  hn::StoreMaskBits(Counters(), mask, bytes);
+#endif
+  return bits;
+}
+
 template <typename Visit>
 HWY_INLINE void for_each_equal(std::span<const std::int16_t> counters, hn::Vec<Counters> value,
                                const Visit& visit) {
   const Counters d;
   for (std::size_t first = 0; first < counters.size(); first += counter_padding) {
     std::uint64_t tied = 0;
-    for (std::size_t i = 0; i < counter_padding; i += hn::Lanes(d)) {
-      std::uint64_t part = 0;
-      hn::StoreMaskBits(d, hn::Eq(hn::Load(d, &counters[first + i]), value),
-                        reinterpret_cast<std::uint8_t*>(&part));
-      tied |= part << i;
-    }
+    for (std::size_t i = 0; i < counter_padding; i += hn::Lanes(d))
+      tied |= bits_of(hn::Eq(hn::Load(d, &counters[first + i]), value)) << i;
     for (; tied != 0; tied &= tied - 1) visit(static_cast<int>(first) + std::countr_zero(tied));
   }
 }
