@@ -50,6 +50,7 @@ struct DecoderSettings {
   Ties ties = Ties::random;
   bool lookup = false;
   bool steady_ties = false;  // for a method's own use: see decoder/tie_break.hpp
+  bool in_chain = false;     // a hint: most keys and errors differ little from the one before
 
   /// The last threshold repeats. Iterations count from 0.
   [[nodiscard]] int threshold(int iteration) const {

@@ -17,25 +17,11 @@ class SlotTable final : public SlotLinks {
     bits_.reserve(64 * words_);
   }
 
-  // The states of a chain differ in a position or two, and then the table is mended.
   void start(const Key& key, std::span<const int> bits) override {
-    if (!is_close_to(key, bits)) {
-      std::ranges::fill(table_, 0);
-      key_.supports = key.supports;
-      bits_.assign(bits.begin(), bits.end());
-      for (std::size_t slot = 0; slot < bits.size(); ++slot) toggle_slot(slot);
-      return;
-    }
-    for (; bits_.size() > bits.size(); bits_.pop_back()) toggle_slot(bits_.size() - 1);
-    for (std::size_t i = 0; i < key.supports.size(); ++i) {
-      if (key_.supports[i] != key.supports[i]) move_support(i, key.supports[i]);
-    }
-    for (std::size_t slot = 0; slot < bits.size(); ++slot) {
-      if (bits_[slot] == bits[slot]) continue;
-      toggle_slot(slot);
-      bits_[slot] = bits[slot];
-      toggle_slot(slot);
-    }
+    std::ranges::fill(table_, 0);
+    key_.supports = key.supports;
+    bits_.assign(bits.begin(), bits.end());
+    for (std::size_t slot = 0; slot < bits.size(); ++slot) toggle_slot(slot);
   }
 
   void add(const Key& /*key*/, std::span<const int> bits) override {
@@ -61,16 +47,6 @@ class SlotTable final : public SlotLinks {
   }
 
  private:
-  [[nodiscard]] bool is_close_to(const Key& key, std::span<const int> bits) const {
-    const auto differences = [](std::span<const int> a, std::span<const int> b) {
-      std::size_t count = 0;
-      for (std::size_t i = 0; i < a.size(); ++i) count += a[i] != b[i] ? 1 : 0;
-      return count;
-    };
-    return bits_.size() >= bits.size() && 4 * differences(bits, bits_) <= bits.size() &&
-           4 * differences(key.supports, key_.supports) <= key.supports.size();
-  }
-
   void toggle_slot(std::size_t slot) {
     const int r = key_.r;
     const int shift = index_.shift(bits_[slot]);
@@ -82,16 +58,6 @@ class SlotTable final : public SlotLinks {
     for (const int h : key_.block(index_.block(bits_[slot])))
       unwrapped[static_cast<std::ptrdiff_t>(h * words) -
                 (wrap & -static_cast<std::ptrdiff_t>(h >= r - shift))] ^= mark;
-  }
-
-  void move_support(std::size_t index, int position) {
-    for (std::size_t slot = 0; slot < bits_.size(); ++slot) {
-      if (index_.block(bits_[slot]) != static_cast<int>(index) / key_.v) continue;
-      for (const int h : {key_.supports[index], position})
-        table_[key_.wrap(h + index_.shift(bits_[slot])) * words_ + slot / 64] ^= std::uint64_t{1}
-                                                                                 << (slot % 64);
-    }
-    key_.supports[index] = position;
   }
 
   BlockIndex index_;

@@ -135,6 +135,7 @@ DecoderSettings settings_at(const Experiment& experiment, int t) {
   DecoderSettings settings = experiment.decoder;
   if (row_of(settings.decoder).iterations_follow_t) settings.iterations += t - experiment.code.t;
   settings.steady_ties = has_random_ties(experiment);
+  settings.in_chain = true;
   return settings;
 }
 
