@@ -56,9 +56,7 @@ int literal_bfmax(ReferenceState& state, const DecoderSettings& settings, const 
 class BfMaxTrials final : public TrialDecoder {
  public:
   BfMaxTrials(const DecoderSettings& settings, const CodeParameters& code)
-      : settings_(settings),
-        code_(code),
-        decoder_(code, settings.iterations, settings.ties, settings.lookup, settings.steady_ties) {}
+      : settings_(settings), code_(code), decoder_(settings, code) {}
 
   bool recovers(const Key& key, std::span<const int> error, std::uint64_t tie_seed) override {
     return decoder_.decode(key, error, tie_seed).recovered;

@@ -1,6 +1,7 @@
 #include "decoder/bfmax/tuned_bfmax.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "support/monitor.hpp"
 
@@ -8,11 +9,12 @@ namespace bfmax {
 namespace {
 
 // Each wrong flip needs a slot and uses up two iterations.
-int slots_needed(const CodeParameters& code, int max_iterations, bool lookup, bool steady_ties) {
+int slots_needed(const DecoderSettings& settings, const CodeParameters& code) {
   constexpr int most_reserved = 4096;
   constexpr int for_lost_ties = 12;
-  return code.t + 1 + (steady_ties ? for_lost_ties : 0) +
-         std::clamp((max_iterations + (lookup ? code.v : 0) - code.t) / 2, 0, most_reserved);
+  const int spare = settings.iterations + (settings.lookup ? code.v : 0) - code.t;
+  return code.t + 1 + (settings.steady_ties ? for_lost_ties : 0) +
+         std::clamp(spare / 2, 0, most_reserved);
 }
 
 // A longer window saves a scan but lets more bits through it. This many cost about one scan.
@@ -22,21 +24,21 @@ double bits_worth_a_scan(const CodeParameters& code) {
 
 }  // namespace
 
-TunedBfMax::TunedBfMax(const CodeParameters& code, int max_iterations, Ties ties, bool lookup,
-                       bool steady_ties)
+TunedBfMax::TunedBfMax(const DecoderSettings& settings, const CodeParameters& code)
     : v_(code.v),
-      max_iterations_(max_iterations),
-      ties_(ties),
-      lookup_(lookup),
-      steady_ties_(steady_ties),
+      max_iterations_(settings.iterations),
+      ties_(settings.ties),
+      lookup_(settings.lookup),
+      steady_ties_(settings.steady_ties),
       most_marks_(affordable_weights(code, bits_worth_a_scan(code))),
       columns_(code),
       scan_(code),
       proof_(code, code.t),
-      tracked_(code, slots_needed(code, max_iterations, lookup, steady_ties)),
+      tracked_(code, slots_needed(settings, code), settings.in_chain),
       hidden_(code),
+      touched_(code.r),
       marks_(code.r) {
-  const int slots = slots_needed(code, max_iterations, lookup, steady_ties);
+  const int slots = slots_needed(settings, code);
   slots_.reserve(slots);
   window_.reserve(slots);
   changes_.reserve(slots);
@@ -45,7 +47,7 @@ TunedBfMax::TunedBfMax(const CodeParameters& code, int max_iterations, Ties ties
 
 void TunedBfMax::flip(int index) {
   checkpoint_after(marks_.words().size() + max_iterations_ + std::size_t{4} * v_);
-  tracked_.flip(columns_, index, marks_);
+  tracked_.flip(columns_, index, touched_);
   Slot& slot = slots_[index];
   slot.wrong = !slot.wrong;
   wrong_bits_ += slot.wrong ? 1 : -1;
@@ -55,7 +57,7 @@ void TunedBfMax::flip(int index) {
 void TunedBfMax::run_window() {
   for (const Step step : window_) slots_[step.slot].flipped_at = -1;
   window_.clear();
-  std::ranges::copy(tracked_.syndrome().words(), marks_.words().begin());
+  touched_.clear();
   int marked = tracked_.syndrome_weight();
   int least = v_;
   while (tracked_.syndrome_weight() > 0) {
@@ -87,9 +89,9 @@ std::optional<TunedBfMax::Upset> TunedBfMax::first_win(const Key& key, int bit) 
   changes_.assign(window_.size(), 0);
   int counter = 0;
   for_each_check(key, bit, [&](int check) {
-    if (!marks_.test(check)) return;
     const int now = tracked_.syndrome().test(check) ? 1 : 0;
     counter += now;
+    if (!touched_.test(check)) return;
     scratch_.clear();
     tracked_.slots_of(check, scratch_);
     for (int& entry : scratch_) entry = slots_[entry].flipped_at;
@@ -113,6 +115,8 @@ std::optional<TunedBfMax::Upset> TunedBfMax::first_win(const Key& key, int bit) 
 std::optional<TunedBfMax::Upset> TunedBfMax::first_upset(const Key& key) {
   std::optional<Upset> first;
   const int least = std::ranges::min(window_, {}, &Step::counter).counter;
+  std::ranges::transform(touched_.words(), tracked_.syndrome().words(), marks_.words().begin(),
+                         std::bit_or());
   for (const int bit : scan_.find(marks_, least, hidden_)) {
     checkpoint_after(std::size_t{64} * v_);
     const auto upset = first_win(key, bit);

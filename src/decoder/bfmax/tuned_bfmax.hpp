@@ -18,6 +18,7 @@
 #include "decoder/bfmax/slot_lucks.hpp"
 #include "decoder/bfmax/success_proof.hpp"
 #include "decoder/bfmax/tracked_bits.hpp"
+#include "decoder/decoder.hpp"
 
 namespace bfmax {
 
@@ -28,8 +29,7 @@ struct BfMaxOutcome {
 
 class TunedBfMax {
  public:
-  TunedBfMax(const CodeParameters& code, int max_iterations, Ties ties = Ties::random,
-             bool lookup = false, bool steady_ties = false);
+  TunedBfMax(const DecoderSettings& settings, const CodeParameters& code);
 
   /// Stops as soon as too few iterations remain to recover the error. Does not allocate, except
   /// with steady ties. `step_seeds` replace `tie_seed` in the first steps.
@@ -90,6 +90,7 @@ class TunedBfMax {
   TrackedBits tracked_;
   SlotLucks lucks_;
   HiddenBits hidden_;  // the tracked ones
+  BitVector touched_;  // the checks of the window's flips
   BitVector marks_;
   std::vector<Slot> slots_;
   std::vector<Step> window_;

@@ -20,7 +20,7 @@ StratumSampler::StratumSampler(const RareSetting& setting)
       tilted_(code_),
       early_(code_),
       ties_(code_),
-      decoder_(code_, code_.t),
+      decoder_({.iterations = code_.t}, code_),
       marked_checks_(code_.r) {}
 
 bool StratumSampler::in_error(int bit) const {
