@@ -34,7 +34,7 @@ Glance::Glance(DecoderSettings settings, const CodeParameters& code)
       code_(code),
       columns_(code),
       finder_(code, chance_suspects, most_suspects),
-      tracked_(code, code.t + static_cast<int>(most_suspects)),
+      tracked_(code, code.t + static_cast<int>(most_suspects), settings_.in_chain),
       marks_(code.r) {
   const auto even = [&](int errors) {
     return (1 + std::pow(1 - 2.0 * code.v / code.r, errors)) / 2;
@@ -47,17 +47,14 @@ Glance::Glance(DecoderSettings settings, const CodeParameters& code)
       dip_counter >= finder_.threshold(static_cast<int>(code.r * (1 - even(code.t)))) + least_lead;
 }
 
-// False if there are too many to tell.
-bool Glance::track_suspects(const Key& key, std::span<const int> error, int dip_counter) {
+// None if there are too many to tell.
+std::optional<std::span<const Suspect>> Glance::find_suspects(const Key& key,
+                                                              std::span<const int> error,
+                                                              int dip_counter) {
   const int threshold = finder_.threshold(tracked_.syndrome_weight());
-  if (dip_counter < threshold + least_lead) return false;
-  const auto suspects = finder_.find(key, error, tracked_.syndrome(),
-                                     std::max(threshold, dip_counter - depth_of_suspects));
-  if (!suspects) return false;
-  for (const Suspect& suspect : *suspects) tracked_.add(key, columns_, suspect.bit);
-  wrong_.assign(error.size(), 1);
-  wrong_.resize(tracked_.size());
-  return true;
+  if (dip_counter < threshold + least_lead) return std::nullopt;
+  return finder_.find(key, error, tracked_.syndrome(),
+                      std::max(threshold, dip_counter - depth_of_suspects));
 }
 
 int Glance::suspects_reaching(int counter) const {
@@ -74,9 +71,14 @@ bool Glance::looks_safe(const Key& key, std::span<const int> error, std::uint64_
   counters_.assign(tracked_.counters().begin(), tracked_.counters().end());
   const int dip = code_.t / share_before_the_dip;
   std::ranges::nth_element(counters_, counters_.begin() + dip, std::greater());
-  if (!track_suspects(key, error, counters_[dip])) return false;
+  const auto suspects = find_suspects(key, error, counters_[dip]);
+  if (!suspects) return false;
   int fatal_flips = (settings_.iterations - code_.t) / 2 + 1;
-  if (suspects_reaching(counters_[dip] - first_slack) < fatal_flips) return true;
+  const auto is_near = [&](Suspect s) { return s.counter >= counters_[dip] - first_slack; };
+  if (std::ranges::count_if(*suspects, is_near) < fatal_flips) return true;
+  for (const Suspect suspect : *suspects) tracked_.add(key, columns_, suspect.bit, suspect.counter);
+  wrong_.assign(error.size(), 1);
+  wrong_.resize(tracked_.size());
   lucks_.start(tie_seed);
   int lowest = code_.v;
   for (int step = 0; tracked_.syndrome_weight() > 0; ++step) {

@@ -20,7 +20,8 @@ class Glance {
   bool looks_safe(const Key& key, std::span<const int> error, std::uint64_t tie_seed);
 
  private:
-  bool track_suspects(const Key& key, std::span<const int> error, int dip_counter);
+  std::optional<std::span<const Suspect>> find_suspects(const Key& key, std::span<const int> error,
+                                                        int dip_counter);
   [[nodiscard]] int suspects_reaching(int counter) const;
 
   DecoderSettings settings_;
