@@ -13,15 +13,17 @@ search() {
   verdict "it takes $((SECONDS / 60)) minutes; target 90" "$SECONDS <= 90 * 60"
 }
 
-# Another seed, and four times the trials of the committed report's last run. It resumes.
+# Another seed, and at least four times the trials of the committed report's last run. It resumes.
+# Ladders leave out the work that would pass their limit, so that is set higher.
 confirm() {
   read -r r v t iterations target < <(pick "recommended_r recommended_v recommended_t iterations log2_dfr_target" \
     <"reports/$design/designs.csv")
   effort=$(sed -n '1p; $p' "reports/$design/validation.csv" | pick trials)
-  ladder --r "$r" --v "$v" --t "$t" --iterations "$iterations" --seed 1000 --trials $((4 * effort)) \
+  ladder --r "$r" --v "$v" --t "$t" --iterations "$iterations" --seed 1000 --trials $((9 * effort / 2)) \
     --journal "build/confirm-$design.journal"
   verdict "$r, $v, $t with $iterations iterations: $shown; target $target" \
     "\"$status\" == \"converged\" && $high <= $target"
+  verdict "that is $(calc "$trials / $effort") times the design's trials; target 4" "$trials >= 4 * $effort"
 }
 
 (($# > 0)) || set -- search confirm
