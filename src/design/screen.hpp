@@ -2,7 +2,7 @@
 #pragma once
 
 #include "method/plain/floor_screen.hpp"
-#include "method/splitting/weak_key_screen.hpp"
+#include "method/ways/weak_key_screen.hpp"
 
 namespace bfmax {
 

@@ -1,10 +1,10 @@
 // One chain's work on one rung.
 #pragma once
 
-#include "method/splitting/cells.hpp"
 #include "method/splitting/judge.hpp"
 #include "method/splitting/moves.hpp"
 #include "method/splitting/steps.hpp"
+#include "method/ways/cells.hpp"
 
 namespace bfmax::splitting {
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <functional>
 
-#include "method/splitting/ladders.hpp"
+#include "method/ways/ladders.hpp"
 
 namespace bfmax::splitting {
 

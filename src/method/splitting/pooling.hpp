@@ -2,7 +2,7 @@
 #pragma once
 
 #include "method/splitting/replica.hpp"
-#include "method/splitting/summary.hpp"
+#include "method/ways/summary.hpp"
 
 namespace bfmax::splitting {
 

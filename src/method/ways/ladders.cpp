@@ -1,4 +1,4 @@
-#include "method/splitting/ladders.hpp"
+#include "method/ways/ladders.hpp"
 
 #include <algorithm>
 #include <ranges>

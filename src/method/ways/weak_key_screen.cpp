@@ -1,8 +1,8 @@
-#include "method/splitting/weak_key_screen.hpp"
+#include "method/ways/weak_key_screen.hpp"
 
 #include "method/pool.hpp"
-#include "method/splitting/cells.hpp"
 #include "method/splitting/judge.hpp"
+#include "method/ways/cells.hpp"
 #include "numeric/log_math.hpp"
 #include "numeric/statistics.hpp"
 

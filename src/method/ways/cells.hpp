@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "code/near_codewords.hpp"
-#include "method/splitting/ladders.hpp"
+#include "method/ways/ladders.hpp"
 
 namespace bfmax::splitting {
 

@@ -1,4 +1,4 @@
-#include "method/splitting/cells.hpp"
+#include "method/ways/cells.hpp"
 
 #include "code/progressions.hpp"
 #include "numeric/log_math.hpp"

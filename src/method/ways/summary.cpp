@@ -1,4 +1,4 @@
-#include "method/splitting/summary.hpp"
+#include "method/ways/summary.hpp"
 
 #include <functional>
 
