@@ -1,7 +1,7 @@
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS
   support/*.cpp numeric/*.cpp code/*.cpp model/*.cpp security/*.cpp decoder/*.cpp search/*.cpp
   method/*.cpp run/*.cpp design/*.cpp)
-file(GLOB front_sources CONFIGURE_DEPENDS input/*.cpp report/*.cpp command/*.cpp api/*.cpp)
+file(GLOB_RECURSE front_sources CONFIGURE_DEPENDS input/*.cpp report/*.cpp command/*.cpp api/*.cpp)
 
 # The library in two halves. The command and the tests link them too, and reach their internals.
 add_library(bfmax_core OBJECT ${core_sources})

@@ -6,7 +6,7 @@
 #include <memory>
 #include "code/fixed_code.hpp"
 #include "command/command.hpp"
-#include "input/points.hpp"
+#include "input/tables/points.hpp"
 
 namespace bfmax::commands {
 

@@ -1,12 +1,12 @@
 #include "input/code_file.hpp"
 
-#include "input/alist.hpp"
-#include "input/base_matrix.hpp"
 #include "input/decoding.hpp"
-#include "input/key_known_answers.hpp"
-#include "input/key_records.hpp"
-#include "input/key_text.hpp"
-#include "input/matrix_market.hpp"
+#include "input/keys/known_answers.hpp"
+#include "input/keys/records.hpp"
+#include "input/keys/text.hpp"
+#include "input/matrices/alist.hpp"
+#include "input/matrices/base_matrix.hpp"
+#include "input/matrices/matrix_market.hpp"
 
 namespace bfmax {
 namespace {

@@ -4,7 +4,7 @@
 #include <array>
 #include <string_view>
 
-#include "input/key_draft.hpp"
+#include "input/keys/draft.hpp"
 
 namespace bfmax {
 

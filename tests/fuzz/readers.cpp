@@ -6,8 +6,8 @@
 #include "code/parameters.hpp"
 #include "input/code_file.hpp"
 #include "input/numbers.hpp"
-#include "input/points.hpp"
 #include "input/spec_file.hpp"
+#include "input/tables/points.hpp"
 #include "report/spec_text.hpp"
 #include "run/merge.hpp"
 

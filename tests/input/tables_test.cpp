@@ -1,6 +1,6 @@
 #include "helpers/helpers.hpp"
 #include "input/numbers.hpp"
-#include "input/points.hpp"
+#include "input/tables/points.hpp"
 #include "support/text.hpp"
 
 namespace bfmax::test {

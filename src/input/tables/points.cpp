@@ -1,4 +1,4 @@
-#include "input/points.hpp"
+#include "input/tables/points.hpp"
 
 #include <algorithm>
 #include <map>
@@ -9,7 +9,7 @@
 #include "input/decoding.hpp"
 #include "input/field_names.hpp"
 #include "input/numbers.hpp"
-#include "input/raw_table.hpp"
+#include "input/tables/raw_table.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "bfmax/decoder.hpp"
-#include "input/number_lines.hpp"
+#include "input/matrices/number_lines.hpp"
 #include "input/remarks.hpp"
 
 namespace bfmax {

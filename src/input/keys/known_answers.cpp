@@ -1,4 +1,4 @@
-#include "input/key_known_answers.hpp"
+#include "input/keys/known_answers.hpp"
 
 #include <charconv>
 #include <cstdint>

@@ -1,4 +1,4 @@
-#include "input/key_draft.hpp"
+#include "input/keys/draft.hpp"
 
 #include "support/limits.hpp"
 

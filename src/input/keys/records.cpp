@@ -1,4 +1,4 @@
-#include "input/key_records.hpp"
+#include "input/keys/records.hpp"
 
 #include <set>
 

@@ -8,7 +8,7 @@
 #include <optional>
 #include <string_view>
 
-#include "input/key_draft.hpp"
+#include "input/keys/draft.hpp"
 
 namespace bfmax {
 

@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "input/key_draft.hpp"
+#include "input/keys/draft.hpp"
 
 namespace bfmax {
 

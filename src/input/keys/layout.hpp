@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "input/key_draft.hpp"
+#include "input/keys/draft.hpp"
 
 namespace bfmax {
 

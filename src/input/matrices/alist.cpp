@@ -1,4 +1,4 @@
-#include "input/alist.hpp"
+#include "input/matrices/alist.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
-#include "input/key_text.hpp"
+#include "input/keys/text.hpp"
 
-#include "input/key_layout.hpp"
-#include "input/key_tokens.hpp"
+#include "input/keys/layout.hpp"
+#include "input/keys/tokens.hpp"
 #include "input/numbers.hpp"
 #include "support/limits.hpp"
 

@@ -1,4 +1,4 @@
-#include "input/number_lines.hpp"
+#include "input/matrices/number_lines.hpp"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
-#include "input/matrix_market.hpp"
+#include "input/matrices/matrix_market.hpp"
 
 #include <algorithm>
 
-#include "input/number_lines.hpp"
+#include "input/matrices/number_lines.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "input/key_tokens.hpp"
+#include "input/keys/tokens.hpp"
 
 #include <algorithm>
 #include <optional>

@@ -1,4 +1,4 @@
-#include "input/key_layout.hpp"
+#include "input/keys/layout.hpp"
 
 #include <algorithm>
 #include <functional>

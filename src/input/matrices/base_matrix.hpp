@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "bfmax/decoder.hpp"
-#include "input/number_lines.hpp"
+#include "input/matrices/number_lines.hpp"
 #include "input/remarks.hpp"
 
 namespace bfmax {

@@ -1,4 +1,4 @@
-#include "input/base_matrix.hpp"
+#include "input/matrices/base_matrix.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "input/raw_table.hpp"
+#include "input/tables/raw_table.hpp"
 
 #include <algorithm>
 #include <set>
