@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # How far splitting can be trusted, and how fast it is. Runs the parts named, or all, in some hours:
-# counts, rare, deepest, gathering, waterfall, floor, honesty and speed.
+# counts, rare, deepest, gathering, waterfall, floor, lower, honesty and speed.
 source "$(dirname "$0")/common.sh"
 
 # agree LOW HIGH TRIALS ARGUMENTS...: the run must converge, and its interval must meet this one.
@@ -78,6 +78,30 @@ floor() {
   cover 41 --r 2003 --v 9 --t 18
 }
 
+# refute TRUTH TRIALS ARGUMENTS...: each seed is looked at three times, and its highest limit counts.
+refute() {
+  for seed in $(seq 200); do
+    rm -f "$scratch/refute.journal"
+    for limit in $(($2 / 3)) $((2 * $2 / 3)) "$2"; do
+      ladder "${@:3}" --seed "$seed" --trials "$limit" --journal "$scratch/refute.journal"
+      [[ $status == converged || -z $low ]] || echo "$seed $low"
+    done
+  done >"$scratch/limits"
+  read -r seeds wrong mean < <(awk -v truth="$1" '
+    !($1 in best) || $2 > best[$1] { best[$1] = $2 }
+    END { for (seed in best) { n++; wrong += best[seed] > truth; sum += truth - best[seed] } print n, wrong, sum / n }' "$scratch/limits")
+  verdict "${*:3}: $wrong of $seeds lower limits are above $1, which is $(calc "$mean" 1) bits over them on average; target 1 in 40" \
+    "$seeds == 200 && $wrong <= 5"
+}
+
+# Weak keys rule the last point. Each truth is the lower end of its interval.
+lower() {
+  refute "$(fields log2_low --r 1009 --v 17 --t 18 --method rare --trials 300000)" 300000 --r 1009 --v 17 --t 18
+  refute "$(fields log2_low --r 2003 --v 9 --t 18 --method rare --trials 300000)" 300000 --r 2003 --v 9 --t 18
+  weak=(--r 419 --v 17 --t 3 --decoder bf --thresholds "9,9")
+  refute "$(fields log2_low "${weak[@]}" --trials 100000000)" 450000 "${weak[@]}"
+}
+
 # modest BOUND ARGUMENTS...: no run, of any length, may claim an upper limit under the bound.
 modest() {
   for limit in 300000 1000000 3000000; do
@@ -106,5 +130,5 @@ speed() {
   quick 4 1200 --r 18443 --v 71 --t 130 --iterations t+6
 }
 
-(($# > 0)) || set -- counts rare deepest gathering waterfall floor honesty speed
+(($# > 0)) || set -- counts rare deepest gathering waterfall floor lower honesty speed
 for part in "$@"; do "$part"; done

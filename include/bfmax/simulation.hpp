@@ -91,6 +91,27 @@ struct SimulationOptions {
   ErrorClass errors{};
 };
 
+/// A way of failing. docs/ways-of-failing.md defines them.
+enum class Way {
+  // Roads: each leads to all failures, and keeps those that no family below has measured.
+  ordinary,
+  own_keys,    ///< from a weaker class than that of `keys`
+  own_errors,  ///< likewise for `errors`
+  // Families of errors or of keys.
+  near_codewords,
+  type1,
+  type2,
+  type3,
+  gathering,
+};
+
+struct FailurePart {
+  Way way = Way::ordinary;
+  std::optional<double> log2_dfr;  ///< its measured part; none without a failure
+  std::optional<double> log2_low;  ///< a lower limit on the whole DFR, from this way alone
+  std::string doubt;               ///< why it has not converged
+};
+
 /// An estimate with its 95% confidence interval.
 struct Measurement {
   std::uint64_t trials = 0;
@@ -100,6 +121,8 @@ struct Measurement {
   double log2_high = 0;
   bool converged = false;  ///< if false, rely on no figure but the lower limit of splitting
   std::string doubt{};     ///< why it has not converged
+  /// Of a method that measures by way of failing. The DFR is the highest road plus the families.
+  std::vector<FailurePart> parts{};
 };
 
 BFMAX_API Measurement simulate(const CodeParameters& code, const SimulationOptions& options = {},

@@ -1,7 +1,6 @@
 // The public design.hpp, check.hpp and compare.hpp.
 #include "api/call.hpp"
 #include "bfmax/check.hpp"
-#include "design/context.hpp"
 #include "design/designer.hpp"
 #include "input/spec_file.hpp"
 #include "report/reports.hpp"
@@ -23,12 +22,12 @@ Spec read_spec(const std::filesystem::path& path) {
 
 std::vector<Design> design(const Spec& spec, const Execution& execution) {
   const Spec resolved = resolve(spec);
-  const bool has_report = !execution.report.empty();
+
   std::vector<DesignResult> results;
   const auto work = [&](const Workplace& workplace) {
-    results = find_designs(resolved, has_report, *workplace.monitor);
-    validate_designs(resolved, results, workplace);
-    if (has_report) add_context(resolved, results, workplace);
+    const auto place = [&](std::span<const DesignResult> /*optima*/) { return workplace; };
+    results = run_designs(resolved, {.with_context = !execution.report.empty(), .on_found = place},
+                          *workplace.monitor);
   };
   execute(execution, work, [&] { return design_report(resolved, results); });
   std::vector<Design> designs;

@@ -4,7 +4,6 @@
 #include "code/parameters.hpp"
 #include "input/code_file.hpp"
 #include "method/methods.hpp"
-#include "method/one_decoding.hpp"
 #include "report/ladder_report.hpp"
 #include "run/merge.hpp"
 #include "support/limits.hpp"

@@ -12,7 +12,6 @@ constexpr int most_redraws = 10'000'000;
 // The draws of `passing_share`: as many as this much work affords, within these bounds.
 constexpr double survey_steps = 2e8;
 constexpr double least_survey_keys = 20;
-constexpr double most_survey_keys = 20'000;
 
 int other_than(RandomStream& random, int block, int n0) {
   return (block + 1 + random.below(n0 - 1)) % n0;
@@ -122,9 +121,10 @@ ErrorWitness PopulationSampler::draw_error(RandomStream& random, const ErrorClas
   return witness;
 }
 
-FilterSurvey survey_filter(const CodeParameters& code, const KeyClass& keys, int filter) {
+FilterSurvey survey_filter(const CodeParameters& code, const KeyClass& keys, int filter,
+                           int most_keys) {
   const int draws = static_cast<int>(
-      std::clamp(survey_steps / code.w() / code.w(), least_survey_keys, most_survey_keys));
+      std::clamp(survey_steps / code.w() / code.w(), least_survey_keys, 1.0 * most_keys));
   PopulationSampler sampler(code, code.n());
   RandomStream random(0, {code.n0, code.r, code.v}, StreamUse::filter_survey, 0);
   Key key(code);

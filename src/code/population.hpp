@@ -81,7 +81,8 @@ struct FilterSurvey {
 };
 
 /// How many of a class's keys pass a filter, in a fixed number of seeded draws.
-FilterSurvey survey_filter(const CodeParameters& code, const KeyClass& keys, int filter);
+FilterSurvey survey_filter(const CodeParameters& code, const KeyClass& keys, int filter,
+                           int most_keys = 20'000);
 
 inline double passing_share(const CodeParameters& code, const KeyClass& keys, int filter) {
   return survey_filter(code, keys, filter).passing_share();

@@ -29,10 +29,9 @@ enum class StreamUse : std::uint8_t {
   rare_trial,
   rare_pilot,
   counter_survey,
-  floor_screen,
+  screen,
   filter_survey,
   splitting,
-  weak_key_screen
 };
 
 class RandomStream {

@@ -45,7 +45,7 @@ Exit run_compare(const Arguments& arguments, Session& session) {
       "columns named after a model are modelled estimates; bf2 is re-derived after Annechini et "
       "al.");
   for (const std::string& text : crossing_texts(sweep)) session.note(text);
-  if (ranks_bf2_first(sweep)) session.warn(weak_key_caveat);
+  for (const std::string& text : ranking_warnings(sweep)) session.warn(text);
   session.offer_report(
       folder, [&] { return sweep_report(sweep, reproducing_command("compare", arguments)); });
   return Exit::done;

@@ -2,7 +2,6 @@
 #include "command/session.hpp"
 #include "command/shared_options.hpp"
 #include "input/numbers.hpp"
-#include "method/one_decoding.hpp"
 #include "report/rows.hpp"
 #include "support/limits.hpp"
 

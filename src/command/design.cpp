@@ -1,7 +1,6 @@
 #include "command/experiment_options.hpp"
 #include "command/session.hpp"
 #include "command/shared_options.hpp"
-#include "design/context.hpp"
 #include "design/designer.hpp"
 #include "design/forecast.hpp"
 #include "input/numbers.hpp"
@@ -93,15 +92,14 @@ std::optional<fs::path> prepare_folder(const Arguments& arguments) {
   return folder;
 }
 
-void run_validation(const Spec& spec, std::span<DesignResult> designs, Session& session) {
+void announce_validation(const Spec& spec, std::span<const DesignResult> designs,
+                         Session& session) {
   session.preview({design_table(designs), answers(designs)});
   session.note("these are the model's optima; now checking them against the real decoder");
   const double seconds = forecast_core_seconds(spec, designs, session.monitor());
   session.note(fmt::format("that takes about {} on {}, if nothing is resumed",
                            duration_text(seconds / thread_count()),
                            counted(thread_count(), "thread")));
-  const auto keep_the_counts = session.defer_interrupts();
-  validate_designs(spec, designs, session.workplace());
 }
 
 void explain(const DesignResult& design, Session& session) {
@@ -111,8 +109,7 @@ void explain(const DesignResult& design, Session& session) {
     if (!text.empty()) session.note(label + text);
   }
   const bool out_of_range = design.recommended() != nullptr && !design.recommended()->in_range;
-  if (design.has_no_answer() || out_of_range ||
-      (design.decoder == Model::bf2 && design.recommended() == nullptr)) {
+  if (design.has_no_answer() || out_of_range || design.trusts_a_far_off_model()) {
     session.warn(label + advice_text(design));
   } else {
     session.note(label + advice_text(design));
@@ -129,16 +126,22 @@ Exit run_design(const Arguments& arguments, Session& session) {
   if (own_journal) journal = *folder / "unfinished.journal";
   spec.compare = spec.compare && folder;
 
-  std::vector<DesignResult> designs = find_designs(
-      spec, session.wants_report(folder) || arguments.has("trade-off"), session.monitor());
-  if (validates && journal) session.open_journal(*journal);
-  if (validates) run_validation(spec, designs, session);
-  session.print({arguments.has("trade-off") ? trade_off_table(designs) : design_table(designs),
-                 answers(designs)});
-  if (session.wants_report(folder)) {
-    const auto keep_the_counts = session.defer_interrupts();
-    add_context(spec, designs, session.workplace());
-  }
+  std::shared_ptr<void> keep_the_counts;
+  DesignWishes wishes{arguments.has("trade-off"), session.wants_report(folder)};
+  wishes.on_found = [&](std::span<const DesignResult> optima) {
+    if (validates && journal) session.open_journal(*journal);
+    if (validates) announce_validation(spec, optima, session);
+    keep_the_counts = session.defer_interrupts();
+    return session.workplace();
+  };
+  wishes.on_validated = [&](std::span<const DesignResult> found) {
+    keep_the_counts.reset();
+    session.print(
+        {wishes.with_trade_off ? trade_off_table(found) : design_table(found), answers(found)});
+    keep_the_counts = session.defer_interrupts();
+  };
+  const std::vector<DesignResult> designs = run_designs(spec, wishes, session.monitor());
+  keep_the_counts.reset();
   for (const DesignResult& design : designs) explain(design, session);
   session.offer_report(folder, [&] { return design_report(spec, designs); });
   if (own_journal) fs::remove(journal.value());

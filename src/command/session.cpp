@@ -77,7 +77,7 @@ void Session::explain(const FullMeasurement& measurement) {
   if (measurement.near_codeword_share && measurement.trials > 0)
     note(fmt::format("{}: {}", point, near_codeword_text(measurement)));
   if (!measurement.ladders || !measurement.log2_dfr) return;
-  note(fmt::format("{}: {}", point, parts_text(*measurement.ladders)));
+  note(fmt::format("{}: {}", point, parts_text(measurement)));
   if (!measurement.converged)
     note(
         "of a ladder that has not converged, only the lower limit holds; the DFR may be far above "

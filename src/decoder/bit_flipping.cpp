@@ -11,7 +11,7 @@ namespace {
 ModelChoice flipping_model(const DecoderSettings& settings, const CodeShape& /*shape*/) {
   if (settings.iterations > 2)
     return {.absence = "bit flipping is modelled for 1 or 2 iterations only"};
-  DfrOptions options{.model = settings.iterations == 1 ? Model::bf1 : Model::bf2};
+  DfrOptions options{.model = model_with_thresholds(settings.iterations)};
   for (int i = 0; i < settings.iterations && !settings.thresholds.empty(); ++i)
     options.thresholds.push_back(settings.threshold(i));
   return {options};

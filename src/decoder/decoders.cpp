@@ -195,8 +195,7 @@ ModelChoice model_for(const DecoderSettings& settings, const CodeShape& shape) {
   if (!shape.is_regular())
     return {.absence = "the models are for regular codes, and this one is not"};
   ModelChoice choice = row.model(settings, shape);
-  const int largest_v =
-      choice.options ? dfr_model(choice.options->model).largest_v() : shape.code.v;
+  const int largest_v = choice.options ? row_of(choice.options->model).largest_v : shape.code.v;
   if (shape.code.v <= largest_v) return choice;
   return {.absence = fmt::format("the model is limited to v <= {}", largest_v)};
 }

@@ -46,7 +46,7 @@ Audit audit_by_models(const AuditRequest& set, const SimulationOptions& setup) {
                .v_is_odd = code.v % 2 == 1 && code.v < code.r,
                .security = summarise_security(code, set.target.bounds, setup.key_filter)};
   for (const Model model : all_models) {
-    if (code.v > dfr_model(model).largest_v()) continue;
+    if (code.v > row_of(model).largest_v) continue;
     result.dfr.at(static_cast<std::size_t>(model)) =
         modelled_dfr(code, model_options(model, setup, code.t));
   }
@@ -72,16 +72,13 @@ std::vector<std::string> Audit::shortfalls() const {
   }
   if (measured && !meets(*measured, target.log2_dfr))
     found.push_back(measured_shortfall(*measured, target.log2_dfr));
-  if (screen && screen->floor.refutes(target.log2_dfr)) {
-    found.push_back(fmt::format("near-codewords give a measured floor of at least 2^{}, above 2^{}",
-                                fixed_decimal(screen->floor.log2_low.value(), 2, Rounding::down),
-                                target.log2_dfr));
-  }
-  if (screen && screen->weak_keys.refutes(target.log2_dfr)) {
-    found.push_back(fmt::format(
-        "weak keys such as {} give a measured DFR of at least 2^{}, above 2^{}",
-        describe(screen->weak_keys.keys),
-        fixed_decimal(screen->weak_keys.log2_low.value(), 2, Rounding::down), target.log2_dfr));
+  if (screen && screen->refutes(target.log2_dfr)) {
+    found.push_back(
+        fmt::format("{} of at least 2^{}, above 2^{}",
+                    screen->blames_keys() ? fmt::format("weak keys such as {} give a measured DFR",
+                                                        describe(screen->weak_keys.largest.keys))
+                                          : "near-codewords give a measured floor",
+                    fixed_decimal(screen->log2_low().value(), 2, Rounding::down), target.log2_dfr));
   }
   return found;
 }
@@ -98,7 +95,7 @@ void validate(std::span<const AuditRequest> sets, const AuditOptions& options) {
   for (const auto& [code, target] : sets) {
     if (model) validate(code, model_options(*model, setup, code.t));
     if (options.effort != Effort::none) {
-      setup.method = is_papers_decoder(setup, code.t) ? Method::rare : Method::split;
+      setup.method = method_at_depth(setup, code.t).method;
       make_experiment(code, setup);
     } else if (setup.ties != Ties::random || setup.lookup || !setup.coefficients.empty()) {
       settings_for(setup, shape_of(code));
@@ -118,7 +115,7 @@ std::vector<Audit> audit(std::span<const AuditRequest> sets, const AuditOptions&
     const double log2_target = set.target.log2_dfr;
     const Measurer measurer(options.setup, options.effort, options.seed, workplace,
                             fmt::format("set {} of {}", i + 1, audits.size()));
-    if (measurer.method_for(set.code, log2_target) == Method::split &&
+    if (measurer.method_for(set.code, log2_target).has_ladders &&
         set.screen.emplace(measurer.screen(set.code, log2_target)).refutes(log2_target))
       continue;
     set.measured = measurer.decide_closely(set.code, log2_target);

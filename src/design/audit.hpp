@@ -28,6 +28,9 @@ struct Audit {
   /// Empty if the set passes. A converged measurement decides in place of the model.
   [[nodiscard]] std::vector<std::string> shortfalls() const;
   [[nodiscard]] bool passes() const { return shortfalls().empty(); }
+  [[nodiscard]] bool trusts_a_far_off_model() const {
+    return model && row_of(*model).is_far_off() && !measured;
+  }
   [[nodiscard]] std::optional<double> log2_modelled() const {
     if (!model) return std::nullopt;
     return dfr.at(static_cast<std::size_t>(*model)).value().log2_high;

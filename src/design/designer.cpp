@@ -2,7 +2,6 @@
 
 #include "code/parameters.hpp"
 #include "design/optimum.hpp"
-#include "design/validation.hpp"
 #include "support/parallel.hpp"
 
 namespace bfmax {
@@ -33,22 +32,24 @@ DesignResult find_design(const Spec& spec, const FullTarget& target, int n0, boo
   return result;
 }
 
-std::vector<DesignResult> find_designs(const Spec& spec, bool with_trade_off, Monitor& monitor) {
+std::vector<DesignResult> run_designs(const Spec& spec, const DesignWishes& wishes,
+                                      Monitor& monitor) {
   std::vector<DesignResult> designs(spec.targets.size() * spec.n0.size());
-  const Activity activity(monitor, "searching");
+  const Activity searching(monitor, "searching");
   parallel_for(designs.size(), [&](std::size_t i) {
     const FullTarget target =
         resolve(spec.targets[i / spec.n0.size()], spec.rule, spec.memory_access);
-    designs[i] = find_design(spec, target, spec.n0[i % spec.n0.size()], with_trade_off, monitor);
+    designs[i] = find_design(spec, target, spec.n0[i % spec.n0.size()],
+                             wishes.with_trade_off || wishes.with_context, monitor);
   });
+  const Workplace workplace = wishes.on_found(designs);
+  const Activity validating(monitor, "validating");
+  for (DesignResult& design : designs) {
+    if (spec.effort != Effort::none) design.validation = validate_design(spec, design, workplace);
+  }
+  if (wishes.on_validated) wishes.on_validated(designs);
+  if (wishes.with_context) add_context(spec, designs, workplace);
   return designs;
-}
-
-void validate_designs(const Spec& spec, std::span<DesignResult> designs,
-                      const Workplace& workplace) {
-  if (spec.effort == Effort::none) return;
-  const Activity activity(*workplace.monitor, "validating");
-  for (DesignResult& design : designs) design.validation = validate_design(spec, design, workplace);
 }
 
 }  // namespace bfmax

@@ -1,4 +1,4 @@
-// The stages of a design. Each takes a resolved spec.
+// The stages of a design, and the one function that runs them. Each takes a resolved spec.
 #pragma once
 
 #include <span>
@@ -12,11 +12,26 @@ namespace bfmax {
 DesignResult find_design(const Spec& spec, const FullTarget& target, int n0, bool with_trade_off,
                          Monitor& monitor);
 
-/// One design for each target and each n0. Throws `no_solution`, naming the one that has none.
-std::vector<DesignResult> find_designs(const Spec& spec, bool with_trade_off, Monitor& monitor);
+/// Holds it against the real decoder.
+Validation validate_design(const Spec& spec, const DesignResult& design,
+                           const Workplace& workplace);
 
-/// Does nothing if the effort is `none`.
-void validate_designs(const Spec& spec, std::span<DesignResult> designs,
-                      const Workplace& workplace);
+/// Adds the curves and, if asked for, the rivals. Unless the effort is `none`, their codes are
+/// screened, and some are measured.
+void add_context(const Spec& spec, std::span<DesignResult> designs, const Workplace& workplace);
+
+/// What a caller wants besides the designs, and when it is told of them.
+struct DesignWishes {
+  bool with_trade_off = false;
+  bool with_context = false;  // all that a report needs
+
+  /// Is shown the model's optima, and gives the place for all further work.
+  std::function<Workplace(std::span<const DesignResult>)> on_found;
+  std::function<void(std::span<const DesignResult>)> on_validated;  // may be empty
+};
+
+/// One design for each target and each n0. Throws `no_solution`, naming the one that has none.
+std::vector<DesignResult> run_designs(const Spec& spec, const DesignWishes& wishes,
+                                      Monitor& monitor);
 
 }  // namespace bfmax

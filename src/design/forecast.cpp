@@ -17,8 +17,6 @@ constexpr double least_decodings = 4e6;
 constexpr double decodings_for_a_squared_rung = 250;  // the variance grows with the rungs
 constexpr double growth_for_a_wrong_flip = 1.6;
 constexpr double log2_first_rung = -6;
-// Under about this DFR the chains of bf2 freeze, and a verdict runs to its limit.
-constexpr double log2_frozen_bf2 = -60;
 
 double seconds_of_a_trial(const CodeParameters& code, const SimulationOptions& setup,
                           Monitor& monitor) {
@@ -34,7 +32,7 @@ double forecast(const Spec& spec, const DesignResult& design, Monitor& monitor) 
   const CodeParameters& code = design.best.code;
   const double scale = scale_of(spec.effort);
   const Measurer measurer(design.setup, spec.effort, spec.seed, {&monitor}, "");
-  const Method method = measurer.method_for(code, design.target.log2_dfr);
+  const Method method = measurer.method_for(code, design.target.log2_dfr).method;
   if (method == Method::plain) return scale * 4 * seconds_of_counting;
   if (method == Method::rare)
     return scale * (seconds_of_counting +
@@ -48,7 +46,7 @@ double forecast(const Spec& spec, const DesignResult& design, Monitor& monitor) 
       (least_decodings +
        decodings_for_a_squared_rung * rungs * rungs *
            std::pow(growth_for_a_wrong_flip, wrong_flips_allowed(design.spare_iterations())));
-  if (design.decoder == Model::bf2 && design.target.log2_dfr < log2_frozen_bf2)
+  if (design.target.log2_dfr < row_of(design.decoder).log2_freezing)
     decodings += measurer.ladder_limit();
   top.t = (top.t + code.t) / 2;
   return scale * seconds_of_counting + decodings * seconds_of_a_trial(top, design.setup, monitor);

@@ -31,12 +31,6 @@ std::uint64_t count(double trials) {
 
 }  // namespace
 
-bool is_papers_decoder(const SimulationOptions& setup, int t) {
-  return setup.decoder == Decoder::bfmax && setup.iterations.value_or(t) == t &&
-         setup.spare_iterations.value_or(0) == 0 && setup.ties == Ties::random && !setup.lookup &&
-         !setup.key_filter;
-}
-
 double scale_of(Effort effort) {
   if (effort == Effort::quick) return 0.4;
   return effort == Effort::thorough ? 8 : 1;
@@ -51,27 +45,32 @@ Measurer::Measurer(SimulationOptions setup, Effort effort, std::uint64_t seed,
       workplace_(workplace),
       label_(std::move(label)) {}
 
-Experiment Measurer::experiment(const CodeParameters& code, Method method) const {
+// An attempt's seed is none that a user would choose for a check of their own.
+Run Measurer::run(const CodeParameters& code, Method method, int attempt,
+                  Contentment is_enough) const {
   SimulationOptions options = setup_;
   options.method = method;
-  return make_experiment(code, options);
+  return {make_experiment(code, options),
+          attempt == 0 ? seed_ : combine(seed_, attempt),
+          workplace_,
+          fmt::format("{}: {} at r = {}", label_, row_of(method).title, code.r),
+          0,
+          std::move(is_enough)};
 }
 
 FullMeasurement Measurer::plain(const CodeParameters& code) const {
   const double trials = scale_ * std::min(3e5, 3e6 / trial_microseconds(code));
-  return Run(experiment(code, Method::plain), seed_, workplace_,
-             fmt::format("{}: plain trials at r = {}", label_, code.r))
+  return run(code, Method::plain, 0)
       .complete({.trials = count(trials), .failures = count(scale_ * 600)});
 }
 
 FullMeasurement Measurer::rare(const CodeParameters& code, double size, int attempt) const {
-  Run run(experiment(code, Method::rare), seed_ + attempt, workplace_,
-          fmt::format("{}: rare events at r = {}", label_, code.r));
+  Run growing = run(code, Method::rare, attempt);
   std::uint64_t trials =
       count(size * scale_ * std::clamp(5e5 / trial_microseconds(code), 4e3, 2e4));
-  FullMeasurement measurement = run.complete({.trials = trials});
+  FullMeasurement measurement = growing.complete({.trials = trials});
   for (int i = 0; i < most_extensions && !measurement.converged; ++i) {
-    measurement = run.complete({.trials = trials *= 2});
+    measurement = growing.complete({.trials = trials *= 2});
   }
   return measurement;
 }
@@ -94,22 +93,21 @@ FullMeasurement Measurer::split(const CodeParameters& code, int attempt, double 
       return true;
     return is_dear && seen.ladders.value().surveyed && ends_early(seen);
   };
-  return Run(experiment(code, Method::split), seed_ + attempt, workplace_,
-             fmt::format("{}: ladders at r = {}", label_, code.r), 0, is_enough)
+  return run(code, method_at_depth(setup_, code.t).method, attempt, is_enough)
       .complete({.trials = count(scale_ * most_trials)});
 }
 
-Method Measurer::method_for(const CodeParameters& code, double log2_target) const {
+const MethodRow& Measurer::method_for(const CodeParameters& code, double log2_target) const {
   if (std::max(1.0, scale_) * affordable_failures(code, log2_target) >= least_counted_failures)
-    return Method::plain;
-  return is_papers_decoder(setup_, code.t) ? Method::rare : Method::split;
+    return row_of(Method::plain);
+  return method_at_depth(setup_, code.t);
 }
 
 FullMeasurement Measurer::decide(const CodeParameters& code, double log2_target, int attempt,
                                  double size) const {
-  const Method method = method_for(code, log2_target);
-  if (method == Method::rare) return rare(code, size, attempt);
-  if (method == Method::split) {
+  const MethodRow& method = method_for(code, log2_target);
+  if (method.method == Method::rare) return rare(code, size, attempt);
+  if (method.has_ladders) {
     return split(code, attempt, most_for_a_verdict, [&](const FullMeasurement& seen) {
       return seen.log2_dfr > log2_target + plain_miss_bits;
     });
@@ -118,21 +116,15 @@ FullMeasurement Measurer::decide(const CodeParameters& code, double log2_target,
       size *
       std::max(least_counted_failures,
                scale_ * std::min(most_counted_failures, affordable_failures(code, log2_target)));
-  return Run(experiment(code, Method::plain), seed_ + attempt, workplace_,
-             fmt::format("{}: plain trials at r = {}", label_, code.r))
+  return run(code, Method::plain, attempt)
       .complete(
           {.trials = count(failures * std::exp2(-log2_target)), .failures = count(2 * failures)});
 }
 
-FullMeasurement Measurer::decide(const CodeParameters& code, double log2_target,
-                                 int attempt) const {
-  return decide(code, log2_target, attempt, 1);
-}
-
 FullMeasurement Measurer::decide_closely(const CodeParameters& code, double log2_target) const {
-  if (method_for(code, log2_target) == Method::split) {
+  if (method_for(code, log2_target).has_ladders) {
     return split(code, 0, most_for_a_verdict,
-                 [&](const FullMeasurement& seen) { return misses(seen, log2_target); });
+                 [&](const FullMeasurement& seen) { return seen.log2_floor > log2_target; });
   }
   FullMeasurement first = decide(code, log2_target);
   const bool close =
@@ -141,7 +133,7 @@ FullMeasurement Measurer::decide_closely(const CodeParameters& code, double log2
 }
 
 FullMeasurement Measurer::scout(const CodeParameters& code, double log2_target) const {
-  if (method_for(code, log2_target) != Method::split) return decide(code, log2_target);
+  if (!method_for(code, log2_target).has_ladders) return decide(code, log2_target);
   return split(code, 0, most_for_a_scout, [](const FullMeasurement& /*seen*/) { return true; });
 }
 

@@ -4,15 +4,12 @@
 #include <string>
 
 #include "bfmax/design.hpp"
-#include "design/screen.hpp"
+#include "method/methods.hpp"
 #include "method/plain/counter_survey.hpp"
+#include "method/ways/screen.hpp"
 #include "run/run.hpp"
 
 namespace bfmax {
-
-/// BF-Max as its paper has it: t iterations, random ties, all keys. Only it has the rare-event
-/// method; every other decoder is measured at depth by splitting.
-bool is_papers_decoder(const SimulationOptions& setup, int t);
 
 class Measurer {
  public:
@@ -29,12 +26,12 @@ class Measurer {
                                      int attempt = 0) const;
 
   /// The method that decides whether a code meets the target: plain trials where they can.
-  [[nodiscard]] Method method_for(const CodeParameters& code, double log2_target) const;
+  [[nodiscard]] const MethodRow& method_for(const CodeParameters& code, double log2_target) const;
 
   /// By that method. Ladders end early once the code plainly misses the target, but never because
   /// it seems to meet it.
   [[nodiscard]] FullMeasurement decide(const CodeParameters& code, double log2_target,
-                                       int attempt = 0) const;
+                                       int attempt = 0, double size = 1) const;
 
   /// For a verdict. Ladders end early only once they refute the code. The other methods run again
   /// at four times the size if only the interval's width misses the target.
@@ -55,9 +52,8 @@ class Measurer {
   [[nodiscard]] CounterSurvey counters(const CodeParameters& code) const;
 
  private:
-  [[nodiscard]] Experiment experiment(const CodeParameters& code, Method method) const;
-  [[nodiscard]] FullMeasurement decide(const CodeParameters& code, double log2_target, int attempt,
-                                       double size) const;
+  [[nodiscard]] Run run(const CodeParameters& code, Method method, int attempt,
+                        Contentment is_enough = {}) const;
   [[nodiscard]] FullMeasurement split(const CodeParameters& code, int attempt, double most_trials,
                                       const Contentment& ends_early) const;
 
@@ -79,7 +75,7 @@ inline bool meets(const FullMeasurement& measurement, double log2_target) {
 
 /// Whether it shows that the target is missed. The lower limit of ladders holds in any case.
 inline bool misses(const FullMeasurement& measurement, double log2_target) {
-  return (measurement.converged || measurement.ladders) && measurement.log2_low > log2_target;
+  return measurement.log2_at_least() > log2_target;
 }
 
 }  // namespace bfmax

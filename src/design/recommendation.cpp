@@ -1,75 +1,125 @@
 #include "design/recommendation.hpp"
 
 #include "code/parameters.hpp"
+#include "design/optimum.hpp"
 #include "numeric/primes.hpp"
 #include "search/crossing.hpp"
 #include "search/domain.hpp"
+#include "support/limits.hpp"
 
 namespace bfmax {
 namespace {
 
-constexpr int most_attempts = 5;
+constexpr int most_resizes = 5;
+constexpr int most_redesigns = 7;
 constexpr int most_insecure_sizes = 2000;
 
-// Attack costs are not monotone in r, so a larger code need not be secure.
-bool is_secure(const CodeParameters& code, const SecurityBounds& bounds) {
-  const Requirement requirement(bounds);
-  return requirement.resists(Secret::message, code) && requirement.resists(Secret::key, code) &&
-         summarise_security(code, bounds).resists();
-}
+// The room under the target, for a fresh run's upper limit and for the noise of both runs.
+constexpr double room_in_upper_halves = 1.8;
+constexpr double growth_of_room = 0.2;             // with each attempt
+constexpr double upper_half_of_width = 0.6;        // of an interval of ladders
+constexpr double room_for_a_first_estimate = 2.5;  // at 2^-128; its variance grows with the depth
 
-std::optional<int> secure_size_from(CodeParameters code, const Range& range,
-                                    const SecurityBounds& bounds) {
-  for (const int r : range.values) {
+// Where weak keys or a floor rule, the real DFR falls more slowly than the model's.
+constexpr double least_slope = 0.2;
+constexpr double bits_to_show_a_slope = 8;
+
+// Attack costs are not monotone in r, so a larger code need not be secure.
+std::optional<CodeParameters> secure_from(CodeParameters code, const Range& range,
+                                          const SecurityBounds& bounds) {
+  const auto is_secure = [&](const CodeParameters& tried) {
     checkpoint();
-    if (r >= code.r && is_admissible(r) && is_secure(with_r(code, r), bounds)) return r;
+    const Requirement requirement(bounds);
+    return requirement.resists(Secret::message, tried) && requirement.resists(Secret::key, tried) &&
+           summarise_security(tried, bounds).resists();
+  };
+  for (const int r : range.values) {
+    if (r >= code.r && is_admissible(r) && is_secure(with_r(code, r))) return with_r(code, r);
   }
   for (int i = 0; i < most_insecure_sizes; ++i, ++code.r) {
-    checkpoint();
     code.r = admissible_from(code.r);
-    if (is_secure(code, bounds)) return code.r;
+    if (is_secure(code)) return code;
   }
   return std::nullopt;
 }
 
-// Where the formula, shifted by the gap that a run shows, meets the target with room to spare.
-std::optional<int> wanted_size(const FullMeasurement& last, double log2_target, int attempt) {
+// The paper's formula is off by a steady gap, which r alone makes up for.
+std::optional<CodeParameters> resized(const Spec& spec, const FullTarget& target,
+                                      const FullMeasurement& last, int attempt) {
+  if (attempt > most_resizes || !last.converged) return std::nullopt;
   const CodeParameters& code = last.experiment.code;
-  if (!last.log2_dfr) return code.r;
-  // The fresh run's upper limit lies above its estimate as this one's does, and both are noisy.
-  const double room = (1.2 + 0.5 * attempt) * (last.log2_high - *last.log2_dfr);
-  const auto wanted = least_size(dfr_model(Model::bfmax), code,
-                                 std::min(-0.5, log2_target - last.gap_bits().value() - room));
+  std::optional<int> r = code.r;
+  if (last.log2_dfr) {
+    const double room = (1.2 + 0.5 * attempt) * (last.log2_high - *last.log2_dfr);
+    r = least_size(dfr_model(spec.decoder), code,
+                   std::min(-0.5, target.log2_dfr - last.gap_bits().value() - room));
+  }
   // A size that has just met the target needs no more room, only the fresh run.
-  return meets(last, log2_target) ? std::min(wanted.value_or(code.r), code.r) : wanted;
+  const bool is_met = meets(last, target.log2_dfr);
+  if (is_met) r = std::min(r.value_or(code.r), code.r);
+  if (!r) return std::nullopt;
+  return secure_from(
+      with_r(code, std::max(*r, is_met ? lower_end(spec.r).value_or(1) : code.r + 1)), spec.r,
+      target.bounds);
+}
+
+// Ladders that have not converged err low, and a candidate that just misses is dear.
+double estimate_of(const FullMeasurement& seen) {
+  const double log2_dfr = seen.log2_dfr.value_or(seen.log2_high);
+  return seen.converged ? log2_dfr : std::max(log2_dfr, seen.model.log2_dfr.value());
+}
+
+double room_after(const FullMeasurement& last, double log2_target, const Measurer& measurer,
+                  int attempt) {
+  const double room = last.converged
+                          ? room_in_upper_halves * (last.log2_high - estimate_of(last))
+                          : upper_half_of_width * measurer.ladder_width() +
+                                room_for_a_first_estimate * std::sqrt(log2_target / -128);
+  return room * (1 + growth_of_room * (attempt - 1));
+}
+
+// Searches at the modelled DFR at which the real one should be `room` under the target.
+std::optional<CodeParameters> redesigned(Spec spec, FullTarget target, const FullMeasurement& first,
+                                         const FullMeasurement& last, double room,
+                                         Monitor& monitor) {
+  const double log2_modelled = last.model.log2_dfr.value();
+  const double way = log2_modelled - first.model.log2_dfr.value();
+  const double slope =
+      std::abs(way) < bits_to_show_a_slope
+          ? 1
+          : std::clamp((estimate_of(last) - estimate_of(first)) / way, least_slope, 1.0);
+  target.log2_dfr = std::clamp(log2_modelled + (target.log2_dfr - room - estimate_of(last)) / slope,
+                               limits::log2_dfr, -1.0);
+  auto best = find_best_code(spec, target, last.experiment.code.n0, monitor);
+  spec.r = {.min = upper_end(spec.r)};
+  if (!best && spec.r.min) best = find_best_code(spec, target, last.experiment.code.n0, monitor);
+  return best && fits_memory(best->code) ? std::optional(best->code) : std::nullopt;
 }
 
 }  // namespace
 
-Candidates find_recommended_size(const FullTarget& target, const Range& range,
-                                 const FullMeasurement& measured, const Measurer& measurer) {
-  Candidates candidates;
-  int least = lower_end(range).value_or(1);
-  if (!meets(measured, target.log2_dfr)) least = measured.experiment.code.r + 1;
+Candidates recommend(const Spec& spec, const FullTarget& target, const FullMeasurement& measured,
+                     const Measurer& measurer, Monitor& monitor) {
+  const bool keeps_weights = !method_at_depth(setup_of(spec), 0).has_ladders;
+  Candidates found;
   FullMeasurement last = measured;
-  for (int attempt = 1; attempt <= most_attempts && last.converged; ++attempt) {
-    const CodeParameters code = last.experiment.code;
-    const auto wanted = wanted_size(last, target.log2_dfr, attempt);
-    const auto r =
-        wanted ? secure_size_from(with_r(code, std::max(least, *wanted)), range, target.bounds)
-               : std::nullopt;
-    if (!r) break;
-    last =
-        candidates.tried.emplace_back(measurer.decide(with_r(code, *r), target.log2_dfr, attempt));
+  for (int attempt = 1; attempt <= most_redesigns && (last.log2_dfr || last.converged); ++attempt) {
+    const double room = room_after(last, target.log2_dfr, measurer, attempt);
+    if (found.confirmed && (keeps_weights || estimate_of(last) > target.log2_dfr - 2 * room)) break;
+    const auto code = keeps_weights ? resized(spec, target, last, attempt)
+                                    : redesigned(spec, target, measured, last, room, monitor);
+    if (!code || (found.confirmed && code->r >= found.confirmed->code().r)) break;
+    last = found.tried.emplace_back(measurer.decide(*code, target.log2_dfr, attempt));
     if (meets(last, target.log2_dfr)) {
-      if (measurer.screen(last.experiment.code, target.log2_dfr).refutes(target.log2_dfr)) break;
-      candidates.confirmed = {last, summarise_security(last.experiment.code, target.bounds),
-                              contains(range, *r)};
-      break;
+      const SecuritySummary security = summarise_security(*code, target.bounds, spec.key_filter);
+      if (!security.resists() || measurer.screen(*code, target.log2_dfr).refutes(target.log2_dfr))
+        break;
+      found.confirmed = {last, security, contains(spec.r, code->r)};
+    } else if (!last.converged && last.log2_dfr <= target.log2_dfr) {
+      break;  // a larger code would not converge either
     }
-    least = *r + 1;
   }
-  return candidates;
+  return found;
 }
 
 }  // namespace bfmax

@@ -1,4 +1,4 @@
-// The block size that the measurements support.
+// The code that the measurements support.
 #pragma once
 
 #include "design/measurer.hpp"
@@ -8,14 +8,13 @@ namespace bfmax {
 
 struct Candidates {
   std::vector<FullMeasurement> tried;
-  std::optional<Recommendation> confirmed;  // the last one tried, if it met the target
+  std::optional<Recommendation> confirmed;  // the last one that met the target
 };
 
-/// Shifts the BF-Max formula by the gap that `measured` shows, takes the least secure admissible r
-/// at which that meets the target with room for the noise, and measures it afresh. A miss moves on
-/// to a larger r. It takes only sizes that `range` holds, until it has passed them all. A size
-/// with a floor above the target ends the search.
-Candidates find_recommended_size(const FullTarget& target, const Range& range,
-                                 const FullMeasurement& measured, const Measurer& measurer);
+/// Shifts the target by the gap that `measured` shows, with room for the noise, and measures the
+/// best code for that with a seed of its own. A miss shifts it again, as may a hit with much to
+/// spare. It leaves the spec's range of r only if no code in it will do.
+Candidates recommend(const Spec& spec, const FullTarget& target, const FullMeasurement& measured,
+                     const Measurer& measurer, Monitor& monitor);
 
 }  // namespace bfmax

@@ -95,9 +95,8 @@ struct DesignResult {
   std::optional<Obstacle> next_smaller;
   std::vector<BindingLimit> binding_limits;
   std::vector<CostedCode> trade_off;
-  std::vector<Rival> rivals;  // the design's own decoder among them
-  std::vector<Contender>
-      contenders;  // with spare iterations: other numbers of them, and other schemes
+  std::vector<Rival> rivals;          // the design's own decoder among them
+  std::vector<Contender> contenders;  // other numbers of spare iterations, and other schemes
   std::vector<Curve> curves;
   std::optional<Validation> validation;
 
@@ -133,8 +132,9 @@ struct DesignResult {
   }
 
   /// Whether the validation leaves no code to use.
-  [[nodiscard]] bool has_no_answer() const {
-    return recommended() == nullptr && (measured() != nullptr || is_refuted());
+  [[nodiscard]] bool has_no_answer() const { return validation && recommended() == nullptr; }
+  [[nodiscard]] bool trusts_a_far_off_model() const {
+    return row_of(decoder).is_far_off() && recommended() == nullptr;
   }
 };
 

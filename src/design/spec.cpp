@@ -116,7 +116,7 @@ Spec resolve(Spec spec) {
   for (const int n0 : spec.n0) require_range("n0", n0, 2, limits::n0);
   sort_unique(spec.n0);
   resolve_range("r", spec.r, limits::r);
-  resolve_range("v", spec.v, dfr_model(spec.decoder).largest_v());
+  resolve_range("v", spec.v, row_of(spec.decoder).largest_v);
   resolve_range("t", spec.t, limits::t);
   refuse_impossible(spec);
   require_settings(spec);

@@ -24,9 +24,8 @@ struct Sweep {
   std::vector<Model> models;
   SimulationOptions setup;  // has the iterations of BF-Max's model
   std::vector<SweepPoint> points;
-  Parameter axis = Parameter::r;  // the parameter that takes the most values
-  std::vector<std::vector<std::size_t>>
-      series;  // the points that differ on the axis alone, in order
+  Parameter axis = Parameter::r;                 // the parameter that takes the most values
+  std::vector<std::vector<std::size_t>> series;  // points that differ on the axis alone
   std::vector<Crossing> crossings;
 };
 

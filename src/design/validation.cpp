@@ -1,10 +1,8 @@
-#include "design/validation.hpp"
-
 #include <cmath>
 
 #include "code/parameters.hpp"
+#include "design/designer.hpp"
 #include "design/recommendation.hpp"
-#include "design/redesign.hpp"
 #include "numeric/primes.hpp"
 #include "search/crossing.hpp"
 #include "support/limits.hpp"
@@ -45,7 +43,7 @@ Validation validate_design(const Spec& spec, const DesignResult& design,
   }
   const double log2_target = design.target.log2_dfr;
   validation.screen = measurer.screen(code, log2_target);
-  const Method method = measurer.method_for(code, log2_target);
+  const Method method = measurer.method_for(code, log2_target).method;
   if (method != Method::plain) validation.runs.push_back({Check::at_design, measurer.plain(code)});
   if (method == Method::rare) {
     if (code.v > limits::v_for_rare || code.t * code.v > limits::rare_t_times_v) return validation;
@@ -57,10 +55,7 @@ Validation validate_design(const Spec& spec, const DesignResult& design,
   }
   const FullMeasurement& measured = validation.measured.emplace(measurer.scout(code, log2_target));
   validation.runs.push_back({Check::at_design, measured});
-  Candidates candidates =
-      is_papers_decoder(design.setup, code.t)
-          ? find_recommended_size(design.target, spec.r, measured, measurer)
-          : redesign(spec, design.target, measured, measurer, *workplace.monitor);
+  Candidates candidates = recommend(spec, design.target, measured, measurer, *workplace.monitor);
   for (FullMeasurement& tried : candidates.tried)
     validation.runs.push_back({Check::candidate, std::move(tried)});
   validation.recommended = std::move(candidates.confirmed);

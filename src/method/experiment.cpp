@@ -4,6 +4,7 @@
 
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
+#include "decoder/reference.hpp"
 #include "method/methods.hpp"
 #include "model/models.hpp"
 #include "support/limits.hpp"
@@ -81,6 +82,16 @@ Experiment make_experiment(std::shared_ptr<const FixedCode> fixed_code, int t,
   Experiment experiment{shape_of(*fixed_code, t), fingerprint(*fixed_code)};
   experiment.fixed_code = std::move(fixed_code);
   return complete(std::move(experiment), options, engine);
+}
+
+Decoding decode_error(const Experiment& experiment, std::span<const int> error,
+                      std::uint64_t tie_seed) {
+  at_place("error", [&] { validate_support(error, experiment.length); });
+  ReferenceState state =
+      std::visit([](const auto& code) { return ReferenceState(code); }, *experiment.fixed_code);
+  state.start_from_error(error);
+  const DecoderSettings& settings = experiment.decoder;
+  return state.result(row_of(settings.decoder).reference(state, settings, experiment, tie_seed));
 }
 
 bool fits_memory(const CodeParameters& code) {

@@ -32,6 +32,10 @@ Experiment make_experiment(const CodeParameters& code, const SimulationOptions& 
 Experiment make_experiment(std::shared_ptr<const FixedCode> fixed_code, int t,
                            const SimulationOptions& options, Engine engine = Engine::tuned);
 
+/// By the reference engine, on the experiment's fixed code. Throws unless `error` is a set of bits.
+Decoding decode_error(const Experiment& experiment, std::span<const int> error,
+                      std::uint64_t tie_seed);
+
 /// Whether plain trials of this code are within the limit on memory.
 bool fits_memory(const CodeParameters& code);
 

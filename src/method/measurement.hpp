@@ -41,21 +41,16 @@ struct RungFigures {
 };
 
 struct LadderFigures {
-  std::string name;
-  std::optional<double> log2_part;
+  Way way = Way::ordinary;
   std::uint64_t decodings = 0;
-  std::string doubt;
-  std::optional<double> log2_low;  // of the part, by Markov's inequality
   std::size_t rungs_held = 0;      // those down to which its chains lived and renewed themselves
   std::vector<RungFigures> rungs;  // from the top down
 };
 
 struct LadderFacts {
-  std::optional<double> log2_ordinary;
-  std::optional<double> log2_weak_keys;
   std::optional<int> sound_t;  // the least weight to which the ladder in t can be trusted
   bool surveyed = false;       // every ladder has been descended, and the largest a few times
-  std::vector<LadderFigures> ladders;  // that in t first
+  std::vector<LadderFigures> ladders;  // in the order of the parts
 };
 
 struct FullMeasurement : Measurement {
@@ -70,6 +65,12 @@ struct FullMeasurement : Measurement {
   std::optional<double> near_codeword_share;
   std::optional<double> log2_near_codewords;  // their part of the DFR
   std::optional<LadderFacts> ladders;
+  std::optional<double> log2_floor;  // a lower limit that holds at every look, converged or not
+
+  /// The lower limit, where it can be relied on.
+  [[nodiscard]] std::optional<double> log2_at_least() const {
+    return converged ? log2_low : log2_floor;
+  }
 
   /// Of the DFR over all keys and errors, for a run on a class.
   [[nodiscard]] std::optional<double> log2_part(std::optional<double> log2_rate) const {

@@ -20,6 +20,12 @@ const MethodRow& row_of(Method method) {
   return *row;
 }
 
+const MethodRow& method_at_depth(const SimulationOptions& setup, int t) {
+  return *std::ranges::find_if(all_methods(), [&](const MethodRow& row) {
+    return row.reaches_depth != nullptr && row.reaches_depth(setup, t);
+  });
+}
+
 std::vector<std::string> method_names() {
   std::vector<std::string> names;
   for (const MethodRow& row : all_methods()) names.push_back(row.name);

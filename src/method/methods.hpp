@@ -6,6 +6,9 @@
 namespace bfmax {
 
 const MethodRow& row_of(Method method);
+/// The first in the table that reaches depth for this decoder, which is the quickest.
+const MethodRow& method_at_depth(const SimulationOptions& setup, int t);
+
 std::vector<std::string> method_names();
 Method parse_method(std::string_view field, std::string_view name);
 

@@ -20,10 +20,6 @@ namespace {
 constexpr int estimate_digits = 12;  // bf1 and bf2 are computed in floating point
 constexpr double deepest_steering = -16000;
 
-int iterations_of(Model model) {
-  return model == Model::bf1 ? 1 : 2;
-}
-
 ModelledDfr estimated(double log2_low, double log2_high, std::vector<int> thresholds, int digits) {
   const Interval dfr = Interval::power_of_two(log2_high, 128);
   return {.log2_dfr = log2_high,
@@ -57,7 +53,6 @@ class BfMaxModel final : public DfrModel {
     const double scan = code.n() * std::log2(v);
     return v * scan + (code.t + spare_) * (scan + 1 + v + v * code.w());
   }
-  [[nodiscard]] int largest_v() const override { return limits::v; }
 
  private:
   int spare_;
@@ -77,10 +72,7 @@ class BitFlippingModel final : public DfrModel {
   // Section II-B of Baldelli et al.
   [[nodiscard]] double operations(const CodeParameters& code) const override {
     const double v = code.v;
-    return (v + 1) * (iterations_of(model_) * (code.n() * std::log2(v)) + code.t);
-  }
-  [[nodiscard]] int largest_v() const override {
-    return model_ == Model::bf1 ? limits::v : limits::v_for_bf2;
+    return (v + 1) * (row_of(model_).thresholds * (code.n() * std::log2(v)) + code.t);
   }
 
  private:
@@ -111,13 +103,13 @@ void validate(const CodeParameters& code, const DfrOptions& options) {
   validate(code);
   require_range("digits", options.digits, 1, limits::digits);
   const std::string name = name_of(options.model);
-  require_range("v (for the " + name + " model)", code.v, 1, dfr_model(options.model).largest_v());
+  require_range("v (for the " + name + " model)", code.v, 1, row_of(options.model).largest_v);
   require_range("K in iterations = t+K", options.spare_iterations, 0, limits::iterations - code.t);
   if (options.spare_iterations > 0 && options.model != Model::bfmax)
     bad_input("iterations = t+{} has no meaning for the {} model", options.spare_iterations, name);
   require_spare_model(code, options.spare_iterations);
   if (options.thresholds.empty()) return;
-  const int wanted = options.model == Model::bfmax ? 0 : iterations_of(options.model);
+  const int wanted = row_of(options.model).thresholds;
   if (std::ssize(options.thresholds) != wanted) {
     bad_input("thresholds = {} does not fit the {} model, which takes {}",
               join(options.thresholds, ","), name, wanted);

@@ -7,6 +7,7 @@
 
 #include "bfmax/dfr.hpp"
 #include "code/regular_code.hpp"
+#include "support/limits.hpp"
 #include "support/names.hpp"
 
 namespace bfmax {
@@ -17,6 +18,26 @@ struct Names<Model> {
 };
 
 inline constexpr std::array all_models = {Model::bfmax, Model::bf1, Model::bf2};
+
+/// One row of the table of models.
+struct ModelRow {
+  std::string title;  // of its decoder, in a sentence
+  std::string basis;  // what kind of figure it gives
+  bool is_certified = false;
+  int thresholds = 0;
+  int largest_v = limits::v;
+  std::string caveat;
+  std::string spare_caveat;  // takes its place with spare iterations
+  std::string warning;  // of a model that is known to be far off; goes wherever it is relied on
+  std::optional<double> log2_freezing;  // under about this DFR, its decoder's chains freeze
+
+  [[nodiscard]] bool is_far_off() const { return !warning.empty(); }
+};
+
+const ModelRow& row_of(Model model);
+
+/// There must be one.
+Model model_with_thresholds(int count);
 
 /// What a search needs to know about a decoder. Its DFR must fall as r grows and rise with t.
 class DfrModel {
@@ -33,8 +54,6 @@ class DfrModel {
 
   /// The cost of one decoding. It must rise with r, v and t.
   [[nodiscard]] virtual double operations(const CodeParameters& code) const = 0;
-
-  [[nodiscard]] virtual int largest_v() const = 0;
 };
 
 /// Only BF-Max looks at the spare iterations.

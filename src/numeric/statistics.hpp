@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 
 namespace bfmax {
 
@@ -17,7 +18,12 @@ struct ProbabilityRange {
 ProbabilityRange clopper_pearson(std::uint64_t failures, std::uint64_t trials,
                                  double tail = usual_tail);
 
-/// The 97.5% quantile of Student's t distribution.
-double student_quantile(double degrees_of_freedom);
+/// The upper quantile of Student's t distribution.
+double student_quantile(double degrees_of_freedom, double tail = usual_tail);
+
+/// A lower limit on p, from values that are never negative and whose means, each given all earlier
+/// ones, are at most p. It is too high with at most the chance `tail`, however heavy their tails
+/// and however often it is looked at as they come in. All three are logarithms.
+double log2_lower_limit(std::span<const double> log2_values, double tail);
 
 }  // namespace bfmax

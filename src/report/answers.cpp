@@ -2,6 +2,7 @@
 
 #include "code/parameters.hpp"
 #include "report/findings.hpp"
+#include "report/phrases.hpp"
 #include "report/terminal.hpp"
 
 namespace bfmax {
@@ -9,8 +10,8 @@ namespace {
 
 std::string rate_text(const FullMeasurement& seen) {
   if (!seen.converged) {
-    return seen.ladders && seen.log2_low
-               ? "not converged: the measured DFR is at least " + power_text(*seen.log2_low, true)
+    return seen.log2_floor
+               ? "not converged: the measured DFR is at least " + power_text(*seen.log2_floor, true)
                : "not converged: rely on no figure";
   }
   if (!seen.log2_dfr || !seen.log2_low)
@@ -43,11 +44,12 @@ std::vector<std::string> answers(std::span<const DesignResult> designs) {
 
 std::vector<std::string> answers(std::span<const Audit> audits) {
   if (audits.size() != 1)
-    return {fmt::format("{} of {} sets pass", std::ranges::count_if(audits, &Audit::passes),
-                        audits.size())};
+    return {fmt::format("{} of {} sets pass {}", std::ranges::count_if(audits, &Audit::passes),
+                        audits.size(), scope_text(audits[0].setup))};
   const Audit& audit = audits[0];
   if (!audit.passes())
-    return {fmt::format("{} fails: {}", code_text(audit.code), join(audit.shortfalls(), "; "))};
+    return {fmt::format("{} fails {}: {}", code_text(audit.code), scope_text(audit.setup),
+                        join(audit.shortfalls(), "; "))};
   return {fmt::format("{} passes: {}", code_text(audit.code),
                       audit.measured
                           ? rate_text(*audit.measured)

@@ -14,7 +14,8 @@ Row identity(const Audit& audit) {
 Row verdict_row(const Audit& audit) {
   const std::vector<std::string> shortfalls = audit.shortfalls();
   return identity(audit) +
-         Row{{"Verdict", text_cell(shortfalls.empty() ? "pass" : "fail")},
+         Row{{"Verdict",
+              text_cell((shortfalls.empty() ? "pass " : "fail ") + scope_text(audit.setup))},
              {"Reason", text_cell(shortfalls.empty() ? "meets every rule, bound and target"
                                                      : join(shortfalls, "; "))}};
 }
@@ -48,7 +49,7 @@ Row failure_row(const Audit& audit) {
 }  // namespace
 
 std::string unmeasured_pass_text(const Audit& audit) {
-  if (audit.model == Model::bf2) return std::string(weak_key_caveat);
+  if (audit.trusts_a_far_off_model()) return row_of(audit.model.value()).warning;
   return fmt::format(
       "a pass here rests on the {}, which is often optimistic by a few bits: --measure runs the "
       "real decoder",
@@ -67,11 +68,11 @@ std::vector<OutputFile> audit_report(std::span<const Audit> audits, std::string_
   const auto passed = std::ranges::count_if(audits, &Audit::passes);
   document.heading(1, "Audit of parameter sets");
   document.paragraph(
-      fmt::format("{} of {} sets pass under {}. All figures are in [check.csv](check.csv).", passed,
-                  audits.size(), decoder_name(first.setup)));
+      fmt::format("{} of {} sets pass {}. All figures are in [check.csv](check.csv).", passed,
+                  audits.size(), scope_text(first.setup)));
   document.paragraph(fmt::format("**{}**", audit_scope));
-  if (first.model == Model::bf2 && !first.measured && passed > 0)
-    document.paragraph(fmt::format("**{}**", weak_key_caveat));
+  if (first.trusts_a_far_off_model() && passed > 0)
+    document.paragraph(fmt::format("**{}**", unmeasured_pass_text(first)));
   section("Verdicts", verdict_row);
   section("Structure and attacks", security_row);
   section("Decoding failure rates", failure_row);

@@ -1,7 +1,6 @@
-#include "report/comparison_section.hpp"
-
 #include "report/phrases.hpp"
 #include "report/rows.hpp"
+#include "report/section_parts.hpp"
 
 namespace bfmax {
 namespace {
@@ -25,11 +24,11 @@ Plot key_size_plot(const DesignResult& design) {
                                  design.best.code.n0),
             .x_label = "k, for BF-Max with t + 2k iterations",
             .y_label = "public key (bytes)"};
-  constexpr std::array markers = {Marker::ring, Marker::circle, Marker::triangle};  // by standing
+  constexpr std::array markers = {Marker::hollow, Marker::disc, Marker::triangle};  // by standing
   double last = 0;
   double largest = 0;
   for (const Standing standing : {Standing::measured, Standing::modelled, Standing::refuted}) {
-    Series series{"BF-Max: " + name_of(standing),
+    Series series{"BF-Max over all keys: " + name_of(standing),
                   {1, Stroke::none, markers.at(static_cast<std::size_t>(standing))}};
     for (const Contender& one : design.contenders) {
       const std::optional<int> k = wrong_flips(one);
@@ -39,6 +38,7 @@ Plot key_size_plot(const DesignResult& design) {
       last = std::max(last, 1.0 * *k);
       largest = std::max(largest, bytes);
     }
+    if (design.setup.key_filter) series.label = "BF-Max: " + name_of(standing);
     if (!series.points.empty()) plot.series.push_back(std::move(series));
   }
   constexpr std::array strokes = {Stroke::dashed, Stroke::solid, Stroke::dotted};
@@ -47,8 +47,8 @@ Plot key_size_plot(const DesignResult& design) {
     const auto bytes = static_cast<double>(public_key_bytes(one.code));
     if (wrong_flips(one) || bytes > most_times_plotted * largest) continue;
     plot.series.push_back(
-        {fmt::format("{}: {}", one.scheme.empty() ? decoder_name(one.setup) : one.scheme + "'s set",
-                     name_of(one.standing)),
+        {fmt::format("{}: {}", one.scheme.empty() ? "The model's code" : one.scheme + "'s set",
+                     verdict_text(one, design.target.log2_dfr)),
          {++colour % palette_size, strokes.at(static_cast<std::size_t>(one.standing))},
          {{one.code, 0, bytes}, {one.code, last, bytes}}});
   }
@@ -86,7 +86,7 @@ void write_comparison(Document& document, Designs designs) {
   }
   document.bullets(rankings);
   document.paragraph(
-      "Each row gives a decoder's DFR on the model's optimum above, and then its own smallest code "
+      "Each row gives a decoder's DFR on the model's optimum above, and then its model's code "
       "for the same target. bf1 and bf2 are one and two iterations of bit flipping. Every DFR in "
       "the table is modelled; a code is refuted where trials of the real decoder show that it "
       "misses the target. The thresholds are in [comparison.csv](comparison.csv).");
@@ -98,7 +98,7 @@ void write_key_sizes(Document& document, Designs designs) {
   document.heading(2, "Key size against spare iterations");
   document.paragraph(
       "With t + 2k iterations, BF-Max can undo k wrong flips. A code is *measured* if a converged "
-      "run has its upper limit at or under the target, *refuted* if a lower limit is above it, and "
+      "run has its upper limit at or under the target, *above* the target if a lower limit is, and "
       "otherwise *modelled*. A published set is judged under our nearest decoder, over all keys: "
       "that is evidence about the decoder, not about the scheme. The figures are in "
       "[key-sizes.csv](key-sizes.csv).");
@@ -115,7 +115,9 @@ void write_key_sizes(Document& document, Designs designs) {
               byte_fields(one.code)[0],
               {"Modelled DFR", text_cell(one.log2_modelled ? dfr_text(*one.log2_modelled) : "")},
               {"Measured DFR (95% interval)", text_cell(evidence_text(one))},
-              {"Standing", text_cell(name_of(one.standing))}});
+              {"Standing", text_cell(one.standing == Standing::modelled
+                                         ? name_of(one.standing)
+                                         : verdict_text(one, design.target.log2_dfr))}});
     }
     document.table(table);
     document.figure(file_stem(designs, design) + "-key-sizes", key_size_plot(design));

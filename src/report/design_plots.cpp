@@ -14,25 +14,17 @@ std::string weights_text(const CodeParameters& code) {
 // Runs that saw a failure and converged: the counted ones, and the others.
 void add_measurements(Plot& plot, const Validation& validation, bool relative) {
   for (const bool plain : {true, false}) {
-    Series series{
-        plain ? "measured: plain trials, 95%"
-              : fmt::format("measured: {}, 95%", validation.measured && validation.measured->ladders
-                                                     ? "splitting"
-                                                     : "rare events"),
-        {plain ? 0 : 4, Stroke::none, plain ? Marker::circle : Marker::diamond}};
+    Series series{"", {plain ? 0 : 4, Stroke::none, plain ? Marker::circle : Marker::diamond}};
     for (const CheckedRun& run : validation.runs) {
       const FullMeasurement& seen = run.measurement;
       if (seen.counts_failures != plain || !seen.converged || !seen.gap_bits()) continue;
+      series.label = fmt::format("measured: {}, 95%", row_of(seen.experiment.method).title);
       PlotPoint& point = series.points.emplace_back(measured_point(seen, seen.experiment.code.r));
       for (auto* figure : {&point.y, &point.low, &point.high})
         *figure = figure->value() - (relative ? seen.model.log2_dfr.value() : 0);
     }
     if (!series.points.empty()) plot.series.push_back(std::move(series));
   }
-}
-
-Series ring(std::string label, int colour, const CodeParameters& code, double x, double y) {
-  return {std::move(label), {colour, Stroke::none, Marker::ring}, {{code, x, y}}};
 }
 
 }  // namespace
@@ -54,13 +46,13 @@ Plot dfr_plot(const DesignResult& design) {
       series.points.push_back({point.code, 1.0 * point.code.r, point.log2_dfr});
   }
   if (design.validation) add_measurements(plot, *design.validation, false);
-  plot.series.push_back(ring(fmt::format("the model's optimum, r = {}", code.r),
-                             style_of(design.decoder).colour, code, code.r,
-                             design.best.dfr.log2_high));
+  plot.series.push_back({fmt::format("the model's optimum, r = {}", code.r),
+                         {0, Stroke::none, Marker::hollow},
+                         {{code, 1.0 * code.r, design.best.dfr.log2_high}}});
   if (const Recommendation* chosen = design.recommended()) {
-    plot.series.push_back(ring(
-        fmt::format("recommended, r = {}", chosen->code().r), 0, chosen->code(), chosen->code().r,
-        chosen->confirmation.log2_dfr.value_or(chosen->confirmation.log2_high)));
+    plot.series.push_back({fmt::format("measured and recommended, r = {}", chosen->code().r),
+                           {0, Stroke::none, Marker::disc},
+                           {measured_point(chosen->confirmation, chosen->code().r)}});
   }
   return plot;
 }
@@ -68,14 +60,17 @@ Plot dfr_plot(const DesignResult& design) {
 Plot trade_off_plot(const DesignResult& design) {
   const CodeParameters& code = design.best.code;
   Series series{"modelled: " + decoder_name(design.setup),
-                {style_of(design.decoder).colour, Stroke::solid, Marker::circle}};
+                {style_of(design.decoder).colour, Stroke::solid, Marker::hollow}};
   for (const CostedCode& point : design.trade_off)
     series.points.push_back({point.code, 1.0 * point.code.v, point.code.r});
   return {.title = fmt::format("Least secure block size for a DFR of 2^{}: n0 = {}",
                                design.target.log2_dfr, code.n0),
           .x_label = "column weight v",
           .y_label = "block size r",
-          .series = {series, ring("the model's optimum", 0, code, code.v, code.r)}};
+          .series = {series,
+                     {"the model's optimum",
+                      {0, Stroke::none, Marker::diamond},
+                      {{code, 1.0 * code.v, code.r}}}}};
 }
 
 Plot gap_plot(const DesignResult& design, const Validation& validation) {

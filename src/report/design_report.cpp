@@ -1,5 +1,4 @@
 #include "code/parameters.hpp"
-#include "report/comparison_section.hpp"
 #include "report/design_plots.hpp"
 #include "report/escape.hpp"
 #include "report/findings.hpp"
@@ -8,7 +7,6 @@
 #include "report/rows.hpp"
 #include "report/section_parts.hpp"
 #include "report/spec_text.hpp"
-#include "report/validation_section.hpp"
 
 namespace bfmax {
 namespace {
@@ -164,7 +162,7 @@ void write_assumptions(Document& document, const Spec& spec) {
       items.push_back(model_caveat(model, spec.spare_iterations > 0));
   }
   if (spec.effort != Effort::none) {
-    items.emplace_back(is_papers_decoder(setup_of(spec), 0)
+    items.emplace_back(!method_at_depth(setup_of(spec), 0).has_ladders
                            ? "A measured DFR is a statistical estimate. Importance sampling can "
                              "miss a way of failing that none of its proposals visits."
                            : splitting_caveat);

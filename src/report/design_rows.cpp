@@ -1,11 +1,17 @@
 // The rows of `design`, `compare` and `check`.
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
+#include "report/findings.hpp"
 #include "report/phrases.hpp"
 #include "report/rows.hpp"
 
 namespace bfmax {
 namespace {
+
+Row empty_unless(bool is_filled, Row row) {
+  for (Field& field : row) field.cell = is_filled ? field.cell : TableCell{};
+  return row;
+}
 
 Row name_field(const DesignResult& design) {
   return {{"name", text_cell(design.target.name)}};
@@ -55,10 +61,9 @@ std::string pass_text(const Audit& audit) {
   return fmt::format(
       "meets the structural rules, the attack bounds and the DFR target, as {} for {}{}",
       audit.measured ? measured : "modelled", decoder_id(audit.setup),
-      audit.model == Model::bf2 && !audit.measured ? ", whose model cannot see weak keys" : "");
+      audit.trusts_a_far_off_model() ? ", whose model cannot see weak keys" : "");
 }
 
-// Empty cells where no code is recommended.
 Row recommended_fields(const DesignResult& design) {
   const Recommendation none;
   const Recommendation& chosen = design.recommended() != nullptr ? *design.recommended() : none;
@@ -77,10 +82,7 @@ Row recommended_fields(const DesignResult& design) {
       {"recommended_log2_low", rounded_down(chosen.confirmation.log2_low, 4), Shown::never},
       {"recommended_thresholds",
        text_cell(join(chosen.confirmation.experiment.decoder.thresholds, " ")), Shown::if_filled}};
-  for (Field& field : row) {
-    if (design.recommended() == nullptr) field.cell = {};
-  }
-  return row;
+  return empty_unless(design.recommended() != nullptr, row);
 }
 
 Row design_row(const DesignResult& design) {
@@ -97,7 +99,7 @@ Row design_row(const DesignResult& design) {
          size_fields(design.best.code) + measured_fields(design.measured()) +
          Row{recommended[0],
              recommended[1],
-             {"basis", text_cell(basis_of(design.decoder)), Shown::never}} +
+             {"basis", text_cell(row_of(design.decoder).basis), Shown::never}} +
          target_fields(design.target) +
          Row{{"cheapest_attack", text_cell(name_of(cheapest.attack)), Shown::never},
              {"cheapest_algorithm", text_cell(name_of(cheapest.algorithm)), Shown::never},
@@ -109,12 +111,10 @@ Row design_row(const DesignResult& design) {
                       (chosen != nullptr ? chosen->security : design.security).filter);
 }
 
-Row contender_row(const Contender& contender) {
+Row contender_row(const Contender& contender, double log2_target) {
   const std::optional<double> log2_low =
       std::max(contender.screen.log2_low(),
-               contender.measured && (contender.measured->converged || contender.measured->ladders)
-                   ? contender.measured->log2_low
-                   : std::nullopt);
+               contender.measured ? contender.measured->log2_at_least() : std::nullopt);
   return Row{{"scheme", text_cell(contender.scheme)},
              {"decoder", text_cell(decoder_id(contender.setup))},
              {"iterations", text_cell(iterations_text(contender.setup))}} +
@@ -122,23 +122,18 @@ Row contender_row(const Contender& contender) {
          Row{{"model_log2_dfr", rounded_up(contender.log2_modelled, 4)}} +
          measured_fields(contender.measured ? &*contender.measured : nullptr) +
          Row{{"log2_at_least", rounded_down(log2_low, 4)},
-             {"standing", text_cell(name_of(contender.standing))}};
+             {"standing", text_cell(name_of(contender.standing))},
+             {"verdict", text_cell(verdict_text(contender, log2_target))}};
 }
 
-// Empty cells where nothing was measured.
-Row measured_settings(const FullMeasurement* measured) {
-  const Experiment experiment = measured != nullptr ? measured->experiment : Experiment();
-  Row row =
-      Row{{"decoder", text_cell(row_of(experiment.decoder.decoder).name), Shown::if_filled},
-          {"iterations", whole(experiment.decoder.iterations), Shown::never}} +
-      setting_fields(experiment) +
-      Row{{"log2_density",
-           measured != nullptr ? rounded_up(measured->population.log2_density, 4) : TableCell{},
-           Shown::never}};
-  for (Field& field : row) {
-    if (measured == nullptr) field.cell = {};
-  }
-  return row;
+Row measured_settings(const FullMeasurement& measured) {
+  const Experiment& experiment = measured.experiment;
+  return Row{{"trials", whole(measured.trials), Shown::if_filled},
+             {"failures", whole(measured.failures), Shown::if_filled},
+             {"decoder", text_cell(row_of(experiment.decoder.decoder).name), Shown::if_filled},
+             {"iterations", whole(experiment.decoder.iterations), Shown::never}} +
+         setting_fields(experiment) +
+         Row{{"log2_density", rounded_up(measured.population.log2_density, 4), Shown::never}};
 }
 
 Row crossing_row(const Crossing& crossing, Parameter axis) {
@@ -210,7 +205,7 @@ Table comparison_table(std::span<const DesignResult> designs) {
   for (const DesignResult& design : designs) {
     for (const Rival& rival : design.rivals) {
       const Row start = name_field(design) + Row{{"decoder", text_cell(name_of(rival.model))},
-                                                 {"basis", text_cell(basis_of(rival.model))}};
+                                                 {"basis", text_cell(row_of(rival.model).basis)}};
       const auto add = [&](const char* point, const CostedCode& code, Standing standing) {
         table.add(start + Row{{"point", text_cell(point)}} + costed_fields(code) +
                   Row{{"standing", text_cell(name_of(standing))}});
@@ -229,7 +224,7 @@ Table contender_table(std::span<const DesignResult> designs) {
   Table table;
   for (const DesignResult& design : designs) {
     for (const Contender& contender : design.contenders)
-      table.add(name_field(design) + contender_row(contender));
+      table.add(name_field(design) + contender_row(contender, design.target.log2_dfr));
   }
   return table;
 }
@@ -247,22 +242,19 @@ Table sweep_table(const Sweep& sweep) {
                      used ? rounded_up(point.dfr[i].log2_high, 6) : TableCell{}, Shown::if_filled});
       const Row thresholds =
           threshold_fields(used ? point.dfr[i].thresholds : std::vector<int>(), prefix);
-      if (model != Model::bfmax) details.push_back(thresholds[0]);
-      if (model == Model::bf2) details.push_back(thresholds[1]);
+      details.insert(details.end(), thresholds.begin(),
+                     thresholds.begin() + row_of(model).thresholds);
       details.push_back({prefix + "operations",
                          used ? rounded_up(point.operations[i], 0) : TableCell{}, Shown::never});
     }
-    const FullMeasurement* measured = point.measured ? &*point.measured : nullptr;
+
     table.add(row +
               Row{{"lowest",
                    text_cell(point.lowest && sweep.models.size() > 1 ? name_of(*point.lowest) : ""),
                    Shown::if_filled}} +
               details + measured_fields(point.measured ? &*point.measured : nullptr) +
-              Row{{"trials", measured != nullptr ? whole(measured->trials) : TableCell{},
-                   Shown::if_filled},
-                  {"failures", measured != nullptr ? whole(measured->failures) : TableCell{},
-                   Shown::if_filled}} +
-              measured_settings(measured) +
+              empty_unless(point.measured.has_value(),
+                           measured_settings(point.measured.value_or(FullMeasurement()))) +
               Row{{"bfmax_iterations", whole(point.code.t + point.spare_iterations),
                    point.spare_iterations > 0 ? Shown::always : Shown::never}});
   }

@@ -16,8 +16,11 @@ std::string unmeasured_advice(const DesignResult& design) {
                        measured_text(*run));
   }
   if (design.has_floor()) return start + ".";
+  if (design.validation)
+    return start + ". No r is recommended: the code is too large to be measured at that depth.";
   return start + ". It was not measured at that depth, and the model is often optimistic" +
-         (design.decoder == Model::bf2 ? "" : " by a few bits") + ": measure before you use it.";
+         (row_of(design.decoder).is_far_off() ? "" : " by a few bits") +
+         ": measure before you use it.";
 }
 
 std::string place_of(const CodeParameters& code, const CodeParameters& other) {
@@ -90,16 +93,13 @@ std::string advice_text(const DesignResult& design) {
       measured != nullptr ? measured_advice(design, *measured) : unmeasured_advice(design);
   if (design.has_floor()) {
     const Screen& screen = design.validation.value().screen;
-    text +=
-        fmt::format(" Do not use r = {}: {}. That is above the target{}.", design.best.code.r,
-                    screen_text(screen),
-                    screen.floor.refutes(design.target.log2_dfr) ? "; a larger v lowers it" : "");
+    text += fmt::format(" Do not use r = {}: {}. That is above the target{}.", design.best.code.r,
+                        screen_text(screen), screen.blames_keys() ? "" : "; a larger v lowers it");
   }
   const Recommendation* chosen = design.recommended();
   if (const auto& cost = (chosen != nullptr ? chosen->security : design.security).filter)
     text += " " + filter_text(design.setup.key_filter.value(), *cost);
-  if (design.decoder == Model::bf2 && chosen == nullptr)
-    text += fmt::format(" {}", weak_key_caveat);
+  if (design.trusts_a_far_off_model()) text += " " + row_of(design.decoder).warning;
   return text;
 }
 
@@ -150,37 +150,47 @@ std::string evidence_text(const Contender& contender) {
   return "at least " + cost_text(contender.screen.log2_low().value());
 }
 
+std::string verdict_text(const Contender& contender, double log2_target) {
+  constexpr std::array words = {"modelled only", "measured under 2^{}", "above 2^{}"};
+  return fmt::format(
+      "{} {}",
+      fmt::format(fmt::runtime(words.at(static_cast<std::size_t>(contender.standing))),
+                  log2_target),
+      scope_text(contender.setup));
+}
+
+// A code is ranked unless it is refuted, or rests on a model that is known to be far off.
 std::string ranking_text(const DesignResult& design) {
   std::vector<Contender> ranked;
-  std::string refuted;
+  std::string unranked;
   for (const Rival& rival : design.rivals) {
     if (!rival.contender) continue;
-    if (rival.contender->standing != Standing::refuted) {
-      ranked.push_back(*rival.contender);
-      continue;
+    const Contender& one = *rival.contender;
+    if (one.standing == Standing::refuted) {
+      unranked += fmt::format(
+          " The model's code with r = {} is {}: it measures {}. That decoder needs a larger one, "
+          "which a design for it finds.",
+          one.code.r, verdict_text(one, design.target.log2_dfr), evidence_text(one));
+    } else if (one.standing == Standing::modelled && row_of(rival.model).is_far_off()) {
+      unranked += fmt::format(
+          " The model's code for {}, with r = {}, is not measured and so not ranked. {}",
+          decoder_name(one.setup), one.code.r, row_of(rival.model).warning);
+    } else {
+      ranked.push_back(one);
     }
-    refuted += fmt::format(
-        " The model's code for {}, with r = {}, is refuted: it measures {}. That decoder needs a "
-        "larger one, which a design for it finds.",
-        decoder_name(rival.contender->setup), rival.contender->code.r,
-        evidence_text(*rival.contender));
   }
-  if (ranked.empty()) return std::string(trim(refuted));
+  if (ranked.empty()) return std::string(trim(unranked));
   std::ranges::sort(
       ranked, {}, [](const Contender& one) { return std::pair(one.code.r, model_of(one.setup)); });
   const Contender& first = ranked[0];
   std::vector<std::string> others;
   for (const Contender& other : std::span(ranked).subspan(1))
     others.push_back(ranked_text(other, first));
-  const bool by_models =
-      refuted.empty() && std::ranges::count(ranked, Standing::measured, &Contender::standing) == 0;
-  const bool trusts_bf2 =
-      first.standing == Standing::modelled && model_of(first.setup) == Model::bf2;
-  return fmt::format("{}, {} gives the smallest code, with r = {} ({}){}{}.{}{}",
-                     by_models ? "By the models alone" : "Of the codes that no measurement refutes",
+  const bool by_models = std::ranges::count(ranked, Standing::measured, &Contender::standing) == 0;
+  return fmt::format("{}, {} gives the smallest code, with r = {} ({}){}{}.{}",
+                     by_models ? "By the models alone" : "Of the codes that can be ranked",
                      decoder_name(first.setup), first.code.r, name_of(first.standing),
-                     others.empty() ? "" : "; ", in_words(others), refuted,
-                     trusts_bf2 ? fmt::format(" {}", weak_key_caveat) : "");
+                     others.empty() ? "" : "; ", in_words(others), unranked);
 }
 
 }  // namespace bfmax

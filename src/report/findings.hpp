@@ -25,6 +25,9 @@ std::vector<std::string> limit_texts(const DesignResult& design);
 /// Its measured DFR, or the limit that refutes it. Empty if it is only modelled.
 std::string evidence_text(const Contender& contender);
 
+/// "above 2^-128 with Black-Gray-Flip, over all keys".
+std::string verdict_text(const Contender& contender, double log2_target);
+
 /// Which decoder gives the smallest code. Empty without a comparison.
 std::string ranking_text(const DesignResult& design);
 

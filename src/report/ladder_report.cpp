@@ -3,6 +3,7 @@
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
 #include "design/published.hpp"
+#include "numeric/log_math.hpp"
 #include "report/document.hpp"
 #include "report/escape.hpp"
 #include "report/phrases.hpp"
@@ -33,7 +34,7 @@ Row curve_row(const Experiment& experiment, const RungFigures& rung) {
 
 Row rung_row(const Experiment& experiment, const LadderFigures& ladder, const RungFigures& rung) {
   return code_fields(experiment.code) +
-         Row{{"ladder", text_cell(ladder.name)},
+         Row{{"ladder", text_cell(name_of(ladder.way))},
              {"rung_t", whole(rung.t)},
              {"keys", text_cell(describe(rung.keys))},
              {"errors", text_cell(describe(rung.errors))}} +
@@ -68,7 +69,7 @@ void add_curve(Plot& plot, const FullMeasurement& measurement, int index, bool a
   if (!measurement.log2_dfr) return;
   const bool converged = measurement.converged;
   plot.series.push_back({fmt::format("all parts{}{}", point, converged ? "" : ", not converged"),
-                         {colour, Stroke::none, converged ? Marker::diamond : Marker::ring},
+                         {colour, Stroke::none, converged ? Marker::disc : Marker::hollow},
                          {{code, 1.0 * code.t, measurement.log2_dfr, measurement.log2_low,
                            converged ? measurement.log2_high : measurement.log2_dfr}}});
 }
@@ -79,8 +80,8 @@ std::string published_text(const Experiment& experiment, std::string_view ladder
   return found == figures.end() ? "" : std::string(found->text);
 }
 
-std::string depth_text(const Experiment& experiment, const LadderFigures& ladder) {
-  if (ladder.rungs.empty()) return ladder.doubt.empty() ? "no failure to start from" : "not run";
+std::string depth_text(const Experiment& experiment, const LadderFigures& ladder, bool is_settled) {
+  if (ladder.rungs.empty()) return is_settled ? "no failure to start from" : "not run";
   if (ladder.rungs_held == 0) return "nowhere";
   const RungFigures& rung = ladder.rungs[ladder.rungs_held - 1];
   std::vector<std::string> place;
@@ -94,7 +95,8 @@ std::string depth_text(const Experiment& experiment, const LadderFigures& ladder
 void write_totals(Document& document, std::span<const FullMeasurement> measurements) {
   Table table;
   for (const FullMeasurement& seen : measurements) {
-    table.add(Row{{"Decoder", text_cell(decoder_name(seen.experiment))}} +
+    table.add(Row{{"Decoder", text_cell(decoder_name(seen.experiment))},
+                  {"Over", text_cell(keys_text(seen.experiment))}} +
               code_fields(seen.experiment.code) +
               Row{{"Measured DFR (95% interval)", text_cell(measured_text(seen))},
                   {"Decodings", whole(seen.trials)},
@@ -120,40 +122,49 @@ void write_ways(Document& document, const FullMeasurement& seen) {
 }  // namespace
 
 Table ways_table(const FullMeasurement& measurement) {
+  const Experiment& experiment = measurement.experiment;
   Table table;
-  for (const LadderFigures& ladder : measurement.ladders.value().ladders) {
-    const char* status = ladder.doubt.empty() ? "settled" : "not converged";
-    table.add({{"Way of failing", text_cell(ladder.name)},
-               {"Measured part", text_cell(ladder.log2_part ? dfr_text(*ladder.log2_part) : "")},
-               {"At least", text_cell(ladder.log2_low ? cost_text(*ladder.log2_low) : "")},
-               {"Status", text_cell(status)},
-               {"Its chains held down to", text_cell(depth_text(measurement.experiment, ladder))},
-               {"Published", text_cell(published_text(measurement.experiment, ladder.name)),
-                Shown::if_filled}});
+  for (std::size_t i = 0; i < measurement.parts.size(); ++i) {
+    const auto& [way, log2_dfr, log2_low, doubt] = measurement.parts[i];
+    table.add(
+        {{"Way of failing", text_cell(name_of(way))},
+         {"Measured part", text_cell(log2_dfr ? dfr_text(*log2_dfr) : "")},
+         {"So the DFR is at least", text_cell(log2_low ? cost_text(*log2_low) : "")},
+         {"Status", text_cell(doubt.empty() ? "settled" : "not converged")},
+         {"Its chains held down to",
+          text_cell(
+              depth_text(experiment, measurement.ladders.value().ladders.at(i), doubt.empty()))},
+         {"Published", text_cell(published_text(experiment, name_of(way))), Shown::if_filled}});
   }
   return table;
 }
 
 Row ladder_fields(const FullMeasurement& measurement) {
-  const LadderFacts none;
-  const LadderFacts& facts = measurement.ladders ? *measurement.ladders : none;
-  Row row = {{"ordinary_log2_dfr", rounded_up(facts.log2_ordinary, 4), Shown::never},
-             {"weak_key_log2_dfr", rounded_up(facts.log2_weak_keys, 4), Shown::never}};
-  for (const std::string& name : all_names<KeyClass::Kind>()) {
-    if (name == name_of(KeyClass().kind)) continue;
-    const auto ladder = std::ranges::find(facts.ladders, name, &LadderFigures::name);
-    row.push_back({name + "_log2_dfr",
-                   ladder == facts.ladders.end() ? TableCell{} : rounded_up(ladder->log2_part, 4),
-                   Shown::never});
+  std::optional<double> log2_road;
+  double log2_weak_keys = -infinity;
+  Row keys;
+  for (const FailurePart& part : measurement.parts) {
+    if (!ways::is_family(part.way)) log2_road = std::max(log2_road, part.log2_dfr);
   }
-  return row + Row{{"sound_t", whole(facts.sound_t), Shown::if_filled}};
+  for (const Way way : ways::families_of_keys) {
+    const auto part = std::ranges::find(measurement.parts, way, &FailurePart::way);
+    const double log2_part =
+        part == measurement.parts.end() ? -infinity : part->log2_dfr.value_or(-infinity);
+    log2_weak_keys = log2_add(log2_weak_keys, log2_part);
+    keys.push_back({name_of(way) + "_log2_dfr", rounded_up(log2_part, 4), Shown::never});
+  }
+  return Row{{"ordinary_log2_dfr", rounded_up(log2_road, 4), Shown::never},
+             {"weak_key_log2_dfr", rounded_up(log2_weak_keys, 4), Shown::never}} +
+         keys +
+         Row{{"sound_t", whole(measurement.ladders ? measurement.ladders->sound_t : std::nullopt),
+              Shown::if_filled}};
 }
 
-std::string parts_text(const LadderFacts& facts) {
+std::string parts_text(const Measurement& measurement) {
   std::vector<std::string> parts;
-  for (const LadderFigures& ladder : facts.ladders) {
-    if (ladder.log2_part)
-      parts.push_back(fmt::format("{} 2^{}", ladder.name, rounded_up(ladder.log2_part, 1).text));
+  for (const FailurePart& part : measurement.parts) {
+    if (part.log2_dfr)
+      parts.push_back(fmt::format("{} 2^{}", name_of(part.way), rounded_up(part.log2_dfr, 1).text));
   }
   return parts.empty() ? "" : "the ladders give: " + join(parts, ", ");
 }
@@ -179,8 +190,9 @@ std::vector<OutputFile> ladder_report(std::span<const FullMeasurement> measureme
   }
   document.heading(2, "The ladder in t");
   document.paragraph(
-      "A part that has not converged is likely to be too low; its lower limit is the estimate over "
-      "40, by Markov's inequality. All rungs are in [ladders.csv](ladders.csv).");
+      "A part that has not converged is likely to be too low. The lower limits hold all together, "
+      "whenever a run is looked at, but for a chance of 1 in 40. All rungs are in "
+      "[ladders.csv](ladders.csv).");
   document.figure("curve", plot, curve);
   document.attach("ladders.csv", render(rungs, Format::csv));
   document.reproduction("", command);

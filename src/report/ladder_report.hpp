@@ -12,7 +12,7 @@ namespace bfmax {
 Row ladder_fields(const FullMeasurement& measurement);
 
 /// Empty if no ladder has a part yet.
-std::string parts_text(const LadderFacts& facts);
+std::string parts_text(const Measurement& measurement);
 
 /// A row for each way of failing, with its part or how deep its ladder held.
 Table ways_table(const FullMeasurement& measurement);

@@ -5,30 +5,31 @@
 namespace bfmax {
 namespace {
 
-const char* by_model(Model model, const char* bfmax, const char* bf1, const char* bf2) {
-  return std::array{bfmax, bf1, bf2}.at(static_cast<std::size_t>(model));
+std::string with_settings(const std::string& title, std::vector<std::string> with, Ties ties,
+                          bool lookup, const Population& population) {
+  const auto& [keys, filter, errors] = population;
+  if (ties != Ties::random) with.emplace_back("ties to the first bit");
+  if (lookup) with.emplace_back("the look-up");
+  if (keys != KeyClass()) with.push_back(describe(keys) + " keys");
+  if (filter) with.push_back(fmt::format("the key filter {}", *filter));
+  if (errors != ErrorClass()) with.push_back(describe(errors) + " errors");
+  return title + (with.empty() ? "" : " with " + in_words(with));
 }
 
 }  // namespace
 
 std::string decoder_name(Model model) {
-  return by_model(model, "BF-Max", "one-iteration bit flipping", "two-iteration bit flipping");
+  return row_of(model).title;
 }
 
 std::string decoder_name(const Experiment& experiment) {
   const DecoderSettings& decoder = experiment.decoder;
   const DecoderRow& row = row_of(decoder.decoder);
-  const auto& [keys, filter, errors] = experiment.population;
   std::vector<std::string> with;
   const int spare = decoder.iterations - experiment.code.t;
   if (!row.iterations_follow_t || spare != 0)
     with.push_back(counted(decoder.iterations, "iteration"));
-  if (decoder.ties != Ties::random) with.emplace_back("ties to the first bit");
-  if (decoder.lookup) with.emplace_back("the look-up");
-  if (keys != KeyClass()) with.push_back(describe(keys) + " keys");
-  if (filter) with.push_back(fmt::format("the key filter {}", *filter));
-  if (errors != ErrorClass()) with.push_back(describe(errors) + " errors");
-  return row.title + (with.empty() ? "" : " with " + in_words(with));
+  return with_settings(row.title, with, decoder.ties, decoder.lookup, experiment.population);
 }
 
 std::string iterations_text(const SimulationOptions& setup) {
@@ -45,16 +46,20 @@ std::string decoder_name(const SimulationOptions& setup) {
   std::vector<std::string> with;
   if ((!model || row.iterations_follow_t) && !iterations.empty() && iterations != "t")
     with.push_back(iterations + " iterations");
-  if (setup.ties != Ties::random) with.emplace_back("ties to the first bit");
-  if (setup.lookup) with.emplace_back("the look-up");
-  if (setup.key_filter) with.push_back(fmt::format("the key filter {}", *setup.key_filter));
-  return (model ? decoder_name(*model) : row.title) +
-         (with.empty() ? "" : " with " + in_words(with));
+  return with_settings(model ? decoder_name(*model) : row.title, with, setup.ties, setup.lookup,
+                       {.key_filter = setup.key_filter});
 }
 
-std::string basis_of(Model model) {
-  return by_model(model, "modelled", "modelled estimate",
-                  "modelled estimate, re-derived after Annechini et al.");
+std::string keys_text(const Experiment& experiment) {
+  const auto& [keys, filter, errors] = experiment.population;
+  if (!experiment.fingerprint.empty()) return "one key";
+  return fmt::format("{} keys{}", keys == KeyClass() ? "all" : describe(keys),
+                     filter ? " that pass the filter" : "");
+}
+
+std::string scope_text(const SimulationOptions& setup) {
+  return fmt::format("with {}, over {}", decoder_name(setup),
+                     keys_text({.population = {.key_filter = setup.key_filter}}));
 }
 
 std::string dfr_text(double log2_dfr) {
@@ -66,8 +71,8 @@ std::string cost_text(double log2_cost) {
 }
 
 std::string measured_text(const FullMeasurement& value) {
-  if (!value.converged && value.ladders && value.log2_low)
-    return "not converged; at least " + cost_text(*value.log2_low);
+  if (!value.converged && value.log2_floor)
+    return "not converged; at least " + cost_text(*value.log2_floor);
   if (!value.converged) return "not converged";
   if (!value.log2_dfr || !value.log2_low) return "under " + dfr_text(value.log2_high);
   return fmt::format("{} ({} to {})", dfr_text(*value.log2_dfr), cost_text(*value.log2_low),
@@ -107,27 +112,23 @@ std::string near_codeword_text(const FullMeasurement& measurement) {
   return text;
 }
 
-std::string floor_text(const Floor& floor) {
-  if (floor.trials == 0) return "no errors were planted on near-codewords";
-  const std::string start =
-      fmt::format("{} trials with errors planted on near-codewords", floor.trials);
-  if (!floor.log2_low) return start + " showed no floor, which does not rule one out";
-  return fmt::format(
-      "{} show a floor of at least {}, most of it from errors that share {} with one", start,
-      cost_text(*floor.log2_low), counted(floor.overlap, "position"));
-}
-
-std::string weak_key_text(const WeakKeyFloor& floor) {
-  if (floor.trials == 0) return "no class of weak keys is common enough to be tried";
-  const std::string start = counted(floor.trials, "trial") + " on weak keys";
-  if (!floor.log2_low) return start + " gave no failure, which does not rule one out";
-  return fmt::format("{} show a DFR of at least {}, most of it from the class {}", start,
-                     cost_text(*floor.log2_low), describe(floor.keys));
+std::string screen_text(const Screen& screen, bool of_keys) {
+  const auto& [trials, log2_low, largest] = of_keys ? screen.weak_keys : screen.floor;
+  if (trials == 0)
+    return of_keys ? "no class of weak keys is common enough to be tried"
+                   : "no errors were planted on near-codewords";
+  const std::string start = counted(trials, "trial") +
+                            (of_keys ? " on weak keys" : " with errors planted on near-codewords");
+  if (!log2_low) return start + " showed no floor, which does not rule one out";
+  return fmt::format("{} show a floor of at least {}, most of it from the class {}", start,
+                     cost_text(*log2_low),
+                     of_keys ? describe(largest.keys) : describe(largest.errors));
 }
 
 std::string screen_text(const Screen& screen) {
-  return screen.weak_keys.log2_low > screen.floor.log2_low ? weak_key_text(screen.weak_keys)
-                                                           : floor_text(screen.floor);
+  const std::string text = screen_text(screen, screen.blames_keys());
+  if (!screen.floor.log2_low || !screen.weak_keys.log2_low) return text;
+  return text + "; with the other classes, at least " + cost_text(screen.log2_low().value());
 }
 
 std::string filter_text(int filter, const FilterCost& cost) {
@@ -137,22 +138,8 @@ std::string filter_text(int filter, const FilterCost& cost) {
 }
 
 std::string model_caveat(Model model, bool with_spare_iterations) {
-  if (model == Model::bfmax && with_spare_iterations) {
-    return "The model of BF-Max with spare iterations extends the formula of Baldelli, Baldi, "
-           "Chiaraluce and Santini (2025). It is an estimate and no bound, errs by several bits "
-           "either way, and sees neither near-codewords nor weak keys. It only steers the search.";
-  }
-  return by_model(
-      model,
-      "The BF-Max formula (Baldelli, Baldi, Chiaraluce and Santini, 2025) is for exactly t "
-      "iterations. It is evaluated in interval arithmetic, but it takes the counters as "
-      "independent, so it is an estimate and no bound. At cryptographic sizes it can be optimistic "
-      "by several bits.",
-      "The one-iteration model is an estimate with independent counters, at the best threshold.",
-      "The two-iteration model is an estimate at the best thresholds, re-derived after Annechini "
-      "et al. (2024); it may differ from their formulas. It ignores the circulant structure, and "
-      "so sees neither near-codewords, which matter for small v, nor weak keys, which put its code "
-      "for 128 bits more than 20 bits above the target.");
+  const ModelRow& row = row_of(model);
+  return with_spare_iterations && !row.spare_caveat.empty() ? row.spare_caveat : row.caveat;
 }
 
 Style style_of(Model model) {

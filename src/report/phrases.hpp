@@ -17,11 +17,14 @@ std::string decoder_name(const Experiment& experiment);
 /// "BF-Max with t+6 iterations and the key filter 10".
 std::string decoder_name(const SimulationOptions& setup);
 
+/// "all keys", "all keys that pass the filter", "type2:18 keys" or "one key".
+std::string keys_text(const Experiment& experiment);
+
+/// "with Black-Gray-Flip, over all keys", which goes with every verdict on a set.
+std::string scope_text(const SimulationOptions& setup);
+
 /// "t", "t+6" or "2"; empty where the decoder's default is a number.
 std::string iterations_text(const SimulationOptions& setup);
-
-/// What kind of figure a model gives.
-std::string basis_of(Model model);
 
 /// "2^-128.02", rounded up or down.
 std::string dfr_text(double log2_dfr);
@@ -40,18 +43,8 @@ std::string agreement_text(const FullMeasurement& measurement);
 /// What the planted trials of a rare-event run do and do not show.
 std::string near_codeword_text(const FullMeasurement& measurement);
 
-/// Goes wherever the model of bf2 is relied on.
-inline constexpr std::string_view weak_key_caveat =
-    "The model of two-iteration bit flipping cannot see weak keys, so do not rely on it: averaged "
-    "over keys, its code for 128 bits (r = 21661, v = 69, t = 129) is measured to fail more than "
-    "20 "
-    "bits above 2^-128.";
-
-/// What a screen for near-codewords found, and one for weak keys.
-std::string floor_text(const Floor& floor);
-std::string weak_key_text(const WeakKeyFloor& floor);
-
-/// The one of them that gives the higher limit.
+/// What a screen found on weak keys or on errors, and what it found in all.
+std::string screen_text(const Screen& screen, bool of_keys);
 std::string screen_text(const Screen& screen);
 
 /// What a key filter costs.

@@ -86,11 +86,12 @@ std::string marker_at(double x, double y, Style style) {
                                  "m-3.2 -3.2h6.4v6.4h-6.4z",
                                  "m0 -4.5l4.5 4.5l-4.5 4.5l-4.5 -4.5z",
                                  "m0 -4.5l4.2 7.5h-8.4z",
-                                 "m-8 0a8 8 0 1 0 16 0a8 8 0 1 0 -16 0"};
+                                 "m-7 0a7 7 0 1 0 14 0a7 7 0 1 0 -14 0",
+                                 "m-2.8 0a2.8 2.8 0 1 0 5.6 0a2.8 2.8 0 1 0 -5.6 0"};
   if (style.marker == Marker::none) return {};
   const std::string steps =
       fmt::format("M{:.1f} {:.1f}{}", x, y, shapes.at(static_cast<std::size_t>(style.marker)));
-  if (style.marker == Marker::ring) return path(steps, palette.at(style.colour), 1.8);
+  if (style.marker == Marker::hollow) return path(steps, palette.at(style.colour), 1);
   return fmt::format("<path d=\"{}\" fill=\"{}\"/>\n", steps, palette.at(style.colour));
 }
 

@@ -10,7 +10,8 @@
 namespace bfmax {
 
 enum class Stroke { none, solid, dashed, dotted };
-enum class Marker { none, circle, square, diamond, triangle, ring };
+// Beside measured points, modelled ones are hollow, and a disc is the measured result.
+enum class Marker { none, circle, square, diamond, triangle, disc, hollow };
 
 struct Style {
   int colour = 0;  // into a palette that colour-blind readers can tell apart; 0 is black

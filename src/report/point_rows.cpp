@@ -126,7 +126,7 @@ Row size_fields(const CodeParameters& code) {
 Row dfr_row(const CodeParameters& code, const DfrOptions& options, const ModelledDfr& dfr) {
   const Model model = options.model;
   const int iterations = options_for(model).iterations.value_or(code.t + options.spare_iterations);
-  const bool certified = model == Model::bfmax;
+  const bool certified = row_of(model).is_certified;
   return code_fields(code) +
          Row{{"model", text_cell(name_of(model))},
              {"dfr", {dfr.decimal, TableCell::Kind::long_number}},
@@ -136,7 +136,7 @@ Row dfr_row(const CodeParameters& code, const DfrOptions& options, const Modelle
              {"log2_high", certified ? rounded_up(dfr.log2_high, 12) : TableCell{},
               Shown::if_filled}} +
          threshold_fields(dfr.thresholds) +
-         Row{{"basis", text_cell(basis_of(model))},
+         Row{{"basis", text_cell(row_of(model).basis)},
              {"iterations", whole(iterations),
               options.spare_iterations > 0 ? Shown::always : Shown::never}};
 }

@@ -21,7 +21,8 @@ std::vector<OutputFile> audit_report(std::span<const Audit> audits, std::string_
 /// One sentence for each crossing, in plain text.
 std::vector<std::string> crossing_texts(const Sweep& sweep);
 
-bool ranks_bf2_first(const Sweep& sweep);
+/// Those of the models that are lowest somewhere.
+std::vector<std::string> ranking_warnings(const Sweep& sweep);
 
 /// The warning for a set that passes by its model.
 std::string unmeasured_pass_text(const Audit& audit);

@@ -1,9 +1,10 @@
-// What the sections of a design report share.
+// The sections of a design report, and what they share.
 #pragma once
 
 #include <span>
 
 #include "code/parameters.hpp"
+#include "report/document.hpp"
 #include "report/escape.hpp"
 #include "report/findings.hpp"
 #include "report/table.hpp"
@@ -30,5 +31,14 @@ inline Row byte_fields(const CodeParameters& code) {
 inline Field operations_field(double operations) {
   return {"Decoder operations (millions)", rounded_up(operations / 1e6, 2)};
 }
+
+void write_comparison(Document& document, Designs designs);
+
+/// Key size against spare iterations, for designs that have contenders.
+void write_key_sizes(Document& document, Designs designs);
+
+/// One design's part of the section on validation. `stem` starts the names of its plots.
+void write_validation(Document& document, const DesignResult& design, const Validation& validation,
+                      const std::string& stem);
 
 }  // namespace bfmax

@@ -52,7 +52,7 @@ void add_series(Plot& plot, const Sweep& sweep, const std::vector<std::size_t>& 
   for (std::size_t m = 0; m < sweep.models.size(); ++m) {
     Style style = style_of(sweep.models[m]);
     if (!alone) style.colour = number + 1;
-    if (indices.size() == 1) style.marker = Marker::ring;
+    if (indices.size() == 1) style.marker = Marker::hollow;
     Series& curve = plot.series.emplace_back(
         Series{prefix + "modelled: " + model_name(sweep, sweep.models[m]), style, {}, alone});
     for (const std::size_t index : indices) {
@@ -97,7 +97,7 @@ std::vector<std::string> summary(const Sweep& sweep) {
         count([&](const SweepPoint& point) { return point.lowest == model; }),
         sweep.points.size()));
   }
-  if (ranks_bf2_first(sweep)) items.emplace_back(weak_key_caveat);
+  std::ranges::copy(ranking_warnings(sweep), std::back_inserter(items));
   if (!sweep.points[0].measured) return items;
   const auto side = [](const SweepPoint& point) {
     const FullMeasurement& seen = point.measured.value();
@@ -128,8 +128,14 @@ std::vector<std::string> summary(const Sweep& sweep) {
 
 }  // namespace
 
-bool ranks_bf2_first(const Sweep& sweep) {
-  return std::ranges::count(sweep.points, Model::bf2, &SweepPoint::lowest) > 0;
+std::vector<std::string> ranking_warnings(const Sweep& sweep) {
+  std::vector<std::string> warnings;
+  for (const Model model : sweep.models) {
+    if (row_of(model).is_far_off() &&
+        std::ranges::count(sweep.points, model, &SweepPoint::lowest) > 0)
+      warnings.push_back(row_of(model).warning);
+  }
+  return warnings;
 }
 
 std::vector<std::string> crossing_texts(const Sweep& sweep) {

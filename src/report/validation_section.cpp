@@ -1,10 +1,9 @@
-#include "report/validation_section.hpp"
-
 #include "code/parameters.hpp"
 #include "method/methods.hpp"
 #include "report/design_plots.hpp"
 #include "report/ladder_report.hpp"
 #include "report/phrases.hpp"
+#include "report/section_parts.hpp"
 
 namespace bfmax {
 namespace {
@@ -62,10 +61,9 @@ std::vector<std::string> conclusions(const DesignResult& design, const Validatio
                     rounded_up(least, 1).text, rounded_up(most, 1).text,
                     least > 0 ? "the model is optimistic there" : lean));
   }
-  items.push_back(
-      fmt::format("At r = {}, {}.", design.best.code.r, floor_text(validation.screen.floor)));
-  items.push_back(fmt::format("At r = {}, {}.", design.best.code.r,
-                              weak_key_text(validation.screen.weak_keys)));
+  for (const bool of_keys : {false, true})
+    items.push_back(
+        fmt::format("At r = {}, {}.", design.best.code.r, screen_text(validation.screen, of_keys)));
   if (validation.measured && validation.measured->weights && validation.measured->converged) {
     items.push_back(fmt::format(
         "By rare events at r = {}, {}. The largest sample holds {}% of the estimate; {}.",

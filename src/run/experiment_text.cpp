@@ -7,7 +7,7 @@
 namespace bfmax {
 namespace {
 
-constexpr int latest_version = 2;
+constexpr int latest_version = 3;
 
 // Version 2 adds words to two fields. A comma within one is written as a slash.
 std::vector<std::string> population_words(const Population& population) {

@@ -24,6 +24,7 @@ struct SearchProblem {
   Objective objective = Objective::size;
   const DfrModel* model = nullptr;
   const SecurityTest* security = nullptr;
+  int largest_v = limits::v;
 };
 
 /// A code with the model's deciding value.

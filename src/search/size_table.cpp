@@ -8,7 +8,7 @@ namespace bfmax {
 
 SizeTable::SizeTable(const SearchProblem& problem)
     : problem_(&problem),
-      allowed_v_(allowed_weights(problem.v, problem.model->largest_v(), true)),
+      allowed_v_(allowed_weights(problem.v, problem.largest_v, true)),
       allowed_t_(allowed_weights(problem.t, limits::t, false)),
       listed_to_(lower_end(problem.r).value_or(1) - 1) {
   const int open_end = std::min(limits::r, std::max(default_largest_r, 2 * listed_to_));

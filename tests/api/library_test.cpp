@@ -1,4 +1,6 @@
 // The public headers, against the commands.
+#include <algorithm>
+
 #include "bfmax/check.hpp"
 #include "bfmax/compare.hpp"
 #include "bfmax/key.hpp"
@@ -61,6 +63,18 @@ TEST_CASE("a run says why it has not converged") {
   const Measurement brief =
       simulate({2, 701, 17, 17}, {.method = Method::split, .limits = {.trials = 9000}});
   CHECK((!brief.converged && mentions(brief.doubt, "ladder")));
+}
+
+TEST_CASE("a measurement by way of failing has the parts that the command prints") {
+  const Measurement seen =
+      simulate({2, 701, 17, 17}, {.method = Method::split, .limits = {.trials = 200'000}});
+  const CsvRow row =
+      command_rows("simulate --r 701 --v 17 --t 17 --method split --trials 200000").at(0);
+  const auto part = [&](Way way) { return *std::ranges::find(seen.parts, way, &FailurePart::way); };
+  REQUIRE(seen.parts.size() >= 6);
+  CHECK(std::abs(part(Way::ordinary).log2_dfr.value() - row.real("ordinary_log2_dfr")) < 1e-3);
+  CHECK(std::abs(part(Way::type2).log2_dfr.value() - row.real("type2_log2_dfr")) < 1e-3);
+  CHECK(part(Way::type2).log2_low < part(Way::ordinary).log2_low);
 }
 
 TEST_CASE("solving gives the last value that meets the target") {

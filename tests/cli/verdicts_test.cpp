@@ -107,6 +107,23 @@ TEST_CASE("a design that recommends nothing exits 1, and still writes its report
   CHECK(mentions(read_text(folder / "out/report.md"), "No r is recommended"));
 }
 
+TEST_CASE("a design that is too large to measure exits 1" * doctest::test_suite("long")) {
+  const Verdict verdict =
+      verdict_of("design --lambda 40 --attack-bits 20 --v 1001 --t 20 --effort quick");
+  CHECK((verdict.status == 1 && verdict.row["recommended_r"].empty() &&
+         mentions(verdict.err, "too large to be measured")));
+}
+
+TEST_CASE("a verdict names the decoder and the keys, and an unmeasured bf2 code is not ranked") {
+  const TemporaryFolder folder;
+  run_command("check --r 12323 --v 71 --t 134 --lambda 128 --out " + folder / "check");
+  CHECK(mentions(read_text(folder / "check/report.md"), "fail with BF-Max, over all keys"));
+  const std::string notes =
+      run_command("design --lambda 128 --no-validate --out " + folder / "design").err;
+  CHECK((mentions(notes, "BF-Max gives the smallest code") &&
+         mentions(notes, "r = 21661, is not measured and so not ranked")));
+}
+
 TEST_CASE("where failures can be counted they confirm a design, and decide a check alike") {
   const TemporaryFolder folder;
   const std::string target = " --lambda 9 --attack-bits 20 --v 9 --t 70 --effort quick";

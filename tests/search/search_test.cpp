@@ -67,7 +67,6 @@ class FlatteringModel final : public DfrModel {
   [[nodiscard]] double operations(const CodeParameters& code) const override {
     return real().operations(code);
   }
-  [[nodiscard]] int largest_v() const override { return real().largest_v(); }
 
  private:
   static const DfrModel& real() { return dfr_model(Model::bfmax); }

@@ -32,14 +32,23 @@ void require_first_wrong_flip(const Experiment& experiment) {
   require_range("v (for method = rare)", code.v, 1, limits::v_for_rare);
 }
 
+// BF-Max as its paper has it: t iterations, random ties, all keys.
+bool is_papers_decoder(const SimulationOptions& setup, int t) {
+  return setup.decoder == Decoder::bfmax && setup.iterations.value_or(t) == t &&
+         setup.spare_iterations.value_or(0) == 0 && setup.ties == Ties::random && !setup.lookup &&
+         !setup.key_filter;
+}
+
 }  // namespace
 
 MethodRow importance_row() {
   return with_trials<Weights>({.method = Method::rare,
                                .name = "rare",
+                               .title = "rare events",
                                .first_journal_version = 1,
                                .default_limits = {.trials = 20'000},
                                .bytes_per_bit = 16,
+                               .reaches_depth = is_papers_decoder,
                                .require_support = require_first_wrong_flip,
                                .prepare = run_pilot});
 }

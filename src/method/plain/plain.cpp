@@ -81,6 +81,7 @@ std::unique_ptr<TrialWorker> plain_worker(const Experiment& experiment, std::uin
 MethodRow plain_row() {
   return with_trials<Count>({.method = Method::plain,
                              .name = "plain",
+                             .title = "plain trials",
                              .first_journal_version = 1,
                              .default_limits = {.trials = 1'000'000, .failures = 100},
                              .bytes_per_bit = 10,

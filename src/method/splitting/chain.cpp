@@ -74,9 +74,9 @@ int Chain::step(const Stretch& stretch, RandomStream& random) {
 
 void Chain::attribute(Cell cell, double weight, Haul& haul) {
   if (is_family(cell.way)) {
-    weight *= cells_.share_in(cell, pick_);
+    weight *= cells_.share_in(cell, pick_.key, pick_.key_witness, pick_.error);
   } else {
-    cell = cells_.cell_of(pick_);
+    cell = cells_.cell_of(pick_.key, pick_.error);
   }
   haul.shares.push_back({cell, weight});
 }

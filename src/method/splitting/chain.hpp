@@ -14,7 +14,7 @@ struct Stretch {
   bool is_entry = false;  // plain trials on the lower rung, as many as `steps`
   int steps = 0;
   int moves = 0;
-  std::optional<Cell> cell;  // of the lower rung, if shares are wanted; ordinary asks for them all
+  std::optional<Cell> cell;  // of the lower rung, if it has one; ordinary asks for them all
 };
 
 /// How a chain fared, or the mean over several.

@@ -2,14 +2,11 @@
 #pragma once
 
 #include "method/measurement.hpp"
-#include "method/splitting/parts.hpp"
+#include "method/splitting/doubts.hpp"
 
 namespace bfmax::splitting {
 
-FullMeasurement estimate(const Experiment& experiment, std::span<const Part> parts, Work work);
-
-/// Pools and judges them first.
-FullMeasurement estimate(const Experiment& experiment, std::span<const Ladder> ladders,
+FullMeasurement estimate(const Experiment& experiment, const Pooling& pooling,
                          const Findings& findings);
 
 }  // namespace bfmax::splitting

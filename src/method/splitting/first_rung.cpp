@@ -34,6 +34,13 @@ bool happens(int times, int trials, const Event& event) {
 
 }  // namespace
 
+bool can_start_at(const Experiment& experiment, const Ladder& ladder, int level) {
+  const std::optional<int> filter = experiment.population.key_filter;
+  return !filter || ladder.is_of_errors() ||
+         survey_filter(experiment.code, ladder.levels[level].keys, *filter, tuning::probe_keys)
+                 .passed >= tuning::probe_passing_keys;
+}
+
 std::optional<Start> find_start(const Experiment& experiment, const Ladder& ladder,
                                 double log2_scale, Judge& judge, RandomStream& random) {
   if (ladder.way != Way::ordinary && experiment.fixed_code && experiment.fixed_key() == nullptr)
@@ -50,14 +57,8 @@ std::optional<Start> find_start(const Experiment& experiment, const Ladder& ladd
   };
   int rarest = static_cast<int>(ladder.levels.size()) - 1;
   if (filters) {
-    rarest = first_passing(0, rarest,
-                           [&](int level) {
-                             return !happens(tuning::probe_passing_keys, tuning::probe_keys, [&] {
-                               return judge.draws_passing_key(ladder.levels[level].keys, random);
-                             });
-                           })
-                 .value_or(rarest + 1) -
-             1;
+    const auto is_barred = [&](int level) { return !can_start_at(experiment, ladder, level); };
+    rarest = first_passing(0, rarest, is_barred).value_or(rarest + 1) - 1;
     if (rarest < 0) return std::nullopt;
   }
   Height height = ladder.bottom();

@@ -12,6 +12,9 @@ struct Start {
   double log2_passing = 0;  // the share of its keys that pass the filter, over the experiment's
 };
 
+/// Whether enough keys of the level pass the filter for plain trials to be drawn from them.
+bool can_start_at(const Experiment& experiment, const Ladder& ladder, int level);
+
 /// A family starts high enough that the levels above it cannot matter to a DFR of `log2_scale`.
 /// Nothing if the way is closed: by the filter, by a code without circulants, or because no plain
 /// trial fails.

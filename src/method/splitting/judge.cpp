@@ -2,9 +2,30 @@
 
 #include "decoder/decoders.hpp"
 #include "method/splitting/tuning.hpp"
+#include "support/limits.hpp"
 #include "support/monitor.hpp"
 
 namespace bfmax::splitting {
+
+int heaviest_error(const Experiment& experiment, const Rung& rung) {
+  constexpr int most_entries = 4'000'000;  // t times v, for which a decoder takes memory
+  const CodeParameters& code = experiment.code;
+  return std::max(
+      code.t, std::min({experiment.length - word_weight(rung.errors, code) + rung.errors.overlap,
+                        limits::t, most_entries / std::max(1, code.v)}));
+}
+
+bool has_random_ties(const Experiment& experiment) {
+  return row_of(experiment.decoder.decoder).has_ties && experiment.decoder.ties == Ties::random;
+}
+
+DecoderSettings settings_at(const Experiment& experiment, int t) {
+  DecoderSettings settings = experiment.decoder;
+  if (row_of(settings.decoder).iterations_follow_t) settings.iterations += t - experiment.code.t;
+  settings.steady_ties = has_random_ties(experiment);
+  settings.in_chain = true;
+  return settings;
+}
 
 Judge::Judge(const Experiment& experiment, DecoderFactory decoders)
     : experiment_(experiment),
@@ -60,12 +81,6 @@ bool Judge::admits(const State& from, State& next, RandomStream& random) {
     return fails(next, next.key.supports != from.key.supports);
   ++work_.decodings;
   return false;
-}
-
-bool Judge::draws_passing_key(const KeyClass& keys, RandomStream& random) {
-  Key key(experiment_.code);
-  sampler_.draw_key(random, keys, key);
-  return sampler_.passes(key, experiment_.population.key_filter);
 }
 
 }  // namespace bfmax::splitting

@@ -4,7 +4,7 @@
 #include <array>
 #include <functional>
 
-#include "method/ways/ladders.hpp"
+#include "method/splitting/state.hpp"
 
 namespace bfmax::splitting {
 
@@ -18,6 +18,15 @@ struct Work {
     return *this;
   }
 };
+
+/// The largest weight that a ladder may start at.
+int heaviest_error(const Experiment& experiment, const Rung& rung);
+
+bool has_random_ties(const Experiment& experiment);
+
+/// The experiment's decoder at another weight. BF-Max keeps its spare iterations, and its random
+/// ties become steady ones.
+DecoderSettings settings_at(const Experiment& experiment, int t);
 
 /// For an error weight.
 using DecoderFactory = std::function<std::unique_ptr<TrialDecoder>(int t)>;
@@ -39,9 +48,6 @@ class Judge {
   /// safe and are, so where just one of the two looks safe, only a few are decoded and the others
   /// refused. That is the same both ways, so it changes no balance.
   bool admits(const State& from, State& next, RandomStream& random);
-
-  /// Whether a uniform key of the class passes the filter.
-  bool draws_passing_key(const KeyClass& keys, RandomStream& random);
 
   /// Since the last call. It counts at least one decoding, since jobs and their records are known
   /// by the decodings before them.

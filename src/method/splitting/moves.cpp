@@ -1,8 +1,8 @@
 #include "method/splitting/moves.hpp"
 
+#include "method/splitting/judge.hpp"
 #include "method/splitting/steps.hpp"
 #include "method/splitting/tuning.hpp"
-#include "method/ways/ladders.hpp"
 
 namespace bfmax::splitting {
 namespace {

@@ -2,14 +2,15 @@
 
 #include <map>
 
-#include "method/splitting/tuning.hpp"
+#include "method/splitting/soundness.hpp"
+#include "method/ways/rules.hpp"
 
 namespace bfmax::splitting {
 namespace {
 
 struct RungSums {
   std::vector<Observation> rates;
-  std::vector<Observation> own_rates;
+
   double efforts = 0;  // of the replicas that tried for the rung
   Vitals vitals;
   double drop = 0;
@@ -19,13 +20,13 @@ struct RungSums {
     const double effort = replica.effort;
     const Landing& landing = replica.landings[std::min(index, replica.landings.size() - 1)];
     rates.push_back({effort, landing.log2_rate});
-    own_rates.push_back({effort, landing.log2_rate + std::log2(landing.share)});
+
     if (index >= replica.landings.size()) return;
     efforts += effort;
     for (const auto member : all_vitals) vitals.*member += effort * landing.vitals.*member;
     if (landing.log2_rate == -infinity) fruitless_steps += replica.fruitless_steps;
     if (index > 0)
-      drop += effort * std::min(tuning::largest_drop,
+      drop += effort * std::min(soundness::largest_drop,
                                 replica.landings[index - 1].log2_rate - landing.log2_rate);
   }
 };
@@ -57,18 +58,15 @@ std::vector<PooledRung> pool_rungs(const Ladder& ladder, std::span<const Replica
   std::vector<PooledRung> rungs;
   for (const auto& [height, sum] : sums) {
     PooledRung rung{height, summarise(sum.rates)};
-    rung.log2_density = ladder.log2_density(height.level);
-    if (height.t == ladder.code.t)
-      rung.log2_part = summarise(sum.own_rates).log2_mean + rung.log2_density;
     rung.has_wide_margin =
-        ladder.comes_down_in_t(height) && std::ssize(replicas) < tuning::least_minor_replicas;
+        ladder.comes_down_in_t(height) && std::ssize(replicas) < soundness::least_minor_replicas;
     rung.drop = sum.drop / sum.efforts;
     for (const auto member : all_vitals) rung.vitals.*member = sum.vitals.*member / sum.efforts;
     rung.vitals.survival = std::min(1.0, rung.vitals.survival);
     rung.log2_fair_rate = rung.rate.log2_mean;
     if (rung.is_deadly() && sum.fruitless_steps > 0)
       rung.vitals.survival =
-          std::clamp(tuning::unseen_survivors / sum.fruitless_steps, rung.vitals.survival, 1.0);
+          std::clamp(soundness::unseen_survivors / sum.fruitless_steps, rung.vitals.survival, 1.0);
     if (rung.is_deadly() && rung.vitals.survival > 0)
       rung.log2_fair_rate =
           std::max(rung.log2_fair_rate, (rungs.empty() ? 0 : rungs.back().log2_fair_rate) +
@@ -88,20 +86,10 @@ PooledLadder pool_ladder(const Ladder& ladder, const Findings& findings) {
     pooled.decodings += replica.work.decodings;
     most = std::max(most, replica.effort);
   }
-  std::erase_if(pooled.replicas, [&](const Replica* replica) {
-    return replica->effort <= most / tuning::range_of_efforts;
-  });
+  std::erase_if(pooled.replicas,
+                [&](const Replica* replica) { return !counts(replica->effort, most); });
   pooled.rungs = pool_rungs(ladder, pooled.replicas);
   return pooled;
-}
-
-double log2_estimate(const PooledLadder& pooled) {
-  double log2_sum = -infinity;
-  for (const PooledRung& rung : pooled.rungs) {
-    if (is_family(pooled.way()) || rung.height == pooled.ladder->bottom())
-      log2_sum = log2_add(log2_sum, rung.log2_part);
-  }
-  return log2_sum;
 }
 
 // Where no ordinary replica got through, its curve is drawn on in a straight line.
@@ -121,15 +109,19 @@ double log2_guess(const PooledLadder& ordinary) {
 }  // namespace
 
 bool PooledRung::renews(double share) const {
-  return vitals.renewed >= share * std::clamp(drop, tuning::least_drop, 1.0);
+  return vitals.renewed >= share * std::clamp(drop, soundness::least_drop, 1.0);
 }
 
 double PooledRung::margin() const {
-  return std::max(rate.margin(), has_wide_margin ? tuning::wide_margin : 0);
+  return std::max(rate.margin(), has_wide_margin ? soundness::wide_margin : 0);
 }
 
 bool PooledRung::is_deadly() const {
-  return rate.zeros > tuning::most_deaths;
+  return rate.zeros > soundness::most_deaths;
+}
+
+bool PooledLadder::freezes_at(const PooledRung& rung) const {
+  return !rung.renews(matters ? soundness::least_renewal : soundness::least_minor_renewal);
 }
 
 double Pooling::log2_reach(const Ladder& ladder, Foothold top, Foothold rung, double margin) const {
@@ -139,31 +131,40 @@ double Pooling::log2_reach(const Ladder& ladder, Foothold top, Foothold rung, do
   const double ahead = std::max(0.0, log2_scale / 2 - log2_density);
   const double behind = log2_density - ladder.log2_density(top.height.level);
   const double fall = top.log2_rate - rung.log2_rate;
-  const bool has_slope = top.height.t == ladder.code.t && behind > 0 && fall >= tuning::least_fall;
-  const double slope = has_slope ? std::min(1.0, tuning::trusted_slope * fall / behind) : 0;
+  const bool has_slope =
+      top.height.t == ladder.code.t && behind > 0 && fall >= soundness::least_fall;
+  const double slope = has_slope ? std::min(1.0, soundness::trusted_slope * fall / behind) : 0;
   return log2_rate + log2_density + (1 - slope) * ahead;
 }
 
 Pooling pool_replicas(std::span<const Ladder> ladders, const Findings& findings) {
   Pooling pooling;
-  for (const Ladder& ladder : ladders) pooling.ladders.push_back(pool_ladder(ladder, findings));
-  pooling.log2_scale = log2_guess(pooling.ladders[0]);
-  for (const PooledLadder& pooled : pooling.ladders)
-    pooling.log2_scale = std::max(pooling.log2_scale, log2_estimate(pooled));
-  pooling.log2_scale = std::min(0.0, pooling.log2_scale);
-  for (PooledLadder& pooled : pooling.ladders) {
+  std::vector<Evidence> evidence;
+  for (const Ladder& ladder : ladders) {
+    pooling.ladders.push_back(pool_ladder(ladder, findings));
+    evidence.push_back({ladder.way});
+    for (const Replica& replica : findings.replicas) {
+      if (replica.way == ladder.way) evidence.back().estimates.push_back(replica.estimate(ladder));
+    }
+  }
+  pooling.parts = parts_of(evidence);
+  pooling.log2_scale =
+      std::min(0.0, std::max(log2_guess(pooling.ladders[0]), total_of(pooling.parts).log2_mean));
+  for (std::size_t i = 0; i < ladders.size(); ++i) {
+    PooledLadder& pooled = pooling.ladders[i];
+    pooled.matters = pooling.parts[i].matters(pooling.log2_scale);
     const std::vector<PooledRung>& rungs = pooled.rungs;
     const auto may_matter = [&](const PooledRung& rung, double margin) {
       return pooling.log2_reach(*pooled.ladder, {rungs[0].height, rungs[0].rate.log2_mean},
                                 {rung.height, rung.log2_fair_rate},
-                                margin) > pooling.log2_scale + tuning::log2_negligible;
+                                margin) > pooling.log2_scale + rules::log2_negligible;
     };
     const auto matters = [&](const PooledRung& rung) { return may_matter(rung, rung.margin()); };
     pooled.mattering = rungs.rend() - std::find_if(rungs.rbegin(), rungs.rend(), matters);
-    pooled.is_far_below =
-        is_family(pooled.way()) && !rungs.empty() && !rungs.back().is_deadly() &&
-        !may_matter(pooled.followed_rungs().back(), tuning::wide_margin) &&
-        log2_estimate(pooled) + tuning::wide_margin < pooling.log2_scale + tuning::log2_negligible;
+    pooled.is_far_below = is_family(pooled.way()) && !rungs.empty() && !rungs.back().is_deadly() &&
+                          !may_matter(pooled.followed_rungs().back(), soundness::wide_margin) &&
+                          pooling.parts[i].value.log2_mean + soundness::wide_margin <
+                              pooling.log2_scale + rules::log2_negligible;
   }
   return pooling;
 }

@@ -1,18 +1,16 @@
-// The replicas of each ladder, taken together rung by rung.
+// The replicas of each ladder, taken together rung by rung. These means steer the work and show
+// where chains fail. The DFR comes from the parts alone.
 #pragma once
 
 #include "method/splitting/replica.hpp"
-#include "method/ways/summary.hpp"
 
 namespace bfmax::splitting {
 
 struct PooledRung {
   Height height;
-  Summary rate;
+  Summary rate;               // of the replicas that got here
   double log2_fair_rate = 0;  // its mean, or what the replicas that died may have missed
-  double log2_density = 0;
-  double log2_part = -infinity;  // of a family's rung at the experiment's t
-  double drop = 0;               // in bits, from the rung above
+  double drop = 0;            // in bits, from the rung above
   Vitals vitals;
 
   // A family that comes down in t is as dear as the ordinary ladder, and often far smaller. Until
@@ -40,7 +38,10 @@ struct PooledLadder {
 
   bool is_far_below = false;  // a family that is negligible even with the wide margin
 
+  bool matters = false;  // as its part does
+
   [[nodiscard]] Way way() const { return ladder->way; }
+  [[nodiscard]] bool freezes_at(const PooledRung& rung) const;
 
   /// Those that matter, and the first that does not.
   [[nodiscard]] std::size_t followed() const { return std::min(rungs.size(), mattering + 1); }
@@ -61,7 +62,8 @@ struct Foothold {
 
 struct Pooling {
   std::vector<PooledLadder> ladders;
-  double log2_scale = 0;  // the largest ladder's estimate; a stand-in for the DFR
+  std::vector<Part> parts;  // in the same order
+  double log2_scale = 0;    // their total, or a guess while no ordinary replica has got through
 
   /// About the most that a ladder can add under a rung, if its rate may be `margin` bits higher. A
   /// family's levels that are commoner than the root of the DFR are left to the ordinary chains.

@@ -13,6 +13,7 @@ constexpr double largest_log2 = 1e7;
 constexpr double most_steps = 1e18;
 constexpr int most_effort = 1 << 30;
 constexpr int most_entries = 1 << 20;
+constexpr double no_share = -1;
 
 std::string start_text(const Start& start, const Ladder& ladder) {
   return fmt::format("{} {} {}", ladder.label(start.height.level), start.height.t,
@@ -20,11 +21,12 @@ std::string start_text(const Start& start, const Ladder& ladder) {
 }
 
 std::string replica_text(const Replica& replica, std::span<const Ladder> ladders) {
-  std::string text = fmt::format("replica {} {} {} {} {}", name_of(replica.way),
-                                 start_text(replica.start, ladder_of(ladders, replica.way)),
-                                 replica.effort, replica.width, replica.landings.size());
+  std::string text =
+      fmt::format("descent {} {} {} {} {} {}", name_of(replica.way),
+                  start_text(replica.start, ladder_of(ladders, replica.way)), replica.effort,
+                  replica.width, replica.owed, replica.landings.size());
   for (const auto& [log2_rate, share, vitals] : replica.landings) {
-    text += fmt::format(" {} {}", log2_rate, share);
+    text += fmt::format(" {} {}", log2_rate, share.value_or(no_share));
     for (const auto member : all_vitals) text += fmt::format(" {}", vitals.*member);
   }
   if (replica.died()) text += fmt::format(" {}", replica.fruitless_steps);
@@ -52,7 +54,7 @@ class JobReader {
 
   StoredJob job() {
     const std::string_view kind = words_.text();
-    if (kind == "replica") return replica();
+    if (kind == "descent" || kind == "replica") return replica(kind == "replica");
     if (kind != "starts") bad_input("the job {} needs a later bfmax", quote(kind));
     std::vector<Search> searches;
     while (!words_.done()) {
@@ -102,22 +104,33 @@ class JobReader {
     return state;
   }
 
-  Replica replica() {
+  // Version 2 wrote 1 for a share that it had not measured.
+  std::optional<double> cell_share(bool is_version_2) {
+    const double value = words_.number("a share", is_version_2 ? 0 : no_share, 1.0);
+    return value < 0 || (is_version_2 && value == 1) ? std::nullopt : std::optional(value);
+  }
+
+  Replica replica(bool is_version_2) {
     const Ladder& own = ladder();
     Replica replica{own.way, start(own), words_.number("effort", 1, most_effort),
                     words_.number("the chains", 1, most_entries)};
     const int rungs = own.rungs_under(replica.start.height) + 1;
+    if (!is_version_2) replica.owed = words_.number("the rungs owed", 1, rungs);
     const int landed = words_.number("the rungs", 1, rungs);
     for (int i = 0; i < landed; ++i) {
       if (replica.died()) bad_input("a replica goes on after its end");
-      Landing landing{words_.number("a rate", -infinity, largest_log2), share()};
+      Landing landing{words_.number("a rate", -infinity, largest_log2), cell_share(is_version_2)};
       if (landing.log2_rate != -infinity)
         require_range("a rate", landing.log2_rate, -largest_log2, largest_log2);
       for (const auto member : all_vitals) landing.vitals.*member = share();
       replica.landings.push_back(landing);
     }
+    // It did not say what a replica owed. Taking that to be what it did can only raise the
+    // estimate.
+    if (is_version_2) replica.owed = replica.died() ? rungs : landed;
     if (replica.died()) replica.fruitless_steps = words_.number("the steps", 1.0, most_steps);
-    for (int i = words_.number("the cells", 0, landed == rungs ? most_entries : 0); i > 0; --i) {
+    const bool has_cells = landed == rungs && !is_family(own.way);
+    for (int i = words_.number("the cells", 0, has_cells ? most_entries : 0); i > 0; --i) {
       const Ladder& other = ladder();
       replica.cells.push_back({{other.way, level(other)}, share()});
     }

@@ -18,6 +18,25 @@ bool Replica::died() const {
   return !landings.empty() && landings.back().log2_rate == -infinity;
 }
 
+Estimate Replica::estimate(const Ladder& ladder) const {
+  const Height last_owed = ladder.below(start.height, owed - 1);
+  Estimate estimate{1.0 * effort, start.height.level,
+                    last_owed.level + (last_owed.t > ladder.code.t ? 1 : 0)};
+  for (int i = 0; i < std::ssize(landings); ++i) {
+    const Height height = ladder.below(start.height, i);
+    const Landing& landing = landings[i];
+    if (!is_family(way) && height == ladder.bottom()) estimate.log2_sure = landing.log2_rate;
+    if (!is_family(way) || height.t > ladder.code.t) continue;
+    const double log2_part = landing.log2_rate + ladder.log2_density(height.level) +
+                             std::log2(landing.share.value_or(1));
+    estimate.cells[{way, height.level}] = log2_part;
+    if (landing.share) estimate.log2_sure = log2_add(estimate.log2_sure, log2_part);
+  }
+  for (const auto& [cell, share] : cells)
+    estimate.cells[cell] = landings.back().log2_rate + std::log2(share);
+  return estimate;
+}
+
 void Replica::land(const Stretch& stretch, const CodeParameters& code, std::span<const Haul> hauls,
                    RandomStream& random) {
   const auto count = static_cast<double>(hauls.size());

@@ -5,13 +5,16 @@
 
 #include "method/splitting/chain.hpp"
 #include "method/splitting/first_rung.hpp"
+#include "method/ways/parts.hpp"
 
 namespace bfmax::splitting {
 
 struct Landing {
   double log2_rate = 0;  // minus infinity if no chain got here, which ends the replica
-  double share = 1;      // of a family's failures here that belong to this rung's cell
-  Vitals vitals;         // on the way here
+  // Of a family's failures here, those that belong to this rung's cell. None off the cells, and
+  // where a journal of version 2 does not tell whether it was measured.
+  std::optional<double> share;
+  Vitals vitals;  // on the way here
 };
 
 struct Replica {
@@ -19,6 +22,7 @@ struct Replica {
   Start start;
   int effort = 0;
   int width = 0;                  // its number of chains
+  int owed = 1;                   // the rungs that it passes unless it dies, whatever its rate
   std::vector<Landing> landings;  // from the start on
   std::vector<CellShare> cells;   // of the failures at the bottom, unless it is a family's
   std::vector<State> chains;      // on the last landing; none once it has ended
@@ -31,6 +35,8 @@ struct Replica {
   [[nodiscard]] Height next(const Ladder& ladder) const {
     return ladder.below(start.height, static_cast<int>(landings.size()));
   }
+
+  [[nodiscard]] Estimate estimate(const Ladder& ladder) const;
 
   /// Takes in one rung, and draws as many chains for the next from the hauls, by weight.
   void land(const Stretch& stretch, const CodeParameters& code, std::span<const Haul> hauls,

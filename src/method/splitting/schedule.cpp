@@ -1,6 +1,9 @@
 #include "method/splitting/schedule.hpp"
 
+#include "method/splitting/doubts.hpp"
+#include "method/splitting/soundness.hpp"
 #include "method/splitting/tuning.hpp"
+#include "method/ways/rules.hpp"
 
 namespace bfmax::splitting {
 namespace {
@@ -11,23 +14,40 @@ const PooledLadder& pooled_of(const Pooling& pooling, Way way) {
 
 // The share of all decodings that a ladder should have, up to a common factor.
 double claim_of(const Part& part, double log2_scale, double of_a_doubt) {
-  const double least = part.pooled->way() == Way::ordinary ? tuning::claim_of_the_curve
-                                                           : tuning::claim_of_a_minor_part;
+  const double least =
+      part.way == Way::ordinary ? tuning::claim_of_the_curve : tuning::claim_of_a_minor_part;
   return std::max(std::exp2(std::min(0.0, part.value.log2_mean - log2_scale)),
                   part.doubt.empty() ? least : of_a_doubt);
 }
 
-int next_effort(const Part& part) {
-  if (part.pooled->replicas.empty()) return tuning::first_effort;
-  const int last = std::ranges::max(part.pooled->replicas, {}, &Replica::effort)->effort;
+bool is_frozen(const PooledLadder& pooled) {
+  return std::ranges::any_of(pooled.followed_rungs(),
+                             std::bind_front(&PooledLadder::freezes_at, &pooled));
+}
+
+int next_effort(const PooledLadder& pooled) {
+  if (pooled.replicas.empty()) return tuning::first_effort;
+  const int last = std::ranges::max(pooled.replicas, {}, &Replica::effort)->effort;
   // The first replica's work was planned on guesses, so it may freeze at any effort.
-  const bool is_too_light = part.frozen && part.pooled->replicas.size() > 1;
-  if (is_family(part.pooled->way()) && !part.matters && !part.frozen &&
-      std::ssize(part.pooled->replicas) < tuning::least_minor_replicas)
+  const bool is_too_light = is_frozen(pooled) && pooled.replicas.size() > 1;
+  if (is_family(pooled.way()) && !pooled.matters && !is_frozen(pooled) &&
+      std::ssize(pooled.replicas) < soundness::least_minor_replicas)
     return last;
   return static_cast<int>(
       std::min(tuning::most_effort,
                std::ceil(last * (is_too_light ? tuning::growth_while_frozen : tuning::growth))));
+}
+
+// As far as the earlier replicas have been followed, and one rung more if that may matter.
+int rungs_owed(const PooledLadder& pooled, Height start) {
+  const int all = pooled.ladder->rungs_under(start) + 1;
+  if (pooled.way() == Way::ordinary) return all;  // its curve is wanted in any case
+  if (pooled.followed() == 0) return 1;
+  int owed = 1;
+  while (owed < all &&
+         pooled.ladder->below(start, owed - 1) > pooled.followed_rungs().back().height)
+    ++owed;
+  return std::min(all, owed + (pooled.is_open() ? 1 : 0));
 }
 
 // What earlier replicas saw around a rung that is reached by the same kind of step.
@@ -72,7 +92,7 @@ RungWork work_for(const Outlook& expected, int effort, bool in_t) {
   const double odds = 1 / survival - 1;
   const double steepness =
       in_t ? std::clamp(expected.drop, tuning::least_steepness, tuning::most_steepness)
-           : std::sqrt(std::clamp(expected.drop, tuning::least_drop, 1.0));
+           : std::sqrt(std::clamp(expected.drop, soundness::least_drop, 1.0));
   const double steps = std::max(
       tuning::least_survivors / survival,
       tuning::steps * effort * steepness * std::sqrt(std::min(odds, tuning::longest_odds)));
@@ -81,8 +101,7 @@ RungWork work_for(const Outlook& expected, int effort, bool in_t) {
 }
 
 // Many chains keep more kinds of failure alive, so there are as many as can still renew themselves.
-int next_width(const Part& part, int effort) {
-  const PooledLadder& pooled = *part.pooled;
+int next_width(const PooledLadder& pooled, int effort) {
   if (pooled.replicas.empty()) return tuning::least_chains;
   const double swaps_of_an_error =
       tuning::first_swaps_of_an_error *
@@ -94,38 +113,43 @@ int next_width(const Part& part, int effort) {
                                    (&rung - 1)->height.t != rung.height.t);
     width = std::min(width, (work.steps * seen.survival + work.moves * seen.swaps) /
                                 (swaps_of_an_error * rung.height.t *
-                                 std::clamp(rung.drop, tuning::least_drop, 1.0)));
+                                 std::clamp(rung.drop, soundness::least_drop, 1.0)));
     if (!rung.renews(tuning::renewal_to_widen))
-      width = std::min(width, (part.frozen ? 0.5 : 1) * pooled.replicas.back()->width);
+      width = std::min(width, (is_frozen(pooled) ? 0.5 : 1) * pooled.replicas.back()->width);
   }
   return std::max(1, static_cast<int>(width / tuning::least_chains)) * tuning::least_chains;
 }
 
 }  // namespace
 
-Job next_job(const Experiment& experiment, const Pooling& pooling, std::vector<Part> parts) {
+Job next_job(const Experiment& experiment, const Pooling& pooling) {
   const PooledLadder& ordinary = pooling.ladders[0];
   if (ordinary.search == nullptr) return Searches{{Way::ordinary}};
   if (!ordinary.search->start) return Finished{};
   // The other ladders' starts depend on a first idea of the DFR.
   Searches searches;
   for (const PooledLadder& pooled : pooling.ladders) {
-    if (pooled.search == nullptr || starts_too_low(experiment, pooling, pooled))
+    const Search* search = pooled.search;
+    if (search == nullptr ||
+        (search->start && starts_too_low(experiment, *pooled.ladder, search->start->height.level,
+                                         pooling.log2_scale)))
       searches.ways.push_back(pooled.way());
   }
   if (!ordinary.replicas.empty() && !searches.ways.empty()) return searches;
-  std::erase_if(parts, [](const Part& part) {
-    return part.pooled->search == nullptr || !part.pooled->search->start ||
-           (part.pooled->is_far_below && part.doubt.empty());
-  });
-  const double of_a_doubt = largest_of(parts).doubt.empty() ? 1 : tuning::claim_of_a_doubt;
-  const Part& neediest = *std::ranges::min_element(parts, {}, [&](const Part& part) {
-    return static_cast<double>(part.pooled->decodings) /
-           claim_of(part, pooling.log2_scale, of_a_doubt);
-  });
+  const double of_a_doubt = largest_of(pooling.parts).doubt.empty() ? 1 : tuning::claim_of_a_doubt;
+  const PooledLadder& neediest =
+      *std::ranges::min_element(pooling.ladders, {}, [&](const PooledLadder& pooled) {
+        const Part& part = pooling.parts[&pooled - pooling.ladders.data()];
+        if (pooled.search == nullptr || !pooled.search->start ||
+            (pooled.is_far_below && part.doubt.empty()))
+          return infinity;
+        return static_cast<double>(pooled.decodings) /
+               claim_of(part, pooling.log2_scale, of_a_doubt);
+      });
+  const Start& start = neediest.search->start.value();
   const int effort = next_effort(neediest);
-  return Replica{neediest.pooled->way(), neediest.pooled->search->start.value(), effort,
-                 next_width(neediest, effort)};
+  return Replica{neediest.way(), start, effort, next_width(neediest, effort),
+                 rungs_owed(neediest, start.height)};
 }
 
 Stretch next_stretch(const Experiment& experiment, const Pooling& pooling, const Replica& replica) {
@@ -136,14 +160,9 @@ Stretch next_stretch(const Experiment& experiment, const Pooling& pooling, const
   Stretch stretch{{ladder.rung(ladder.below(replica.start.height, std::max(0, landed - 1))),
                    ladder.rung(height), experiment.length},
                   landed == 0};
-  // Cells take long to find. A rung that is far too small to matter counts whole.
-  const double log2_rate =
-      landed == 0 ? replica.start.log2_passing : replica.landings.back().log2_rate;
-  if (is_family(replica.way)
-          ? height.t == ladder.code.t && log2_rate + ladder.log2_density(height.level) >
-                                             pooling.log2_scale + tuning::log2_counted_whole
-          : height == ladder.bottom())
-    stretch.cell = is_family(replica.way) ? Cell{replica.way, height.level} : Cell{};
+  if (is_family(replica.way) && height.t == ladder.code.t)
+    stretch.cell = {replica.way, height.level};
+  if (!is_family(replica.way) && height == ladder.bottom()) stretch.cell = Cell{};
   const auto each = [&](double all) {
     return static_cast<int>(std::ceil(std::min(all / replica.width, tuning::longest_stretch)));
   };
@@ -164,18 +183,16 @@ bool has_ended(const Pooling& pooling, const Replica& replica) {
   const Height height =
       ladder.below(replica.start.height, static_cast<int>(replica.landings.size()) - 1);
   if (replica.died() || height == ladder.bottom()) return true;
-  if (replica.way == Way::ordinary) return false;  // its curve is wanted in any case
+  if (std::ssize(replica.landings) < replica.owed) return false;
   double margin = tuning::margin_to_stop;
   if (pooled.followed() > 0) {
-    const PooledRung& last = pooled.followed_rungs().back();
-    if (pooled.is_open() ? height >= last.height : height > last.height) return false;
-    margin += last.margin();
+    margin += pooled.followed_rungs().back().margin();
   } else if (ladder.comes_down_in_t(height)) {
-    margin += tuning::wide_margin;
+    margin += soundness::wide_margin;
   }
   return pooling.log2_reach(ladder, {replica.start.height, replica.landings[0].log2_rate},
                             {height, replica.landings.back().log2_rate},
-                            margin) < pooling.log2_scale + tuning::log2_negligible;
+                            margin) < pooling.log2_scale + rules::log2_negligible;
 }
 
 }  // namespace bfmax::splitting

@@ -4,7 +4,7 @@
 
 #include <variant>
 
-#include "method/splitting/parts.hpp"
+#include "method/splitting/pooling.hpp"
 
 namespace bfmax::splitting {
 
@@ -18,7 +18,7 @@ struct Searches {
 /// The replica has no landing yet.
 using Job = std::variant<Finished, Searches, Replica>;
 
-Job next_job(const Experiment& experiment, const Pooling& pooling, std::vector<Part> parts);
+Job next_job(const Experiment& experiment, const Pooling& pooling);
 
 /// For each chain, on the replica's next rung.
 Stretch next_stretch(const Experiment& experiment, const Pooling& pooling, const Replica& replica);

@@ -1,12 +1,184 @@
 #include "method/splitting/splitting.hpp"
 
-#include "method/splitting/course.hpp"
+#include <map>
+
 #include "method/splitting/estimate.hpp"
 #include "method/splitting/records.hpp"
+#include "method/splitting/schedule.hpp"
+#include "method/splitting/tuning.hpp"
 #include "method/splitting/worker.hpp"
+#include "numeric/rounding.hpp"
+#include "support/limits.hpp"
 
 namespace bfmax::splitting {
 namespace {
+
+bool has_no_limit(const SimulationLimits& limits) {
+  return !limits.trials && !limits.seconds;
+}
+
+std::optional<std::uint64_t> most_decodings(const SimulationLimits& limits) {
+  return has_no_limit(limits) ? tuning::default_decodings : limits.trials;
+}
+
+class LadderCourse final : public Course {
+ public:
+  explicit LadderCourse(CourseStart start)
+      : experiment_(std::move(start.experiment)),
+        seed_(start.seed),
+        failures_to_show_(start.failures_to_show),
+        is_enough_(std::move(start.is_enough)),
+        ladders_(ladders_of(experiment_)) {
+    // Of a job's records, the one that got furthest counts.
+    for (Record& record : start.stored) {
+      Record& best = stored_[record.first_trial];
+      if (record.trials > best.trials) best = std::move(record);
+    }
+    plan();
+  }
+
+  bool catch_up(const SimulationLimits& limits) override {
+    const std::uint64_t most = most_decodings(limits).value_or(limits::trials);
+    for (;;) {
+      if (has_no_limit(limits) && result_.converged &&
+          result_.log2_dfr.value() - result_.log2_low.value() <= tuning::default_error)
+        return false;
+      if (is_enough_ && is_enough_(result_)) return false;
+      const auto found = stored_.find(done());
+      if (found == stored_.end())
+        return !std::holds_alternative<Finished>(job_) && reached() < most;
+      const Record& record = found->second;
+      if (record.end() > most) return false;
+      StoredJob job = read_job(record, experiment_, ladders_);
+      if (is_finished(job)) {
+        add_job(findings_, std::move(job), record);
+        plan();
+      } else {
+        job_ = std::get<Replica>(std::move(job));
+      }
+      stored_.erase(found);
+    }
+  }
+
+  [[nodiscard]] Round next_round(const SimulationLimits& /*limits*/,
+                                 std::uint64_t /*units*/) const override {
+    if (const auto* searches = std::get_if<Searches>(&job_))
+      return search_round({done()}, searches->ways, pooling_.log2_scale);
+    const auto& replica = std::get<Replica>(job_);
+    return stretch_round({done(), replica.landings.size()},
+                         next_stretch(experiment_, pooling_, replica), replica.chains,
+                         replica.width);
+  }
+
+  void take_in(const Round& round, std::span<const UnitResult> results,
+               const SimulationLimits& /*limits*/) override {
+    auto* replica = std::get_if<Replica>(&job_);
+    if (replica == nullptr) return take_in_searches(results);
+    std::vector<Haul> hauls;
+    for (const UnitResult& result : results) hauls.push_back(read_haul(result));
+    RandomStream random = RoundName{done(), replica->landings.size()}.stream(
+        seed_, experiment_.code, round.units.end());
+    const Stretch stretch = next_stretch(experiment_, pooling_, *replica);
+    replica->land(stretch, experiment_.code, hauls, random);
+    unwritten_ = true;
+    if (!has_ended(pooling_, *replica)) return;
+    if (stretch.step.lower == ladders_[0].levels[0] ||
+        (is_family(replica->way) && stretch.step.lower.t == experiment_.code.t))
+      show(hauls);
+    replica->chains.clear();
+    close_job(*replica, replica->work);
+  }
+
+  std::vector<Record> take_records(bool all) override {
+    if (all && std::exchange(unwritten_, false)) {
+      const auto& replica = std::get<Replica>(job_);
+      Record record = record_of(replica, replica.work);
+      if (record.state.size() < limits::journal_line_bytes / 2)
+        closed_.push_back(std::move(record));
+    }
+    return std::exchange(closed_, {});
+  }
+
+  [[nodiscard]] FullMeasurement measurement() const override { return result_; }
+
+  [[nodiscard]] double fraction_done(const SimulationLimits& limits) const override {
+    return part_of(reached(), most_decodings(limits));
+  }
+
+  [[nodiscard]] std::string progress_detail() const override {
+    std::string text = "looking for a first rung";
+    if (const auto* replica = std::get_if<Replica>(&job_)) {
+      const Ladder& ladder = ladder_of(ladders_, replica->way);
+      text = "at " + describe(ladder, replica->next(ladder));
+    }
+    if (!result_.log2_dfr) return text;
+    return fmt::format("2^{}{}, {}", fixed_decimal(*result_.log2_dfr, 1, Rounding::up),
+                       result_.converged ? "" : " (not converged)", text);
+  }
+
+  [[nodiscard]] std::vector<ShownTrial> failures_shown() const override { return shown_; }
+
+ private:
+  [[nodiscard]] std::uint64_t done() const { return findings_.work.decodings; }
+  [[nodiscard]] std::uint64_t reached() const {
+    const auto* replica = std::get_if<Replica>(&job_);
+    return done() + (replica != nullptr ? replica->work.decodings : 0);
+  }
+
+  void plan() {
+    pooling_ = take_stock(experiment_, ladders_, findings_);
+    job_ = next_job(experiment_, pooling_);
+    result_ = estimate(experiment_, pooling_, findings_);
+  }
+
+  void take_in_searches(std::span<const UnitResult> results) {
+    std::vector<Search> searches;
+    Work work;
+    for (const UnitResult& result : results) {
+      const SearchResult found = read_search(result);
+      searches.push_back(found.search);
+      work += found.work;
+    }
+    close_job(searches, work);
+  }
+
+  [[nodiscard]] Record record_of(const StoredJob& job, Work work) const {
+    return {done(), work.decodings, work.failures, {}, job_text(job, ladders_)};
+  }
+
+  // `catch_up` takes it from there, just as it would from a journal.
+  void close_job(const StoredJob& job, Work work) {
+    stored_[done()] = closed_.emplace_back(record_of(job, work));
+    unwritten_ = false;
+  }
+
+  void show(std::span<const Haul> hauls) {
+    for (const Haul& haul : hauls) {
+      if (haul.weight == 0 || shown_.size() == failures_to_show_) continue;
+      shown_.push_back(
+          {done(),
+           ShownTrial::Outcome::failure,
+           {},
+           haul.pick.key.supports,
+           haul.pick.error,
+           has_random_ties(experiment_) ? std::nullopt : std::optional(haul.pick.tie_seed)});
+    }
+  }
+
+  Experiment experiment_;
+  std::uint64_t seed_;
+  std::size_t failures_to_show_;
+  Contentment is_enough_;
+  std::vector<Ladder> ladders_;
+  std::map<std::uint64_t, Record> stored_;  // by first trial; not yet among the findings
+  Findings findings_;
+  Pooling pooling_;  // these three follow from the findings
+  Job job_;
+  FullMeasurement result_;
+  bool unwritten_ = false;  // the replica under way has moved on since it was stored
+  std::vector<Record> closed_;
+  std::vector<ShownTrial> shown_;
+};
 
 WorkerFactory prepare(const Experiment& experiment, std::uint64_t seed, Monitor& /*monitor*/) {
   return [=] { return make_worker(experiment, seed); };
@@ -30,7 +202,7 @@ FullMeasurement add_up(const Experiment& experiment, std::span<const Record> rec
     StoredJob job = read_job(record, experiment, ladders);
     if (is_finished(job)) add_job(findings, std::move(job), record);
   }
-  return estimate(experiment, ladders, findings);
+  return estimate(experiment, take_stock(experiment, ladders, findings), findings);
 }
 
 }  // namespace
@@ -41,10 +213,15 @@ namespace bfmax {
 MethodRow splitting_row() {
   return {.method = Method::split,
           .name = "split",
+          .title = "splitting",
+          .first_journal_version = 3,
           .has_ladders = true,
           .bytes_per_bit = 40,
+          .reaches_depth = [](const SimulationOptions& /*setup*/, int /*t*/) { return true; },
           .prepare = splitting::prepare,
-          .start = splitting::make_course,
+          .start = [](CourseStart start) -> std::unique_ptr<Course> {
+            return std::make_unique<splitting::LadderCourse>(std::move(start));
+          },
           .check_record = splitting::check_record,
           .add_up = splitting::add_up};
 }

@@ -3,19 +3,12 @@
 
 #include <vector>
 
-#include "code/population.hpp"
+#include "method/ways/ladders.hpp"
 #include "support/bytes.hpp"
 
 namespace bfmax::splitting {
 
-/// A set of states: every witness of the two classes, with every key and error for it.
-struct Rung {
-  int t = 0;
-  KeyClass keys;
-  ErrorClass errors;
-
-  friend bool operator==(const Rung&, const Rung&) = default;
-};
+using namespace ways;
 
 /// All that decides whether a decoding fails, with the witnesses of its classes.
 struct State {

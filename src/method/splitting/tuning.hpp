@@ -1,4 +1,4 @@
-// The tuned constants of splitting. None affects the mean of a replica, except as its comment says.
+// The tuned constants of splitting. They set its speed, and none can raise the mean of a replica.
 #pragma once
 
 #include <array>
@@ -53,12 +53,8 @@ inline constexpr double most_moves_for_a_step = 2;
 inline constexpr double least_survivors = 8;  // of all chains, at any effort
 inline constexpr double least_survival = 1.0 / 32768;
 inline constexpr double longest_odds = 256;
-inline constexpr double unseen_survivors = 4;  // stand for none, in plans and in bounds
-inline constexpr double least_drop = 0.125;
-inline constexpr double least_steepness =
-    0.25;  // the work on a rung in t goes with its drop in bits
+inline constexpr double least_steepness = 0.25;  // the work on a rung in t goes with its drop
 inline constexpr double most_steepness = 2;
-inline constexpr double largest_drop = 8;  // stands for that of a replica that died
 inline constexpr double longest_stretch = 1e9;
 inline constexpr int rungs_to_smooth_over = 3;  // on each side
 inline constexpr double first_survival = 0.2;
@@ -72,42 +68,18 @@ inline constexpr int first_effort = 256;
 inline constexpr double most_effort = 1 << 26;
 inline constexpr double growth = 1.125;  // six replicas double the effort
 inline constexpr double growth_while_frozen = 1.42;
-inline constexpr int range_of_efforts = 8;  // among those that count
 inline constexpr int least_chains = 2;
 inline constexpr int most_chains = 256;
-inline constexpr double first_swaps_of_an_error =
-    1.5;  // on a rung, if there are more chains than the least
-inline constexpr double growth_of_length = 0.25;  // of that, as a power of the effort
+inline constexpr double first_swaps_of_an_error = 1.5;  // on a rung, where chains are many
+inline constexpr double growth_of_length = 0.25;        // of that, as a power of the effort
 inline constexpr double renewal_to_widen = 0.5;
 
 // The shares of the ladders, against 1 for one that has all of the DFR.
 inline constexpr double claim_of_a_doubt = 1.0 / 8;  // while the largest part is in doubt too
 inline constexpr double claim_of_the_curve = 1.0 / 16;
 inline constexpr double claim_of_a_minor_part = 1.0 / 128;
-
-// Against the DFR. These do affect the result.
-inline constexpr double log2_minor = -4;           // a part that needs less evidence
-inline constexpr double log2_negligible = -5;      // what a ladder need not follow
-inline constexpr double log2_counted_whole = -20;  // a rung whose cells are not looked at
-inline constexpr double trusted_slope = 0.75;      // of the fall of a family's rate so far
-inline constexpr double least_fall = 6;            // in bits, before that is trusted
-inline constexpr double wide_margin =
-    16;  // in bits, for a family with too few replicas for a spread
 inline constexpr double margin_to_stop = 2;  // in bits, for one replica
-
-// The verdict. docs/splitting.md explains these.
-inline constexpr double least_renewal = 1.0 / 3;
-inline constexpr double least_minor_renewal = 1.0 / 6;
-inline constexpr double most_deaths = 0.34;
-inline constexpr int least_replicas = 8;
-inline constexpr int least_minor_replicas = 3;
 inline constexpr int replicas_of_a_survey = 4;
-inline constexpr double largest_spread = 2.5;
-inline constexpr double largest_relative_error = 0.5;
-inline constexpr double drift_in_errors = 3;
-inline constexpr double harmless_drift = 0.25;
-inline constexpr double largest_drift = 2;
-inline constexpr double skew_allowance = 1.4;
 
 // A run without limits ends when it has converged with its lower limit this near, in bits, or after
 // this many decodings.

@@ -1,9 +1,11 @@
 #include "method/ways/cells.hpp"
 
+#include <boost/integer/mod_inverse.hpp>
+
 #include "code/progressions.hpp"
 #include "numeric/log_math.hpp"
 
-namespace bfmax::splitting {
+namespace bfmax::ways {
 
 Cells::Cells(std::vector<Ladder> ladders) : ladders_(std::move(ladders)) {
   std::erase_if(ladders_, [](const Ladder& ladder) { return !is_family(ladder.way); });
@@ -12,24 +14,24 @@ Cells::Cells(std::vector<Ladder> ladders) : ladders_(std::move(ladders)) {
   multiplicities_.emplace(ladders_[0].code.r);
 }
 
-Multiplicity Cells::best_in(const Ladder& ladder, const State& state) {
+Multiplicity Cells::best_in(const Ladder& ladder, const Key& key, std::span<const int> error) {
   switch (ladder.way) {
-    case Way::type1: return longest_progression(state.key);
-    case Way::type2: return multiplicities_.value().largest_within(state.key);
-    case Way::type3: return multiplicities_.value().largest_between(state.key);
-    case Way::gathering: return shortest_window(state.key, ladder.label(0));
+    case Way::type1: return longest_progression(key);
+    case Way::type2: return multiplicities_.value().largest_within(key);
+    case Way::type3: return multiplicities_.value().largest_between(key);
+    case Way::gathering: return shortest_window(key, ladder.label(0));
     default: break;
   }
-  const Overlap overlap = overlaps_.value().largest(state.key, state.error);
+  const Overlap overlap = overlaps_.value().largest(key, error);
   return {overlap.size, overlap.near_codewords};
 }
 
-Cells::Finding Cells::find(const State& state) {
+Cells::Finding Cells::find(const Key& key, std::span<const int> error) {
   Finding rarest;
-  if (state.key.supports.empty()) return rarest;  // a general matrix
+  if (key.supports.empty()) return rarest;  // a general matrix
   double log2_least = infinity;
   for (const Ladder& ladder : ladders_) {
-    const Multiplicity best = best_in(ladder, state);
+    const Multiplicity best = best_in(ladder, key, error);
     if (best.witnesses == 0) continue;
     const auto is_within = [&](int level) {
       return ladder.way == Way::gathering ? best.count <= ladder.label(level)
@@ -45,16 +47,18 @@ Cells::Finding Cells::find(const State& state) {
   return rarest;
 }
 
-double Cells::share_in(Cell cell, const State& state) {
-  const auto [found, best] = find(state);
+double Cells::share_in(Cell cell, const Key& key, const KeyWitness& witness,
+                       std::span<const int> error) {
+  const auto [found, best] = find(key, error);
   if (found != cell) return 0;
   if (cell.way == Way::gathering) {
-    int window = 0;
-    for (const int position : state.key.block(state.key_witness.block))
-      window = std::max(window, state.index_of(position) + 1);
+    const long inverse = boost::integer::mod_inverse(witness.step, key.r);
+    long window = 0;
+    for (const int position : key.block(witness.block))
+      window = std::max(window, key.wrap(position + key.r - witness.start) * inverse % key.r + 1);
     if (window != best.count) return 0;
   }
   return 1.0 / best.witnesses;
 }
 
-}  // namespace bfmax::splitting
+}  // namespace bfmax::ways

@@ -7,7 +7,7 @@
 #include "code/near_codewords.hpp"
 #include "method/ways/ladders.hpp"
 
-namespace bfmax::splitting {
+namespace bfmax::ways {
 
 struct Cell {
   Way way = Way::ordinary;
@@ -28,9 +28,9 @@ class Cells {
   /// For a state of a family's ladder, at the experiment's t. One that has several witnesses of its
   /// level is drawn that much more often, and gets that much less. A witness that is not among the
   /// best of its state gets nothing.
-  double share_in(Cell cell, const State& state);
+  double share_in(Cell cell, const Key& key, const KeyWitness& witness, std::span<const int> error);
 
-  Cell cell_of(const State& state) { return find(state).cell; }
+  Cell cell_of(const Key& key, std::span<const int> error) { return find(key, error).cell; }
 
  private:
   struct Finding {
@@ -38,12 +38,12 @@ class Cells {
     Multiplicity best;
   };
 
-  Finding find(const State& state);
-  Multiplicity best_in(const Ladder& ladder, const State& state);
+  Finding find(const Key& key, std::span<const int> error);
+  Multiplicity best_in(const Ladder& ladder, const Key& key, std::span<const int> error);
 
   std::vector<Ladder> ladders_;
   std::optional<OverlapCounter> overlaps_;
   std::optional<MultiplicityCounter> multiplicities_;
 };
 
-}  // namespace bfmax::splitting
+}  // namespace bfmax::ways

@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <ranges>
 
-#include "decoder/decoders.hpp"
 #include "support/limits.hpp"
 
-namespace bfmax::splitting {
+namespace bfmax::ways {
 namespace {
 
 // Each window has about twice the keys of the next.
@@ -74,15 +73,14 @@ Height Ladder::below(Height height, int rungs) const {
 
 int Ladder::label(int level) const {
   const Rung& rung = levels.at(level);
-  return way == Way::near_codewords || way == Way::own_errors ? rung.errors.overlap
-                                                              : rung.keys.size;
+  return is_of_errors() ? rung.errors.overlap : rung.keys.size;
 }
 
 double Ladder::log2_density(int level) const {
   if (!is_family(way)) return 0;
   const Rung& rung = levels.at(level);
-  return way == Way::near_codewords ? bfmax::log2_density(rung.errors, code)
-                                    : bfmax::log2_density(rung.keys, code);
+  return is_of_errors() ? bfmax::log2_density(rung.errors, code)
+                        : bfmax::log2_density(rung.keys, code);
 }
 
 std::vector<Ladder> ladders_of(const Experiment& experiment, double log2_commonest) {
@@ -99,8 +97,7 @@ std::vector<Ladder> ladders_of(const Experiment& experiment, double log2_commone
   if (!has_blocks || code.v < 2 || code.v >= code.r || code.v > limits::v) return ladders;
   if (own.errors == ErrorClass()) add(family(Way::near_codewords, own, code, log2_commonest));
   if (own.keys != KeyClass() || !experiment.fingerprint.empty()) return ladders;
-  for (const Way way : {Way::type1, Way::type2, Way::type3, Way::gathering})
-    add(family(way, own, code, log2_commonest));
+  for (const Way way : families_of_keys) add(family(way, own, code, log2_commonest));
   return ladders;
 }
 
@@ -114,29 +111,8 @@ std::string describe(const Ladder& ladder, Height height) {
   std::string weight = fmt::format("t = {}", height.t);
   if (ladder.way == Way::ordinary) return weight;
   const Rung rung = ladder.rung(height);
-  const bool of_errors = ladder.way == Way::near_codewords || ladder.way == Way::own_errors;
-  return (of_errors ? describe(rung.errors) : describe(rung.keys)) +
+  return (ladder.is_of_errors() ? describe(rung.errors) : describe(rung.keys)) +
          (height.t == ladder.code.t ? "" : " with " + weight);
 }
 
-int heaviest_error(const Experiment& experiment, const Rung& rung) {
-  constexpr int most_entries = 4'000'000;  // t times v, for which a decoder takes memory
-  const CodeParameters& code = experiment.code;
-  return std::max(
-      code.t, std::min({experiment.length - word_weight(rung.errors, code) + rung.errors.overlap,
-                        limits::t, most_entries / std::max(1, code.v)}));
-}
-
-bool has_random_ties(const Experiment& experiment) {
-  return row_of(experiment.decoder.decoder).has_ties && experiment.decoder.ties == Ties::random;
-}
-
-DecoderSettings settings_at(const Experiment& experiment, int t) {
-  DecoderSettings settings = experiment.decoder;
-  if (row_of(settings.decoder).iterations_follow_t) settings.iterations += t - experiment.code.t;
-  settings.steady_ties = has_random_ties(experiment);
-  settings.in_chain = true;
-  return settings;
-}
-
-}  // namespace bfmax::splitting
+}  // namespace bfmax::ways

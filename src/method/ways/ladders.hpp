@@ -6,26 +6,23 @@
 #include <vector>
 
 #include "method/experiment.hpp"
-#include "method/splitting/state.hpp"
 
-namespace bfmax::splitting {
+namespace bfmax::ways {
 
-enum class Way {
-  ordinary,  // down in t
-  // Down in the level of the experiment's own class: other roads to the same rung.
-  own_keys,
-  own_errors,
-  // Down in the level of a family, each of whose rungs is a part of the DFR.
-  near_codewords,
-  type1,
-  type2,
-  type3,
-  gathering,
-};
+inline constexpr std::array families_of_keys = {Way::type1, Way::type2, Way::type3, Way::gathering};
 
 constexpr bool is_family(Way way) {
   return way >= Way::near_codewords;
 }
+
+/// A set of states: every witness of the two classes, with every key and error for it.
+struct Rung {
+  int t = 0;
+  KeyClass keys;
+  ErrorClass errors;
+
+  friend bool operator==(const Rung&, const Rung&) = default;
+};
 
 /// A rung of a ladder.
 struct Height {
@@ -47,6 +44,9 @@ struct Ladder {
   [[nodiscard]] Height below(Height height, int rungs = 1) const;
   [[nodiscard]] int rungs_under(Height height) const { return height.t - code.t + height.level; }
 
+  [[nodiscard]] bool is_of_errors() const {
+    return way == Way::near_codewords || way == Way::own_errors;
+  }
   /// Whether a family is still on its way to the experiment's weight there.
   [[nodiscard]] bool comes_down_in_t(Height height) const {
     return is_family(way) && height.t > code.t;
@@ -72,19 +72,10 @@ const Ladder& ladder_of(std::span<const Ladder> ladders, Way way);
 /// "t = 130", "type2:14" or "near-codeword:20 with t = 140".
 std::string describe(const Ladder& ladder, Height height);
 
-/// The largest weight that a ladder may start at.
-int heaviest_error(const Experiment& experiment, const Rung& rung);
-
-bool has_random_ties(const Experiment& experiment);
-
-/// The experiment's decoder at another weight. BF-Max keeps its spare iterations, and its random
-/// ties become steady ones.
-DecoderSettings settings_at(const Experiment& experiment, int t);
-
-}  // namespace bfmax::splitting
+}  // namespace bfmax::ways
 
 template <>
-struct bfmax::Names<bfmax::splitting::Way> {
+struct bfmax::Names<bfmax::Way> {
   static constexpr std::array values = {"ordinary", "own-keys", "own-errors", "near-codewords",
                                         "type1",    "type2",    "type3",      "gathering"};
 };

@@ -2,22 +2,29 @@
 
 #include <functional>
 
-#include "method/splitting/tuning.hpp"
+#include "method/ways/rules.hpp"
 #include "numeric/statistics.hpp"
 
-namespace bfmax::splitting {
+namespace bfmax::ways {
 namespace {
 
+struct Means {
+  double effort = 0;
+  double log2_value = 0;
+};
+
 template <typename Filter>
-double log2_mean_of(std::span<const Observation> observations, const Filter& counts) {
+Means means_of(std::span<const Observation> observations, const Filter& counts) {
   double log2_sum = -infinity;
   double efforts = 0;
+  double squared_efforts = 0;
   for (const auto& [effort, log2_value] : observations) {
     if (!counts(effort)) continue;
     log2_sum = log2_add(log2_sum, std::log2(effort) + log2_value);
     efforts += effort;
+    squared_efforts += effort * effort;
   }
-  return log2_sum - std::log2(efforts);
+  return {squared_efforts / efforts, log2_sum - std::log2(efforts)};
 }
 
 double spread_of(std::span<const Observation> observations) {
@@ -38,46 +45,46 @@ double spread_of(std::span<const Observation> observations) {
              : 0;
 }
 
-double half_width(const Summary& summary) {
-  return student_quantile(std::max(1.0, summary.freedom)) * summary.relative_error *
-         std::numbers::log2e;
+double half_width(const Summary& summary, int among = 1) {
+  return student_quantile(std::max(1.0, summary.freedom), usual_tail / among) *
+         summary.relative_error * std::numbers::log2e;
 }
 
 }  // namespace
 
-double Summary::log2_low() const {
-  return log2_mean - half_width(*this);
+double Summary::log2_low(int among) const {
+  return log2_mean - half_width(*this, among);
 }
 
 double Summary::log2_high() const {
-  return log2_mean + tuning::skew_allowance * half_width(*this);
-}
-
-double Summary::log2_floor() const {
-  return log2_mean + std::log2(usual_tail);
+  return log2_mean + rules::skew_allowance * half_width(*this);
 }
 
 bool Summary::is_precise() const {
-  return log2_mean > -infinity && relative_error <= tuning::largest_relative_error;
+  return log2_mean > -infinity && relative_error <= rules::largest_relative_error;
 }
 
 // The difference of two halves has about twice the error of their mean.
 bool Summary::stays_put() const {
   const double noise = 2 * relative_error * std::numbers::log2e;
   return std::abs(log2_heavy - log2_light) <=
-         std::clamp(tuning::drift_in_errors * noise, tuning::harmless_drift, tuning::largest_drift);
+         std::clamp(rules::drift_in_errors * noise, rules::harmless_drift, rules::largest_drift);
 }
 
 Summary summarise(std::span<const Observation> observations) {
   if (observations.empty()) return {};
-  Summary summary{.count = static_cast<int>(observations.size()),
-                  .log2_mean = log2_mean_of(observations, [](double /*effort*/) { return true; }),
-                  .spread = spread_of(observations)};
+  Summary summary{
+      .count = static_cast<int>(observations.size()),
+      .log2_mean = means_of(observations, [](double /*effort*/) { return true; }).log2_value,
+      .spread = spread_of(observations)};
   const auto [least, most] = std::ranges::minmax(observations, {}, &Observation::effort);
   const auto is_heavy = [half = most.effort / 2](double effort) { return effort > half; };
-  summary.log2_heavy = log2_mean_of(observations, is_heavy);
-  summary.log2_light = is_heavy(least.effort) ? summary.log2_heavy
-                                              : log2_mean_of(observations, std::not_fn(is_heavy));
+  const Means heavy = means_of(observations, is_heavy);
+  const Means light =
+      is_heavy(least.effort) ? heavy : means_of(observations, std::not_fn(is_heavy));
+  summary.log2_heavy = heavy.log2_value;
+  summary.log2_light = light.log2_value;
+  summary.has_doubled = heavy.effort >= rules::least_growth * light.effort;
   double efforts = 0;
   double squared_efforts = 0;
   double squares = 0;
@@ -122,4 +129,4 @@ Summary sum_of(std::span<const Summary> parts) {
   return sum;
 }
 
-}  // namespace bfmax::splitting
+}  // namespace bfmax::ways

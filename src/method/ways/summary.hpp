@@ -5,7 +5,7 @@
 
 #include "numeric/log_math.hpp"
 
-namespace bfmax::splitting {
+namespace bfmax::ways {
 
 struct Observation {
   double effort = 0;
@@ -24,17 +24,14 @@ struct Summary {
   // others, the heavy ones stand for them.
   double log2_heavy = -infinity;
   double log2_light = -infinity;
+  bool has_doubled = false;  // the two differ enough in effort for their agreement to tell
 
   /// Generous: estimates that scatter over many bits usually have a mean under the truth.
   [[nodiscard]] double margin() const { return 2 * spread; }
-  [[nodiscard]] double log2_ceiling() const { return log2_mean + margin(); }
 
-  /// The 95% interval, for a mean that has settled.
-  [[nodiscard]] double log2_low() const;
+  /// The 95% interval, for a mean that has settled and was chosen as the highest of `among`.
+  [[nodiscard]] double log2_low(int among = 1) const;
   [[nodiscard]] double log2_high() const;
-
-  /// A lower limit that holds in any case, by Markov's inequality.
-  [[nodiscard]] double log2_floor() const;
 
   [[nodiscard]] bool is_precise() const;
   [[nodiscard]] bool stays_put() const;
@@ -45,4 +42,4 @@ Summary summarise(std::span<const Observation> observations);
 /// Of the sum of independent parts. It has no count, spread or zeros.
 Summary sum_of(std::span<const Summary> parts);
 
-}  // namespace bfmax::splitting
+}  // namespace bfmax::ways

@@ -115,8 +115,7 @@ TEST_CASE("a glance that is often wrong adds no bias") {
 
 // Summed over a family's own states, the shares must give each cell's true probability.
 void check_cells(const CodeParameters& code, const std::vector<std::vector<int>>& errors,
-                 const std::set<splitting::Way>& left_out, double log2_commonest,
-                 std::set<splitting::Way>& seen) {
+                 const std::set<Way>& left_out, double log2_commonest, std::set<Way>& seen) {
   std::vector<splitting::Ladder> ladders =
       splitting::ladders_of(make_experiment(code, {}), log2_commonest);
   std::erase_if(ladders, [&](const auto& ladder) { return left_out.contains(ladder.way); });
@@ -124,7 +123,7 @@ void check_cells(const CodeParameters& code, const std::vector<std::vector<int>>
   std::map<splitting::Cell, double> chances;
   const std::vector<State> all = all_states(code, {code.t}, errors);
   for (const State& state : all)
-    chances[cells.cell_of(state)] += 1.0 / static_cast<double>(all.size());
+    chances[cells.cell_of(state.key, state.error)] += 1.0 / static_cast<double>(all.size());
   CHECK(chances.size() >= 3);
   for (const auto& entry : chances) seen.insert(entry.first.way);
   double total = chances[{}];
@@ -132,7 +131,8 @@ void check_cells(const CodeParameters& code, const std::vector<std::vector<int>>
     for (int level = 0; level < std::ssize(ladder.levels); ++level) {
       const std::vector<State> members = all_states(code, ladder.levels[level], errors);
       double shares = 0;
-      for (const State& state : members) shares += cells.share_in({ladder.way, level}, state);
+      for (const State& state : members)
+        shares += cells.share_in({ladder.way, level}, state.key, state.key_witness, state.error);
       const double part =
           shares / static_cast<double>(members.size()) * std::exp2(ladder.log2_density(level));
       CHECK_MESSAGE(part == doctest::Approx(chances[{ladder.way, level}]).epsilon(1e-9),
@@ -144,13 +144,13 @@ void check_cells(const CodeParameters& code, const std::vector<std::vector<int>>
 }
 
 TEST_CASE("the cells count every state once") {
-  std::set<splitting::Way> seen;
-  using enum splitting::Way;
+  std::set<Way> seen;
+  using enum Way;
   check_cells({2, 7, 2, 3}, all_subsets(14, 3), {}, 2, seen);
   check_cells({2, 11, 4, 1}, {{0}}, {near_codewords}, 2, seen);
   check_cells({2, 9, 4, 1}, {{0}}, {near_codewords}, 2, seen);
   check_cells({2, 11, 4, 1}, {{0}}, {near_codewords, type1, gathering}, 0, seen);
-  for (const splitting::Way way : {ordinary, near_codewords, type1, type2, type3, gathering})
+  for (const Way way : {ordinary, near_codewords, type1, type2, type3, gathering})
     CHECK_MESSAGE(seen.contains(way), name_of(way));
 }
 

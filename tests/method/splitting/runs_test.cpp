@@ -4,7 +4,9 @@
 #include "helpers/subsets.hpp"
 #include "input/code_file.hpp"
 #include "method/methods.hpp"
+#include "method/splitting/doubts.hpp"
 #include "method/splitting/judge.hpp"
+#include "method/splitting/schedule.hpp"
 #include "run/merge.hpp"
 #include "run/run.hpp"
 
@@ -15,16 +17,16 @@ CsvRow split_row(const std::string& words) {
   return command_rows("simulate --method split " + words).at(0);
 }
 
-// Short runs, whose estimates have a standard deviation of about a third of a bit.
+// Runs that have just converged, whose estimates have a standard deviation of a quarter of a bit.
 void check_near(const CsvRow& row, double truth) {
+  REQUIRE_MESSAGE(row["status"] == "converged", row["note"]);
   CHECK(std::abs(row.real("log2_dfr") - truth) < 1);
   CHECK(row.real("log2_low") < truth + 0.35);
-  const double high = row.real("log2_high");
-  CHECK((row["status"] == "converged" ? high > truth - 0.35 && high < truth + 3
-                                      : high == 0 && !row["note"].empty()));
+  CHECK((row.real("log2_high") > truth - 0.35 && row.real("log2_high") < truth + 3));
 }
 
-TEST_CASE("splitting agrees with plain trials, for each decoder and population") {
+TEST_CASE("splitting agrees with plain trials, for each decoder and population" *
+          doctest::test_suite("long")) {
   for (const std::string words :
        {"--r 701 --v 17 --t 16", "--n0 3 --r 499 --v 13 --t 16 --iterations t+2 --ties first",
         "--r 701 --v 17 --t 13 --decoder bf2", "--r 499 --v 15 --t 15 --decoder bgf --lookup",
@@ -36,12 +38,12 @@ TEST_CASE("splitting agrees with plain trials, for each decoder and population")
     CAPTURE(words);
     const CsvRow plain = command_rows("simulate --failures 100 " + words).at(0);
     CHECK(plain.real("log2_dfr") < -7.5);
-    check_near(split_row("--trials 200000 " + words), plain.real("log2_dfr"));
+    check_near(split_row(words), plain.real("log2_dfr"));
   }
 }
 
 TEST_CASE("a floor is found, and its parts add up") {
-  const CsvRow row = split_row("--r 2003 --v 9 --t 18 --trials 500000");
+  const CsvRow row = split_row("--r 2003 --v 9 --t 18");
   check_near(row, -21.05);  // by importance sampling; plain trials give -20.9
   // A ladder in t alone gives -22.9, which leaves -21.5 for the near-codewords.
   CHECK(std::abs(row.real("near_codeword_log2_dfr") + 21.5) < 1);
@@ -95,6 +97,48 @@ TEST_CASE("neither the threads nor earlier limits change the result") {
         other + command_rows("merge " + folder / "j").at(0).real("trials"));
 }
 
+TEST_CASE("seeds that are each too short for the test of doubled effort do not converge together") {
+  const TemporaryFolder folder;
+  for (int seed = 1; seed <= 8; ++seed) {
+    const CsvRow row = split_row(fmt::format(
+        "--r 701 --v 17 --t 16 --trials 225000 --seed {} --journal {}", seed, folder / "j"));
+    CHECK(row["status"] == "not converged");
+  }
+  const CsvRow merged = command_rows("merge " + folder / "j").at(0);
+  CHECK_MESSAGE(mentions(merged["note"], "doubled effort"), merged["note"]);
+  CHECK((merged.real("log2_high") == 0 && merged.real("log2_low") < -11));  // counted: -11.05
+}
+
+TEST_CASE("every cell's share is measured, however small its part seems") {
+  const Experiment experiment = make_experiment(resumed_code, {.method = Method::split});
+  const std::vector<ways::Ladder> ladders = ways::ladders_of(experiment);
+  const splitting::Pooling nothing_known = splitting::take_stock(experiment, ladders, {});
+  for (const ways::Ladder& ladder : std::span(ladders).subspan(1)) {
+    const int top = static_cast<int>(ladder.levels.size()) - 1;
+    const splitting::Replica replica{ladder.way, {{top, resumed_code.t}}, 1, 2};
+    CHECK(ladder.log2_density(top) < nothing_known.log2_scale - 40);
+    CHECK(next_stretch(experiment, nothing_known, replica).cell == ways::Cell{ladder.way, top});
+  }
+}
+
+// The highest limit at any look counts. Of 30 seeds, a chance of 1 in 40 would put more than two
+// too high one time in 27; these limits have slack, and none is.
+TEST_CASE("the lower limit of short runs holds at every look" * doctest::test_suite("long")) {
+  const Experiment experiment = make_experiment(
+      {2, 419, 17, 3},
+      {.decoder = Decoder::bit_flipping, .method = Method::split, .thresholds = {9, 9}});
+  Monitor monitor;
+  for (int seed = 1; seed <= 30; ++seed) {
+    std::optional<double> highest;
+    const auto look = [&](const FullMeasurement& seen) {
+      highest = std::max(highest, seen.log2_floor);
+      return false;
+    };
+    Run(experiment, seed, {&monitor}, "", 0, look).complete({.trials = 150'000});
+    CHECK((highest < -15.25 && highest > -30));  // 300 million plain trials give -15.2
+  }
+}
+
 TEST_CASE("both engines give the same ladder, and the same glances") {
   const std::string words = "--r 101 --v 5 --t 3 --trials 9000 --engine ";
   const CsvRow tuned = split_row(words + "tuned");
@@ -133,7 +177,7 @@ TEST_CASE("a run resumes on any rung of any ladder") {
   for (const std::string way :
        {"ordinary", "near-codewords", "type1", "type2", "type3", "gathering"})
     CHECK(std::ranges::any_of(
-        all, [&](const Record& record) { return record.state.starts_with("replica " + way); }));
+        all, [&](const Record& record) { return record.state.starts_with("descent " + way); }));
   for (auto next = all.begin(); next != all.end(); ++next)
     CHECK(records_from(experiment, {all.begin(), next}, 1).at(0) == *next);
 }
@@ -154,9 +198,10 @@ TEST_CASE("a record that splitting cannot have written is refused") {
        {"replica ordinary 0 17 0 1 2 2 0 1 1 1 1 1", "the rungs"},
        {"replica ordinary 0 17 0 1 2 1 nan 1 1 1 1 1 0", "a rate"},
        {"replica ordinary 0 18 0 1 2 2 -inf 1 1 1 1 1 -3 1 1 1 1 1 0", "after its end"},
+       {"descent ordinary 0 18 0 1 2 3 1 -3 -1 1 1 1 1 0", "the rungs owed"},
        {last_but_one, "missing"},
        {last_but_one + last_but_one.substr(last_but_one.rfind(' ')), "listed twice"},
-       {fmt::format("replica type2 9 {} 0 1 2 1 -1 1 1 1 1 1 0", split(chains, ' ').at(3)) +
+       {fmt::format("descent type2 9 {} 0 1 2 1 1 -1 1 1 1 1 1 0", split(chains, ' ').at(3)) +
             chains.substr(chains.find(" 1 1 1 0 ") + 8),
         "does not lie on its rung"},
        {"replica ordinary 0 18 0 1 2 1 -inf 1 0 1 1 1 0 0", "the steps"}});

@@ -10,7 +10,6 @@ namespace bfmax::test {
 namespace {
 
 using splitting::Replica;
-using splitting::Way;
 
 // Twelve sound ordinary replicas from t = 30 to 2^-22 at t = 20, and no other way of failing.
 struct Invented {
@@ -26,7 +25,7 @@ struct Invented {
   void add(Way way, splitting::Height top, int rungs, double drop, int count) {
     findings.searches.push_back({way, splitting::Start{top}});
     for (int i = 0; i < count; ++i) {
-      Replica replica{way, {top}, static_cast<int>(1000 * std::exp2(i / 4.0)), 2};
+      Replica replica{way, {top}, static_cast<int>(1000 * std::exp2(i / 4.0)), 2, rungs};
       for (int rung = 0; rung < rungs; ++rung)
         replica.landings.push_back(
             {-drop * (rung + 1) + (i % 2 == 0 ? 0.1 : -0.1), 1, {0.2, 0.3, 0.9, 0.5}});
@@ -43,13 +42,15 @@ struct Invented {
     return level;
   }
 
-  [[nodiscard]] FullMeasurement result() const { return estimate(experiment, ladders, findings); }
+  [[nodiscard]] FullMeasurement result() const {
+    return estimate(experiment, take_stock(experiment, ladders, findings), findings);
+  }
 
   void check_doubt(const std::string& part) const {
     const FullMeasurement doubted = result();
     CHECK_MESSAGE(mentions(doubted.doubt, part), doubted.doubt);
     CHECK((!doubted.converged && doubted.log2_high == 0));
-    CHECK(doubted.log2_low.value() == doctest::Approx(doubted.log2_dfr.value() - std::log2(40)));
+    CHECK((doubted.log2_low == doubted.log2_floor && doubted.log2_low.value() < doubted.log2_dfr));
   }
 };
 
@@ -110,6 +111,12 @@ TEST_CASE_FIXTURE(Invented, "replicas that die, scatter, drift or are few do not
     shift([](int i) { return i == 9 ? 4.5 : 0; });
     check_doubt("too few replicas");
   }
+  SUBCASE("of one effort") {
+    for (Replica& replica : findings.replicas) replica.effort = 1000;
+    findings.replicas[0].effort = 2100;
+    for (Replica& replica : std::span(findings.replicas).last(9)) replica.effort = 1100;
+    check_doubt("not been tried with doubled effort");
+  }
   SUBCASE("few") {
     findings.replicas.resize(7);
     check_doubt("7 of the 8 replicas");
@@ -130,6 +137,12 @@ TEST_CASE_FIXTURE(Invented, "every way of failing must be followed until it is s
   SUBCASE("started too low") {
     add(Way::type2, {0, 20}, 1, 30, 4);
     check_doubt("must start higher");
+    experiment.population.key_filter = 15;  // which rejects none of those keys
+    check_doubt("must start higher");
+    findings.searches.push_back({Way::type2, splitting::Start{top}});  // and no replica since
+    check_doubt("must start higher");
+    experiment.population.key_filter = ladders.at(3).label(1);  // which rejects all above
+    CHECK(result().converged);
   }
   SUBCASE("seen once, on the way down in t") {
     add(Way::type2, {top.level, 30}, 5, 4, 1);  // 4 bits under what could matter
@@ -157,17 +170,27 @@ TEST_CASE_FIXTURE(Invented, "the upper limit counts a family's lowest cell twice
 TEST_CASE_FIXTURE(Invented, "the ordinary part gives up the cells that a family covers") {
   const int covered = level(Way::type2, 13);
   add(Way::type2, {covered + 1, 20}, 4, 6, 4);
-  const double whole = result().ladders.value().log2_ordinary.value();
+  const double whole = result().parts.at(0).log2_dfr.value();
   for (Replica& replica : std::span(findings.replicas).first(12))
     replica.cells = {{{}, 0.125}, {{Way::type2, 0}, 0.125}, {{Way::type2, covered}, 0.75}};
-  CHECK(result().ladders.value().log2_ordinary.value() == doctest::Approx(whole - 2));
+  CHECK(result().parts.at(0).log2_dfr.value() == doctest::Approx(whole - 2));
+}
+
+TEST_CASE_FIXTURE(Invented, "a share that a journal does not vouch for counts in no lower limit") {
+  add(Way::type2, {6, 20}, 7, 0.1, 12);
+  const FullMeasurement known = result();
+  for (Replica& replica : findings.replicas) {
+    for (splitting::Landing& landing : replica.landings) landing.share.reset();
+  }
+  const FullMeasurement unknown = result();
+  CHECK((known.parts.at(3).log2_low > -22 && !unknown.parts.at(3).log2_low));
+  CHECK((unknown.log2_dfr == known.log2_dfr && unknown.log2_floor < -22));
 }
 
 TEST_CASE_FIXTURE(Invented, "a part that is shown to be small gets little effort") {
   add(Way::type2, {level(Way::type2, 14), 20}, 4, 6, 4);
   const auto next = [&] {
-    const splitting::Pooling pooling = pool_replicas(ladders, findings);
-    return std::get<Replica>(next_job(experiment, pooling, parts_of(experiment, pooling))).way;
+    return std::get<Replica>(next_job(experiment, take_stock(experiment, ladders, findings))).way;
   };
   for (Replica& replica : std::span(findings.replicas).first(12)) replica.work.decodings = 10'000;
   CHECK(next() == Way::ordinary);

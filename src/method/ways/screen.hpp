@@ -1,0 +1,33 @@
+// A quick search for what no model sees: floors and weak keys. It can refute a code, and never
+// confirm one.
+//
+// It runs plain trials on the rarest cells of each family that could matter. A failure counts with
+// the chance that is its cell's share of it, so the rate of counts, times the density, is exactly
+// that cell's part of the DFR. Lower limits on the parts add up to one on the DFR.
+#pragma once
+
+#include "method/ways/ladders.hpp"
+
+namespace bfmax {
+
+struct Screen {
+  struct Finding {
+    std::uint64_t trials = 0;
+    std::optional<double> log2_low;  // none without a failure
+    ways::Rung largest;              // the cell with the largest part
+  };
+  Finding floor;  // of the families of errors
+  Finding weak_keys;
+
+  /// Of the DFR, with a confidence of 99.9%.
+  [[nodiscard]] std::optional<double> log2_low() const;
+  [[nodiscard]] bool refutes(double log2_target) const { return log2_low() > log2_target; }
+  [[nodiscard]] bool blames_keys() const { return weak_keys.log2_low > floor.log2_low; }
+};
+
+/// Over fresh keys, of which one that the filter rejects counts as a success. A code too large to
+/// simulate gets no trials.
+Screen screen(const CodeParameters& code, const SimulationOptions& setup, double log2_target,
+              std::uint64_t seed);
+
+}  // namespace bfmax
