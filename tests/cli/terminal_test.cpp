@@ -37,7 +37,8 @@ TEST_CASE("a terminal gets the answer first, and one record upright") {
       screen_of("design --lambda 9 --attack-bits 20 --v 9 --t 70 --effort quick", 200);
   CHECK((design.starts_with("use r = ") && mentions(design, " bytes, measured DFR 2^-")));
   const std::string check = screen_of("check --r 12323 --v 71 --t 134 --lambda 128", 80);
-  CHECK((check.starts_with("r = 12323, v = 71, t = 134 fails: ") && mentions(check, "\nlambda ")));
+  CHECK((check.starts_with("r = 12323, v = 71, t = 134 fails with BF-Max, over all keys: ") &&
+         mentions(check, "\nlambda ")));
   // -128.029 is rounded up.
   CHECK(mentions(screen_of("dfr --r 44909 --v 79 --t 127", 80), "modelled_dfr  2^-128.0\n"));
   CHECK(screen_of("dfr --r 307 --v 9 --t 12 --format csv", 20) ==

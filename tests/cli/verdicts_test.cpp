@@ -107,13 +107,6 @@ TEST_CASE("a design that recommends nothing exits 1, and still writes its report
   CHECK(mentions(read_text(folder / "out/report.md"), "No r is recommended"));
 }
 
-TEST_CASE("a design that is too large to measure exits 1" * doctest::test_suite("long")) {
-  const Verdict verdict =
-      verdict_of("design --lambda 40 --attack-bits 20 --v 1001 --t 20 --effort quick");
-  CHECK((verdict.status == 1 && verdict.row["recommended_r"].empty() &&
-         mentions(verdict.err, "too large to be measured")));
-}
-
 TEST_CASE("a verdict names the decoder and the keys, and an unmeasured bf2 code is not ranked") {
   const TemporaryFolder folder;
   run_command("check --r 12323 --v 71 --t 134 --lambda 128 --out " + folder / "check");

@@ -11,6 +11,7 @@
 #include "design/sweep.hpp"
 #include "helpers/helpers.hpp"
 #include "numeric/primes.hpp"
+#include "report/findings.hpp"
 
 namespace bfmax::test {
 namespace {
@@ -164,7 +165,7 @@ TEST_CASE("the screen for weak keys gives a lower limit, and honours a filter") 
 }
 
 TEST_CASE("the limits of a screen add up, and stay under the DFR") {
-  // 300 million plain trials give 2^-15.2, of which weak keys cause most.
+  // 100 million plain trials give 2^-15.26 or more, of which weak keys cause most.
   const Screen found =
       screen({2, 419, 17, 3}, {.decoder = Decoder::bit_flipping, .thresholds = {9, 9}}, -24, 1);
   CHECK((found.blames_keys() && found.log2_low() > -21 && found.log2_low() < -15.3));
@@ -210,6 +211,13 @@ TEST_CASE("a measurement that is too high, or has not converged, fails an audit"
   CHECK(passes(-128.1, true));
   CHECK_FALSE(passes(-127.9, true));
   CHECK_FALSE(passes(-140, false));
+}
+
+TEST_CASE("a design that was too large to measure has no answer, unlike one left to the model") {
+  DesignResult design{.target = target_of(40, 20)};
+  CHECK_FALSE(design.has_no_answer());
+  design.validation.emplace();
+  CHECK((design.has_no_answer() && mentions(advice_text(design), "too large to be measured")));
 }
 
 TEST_CASE("a sweep finds where two-iteration bit flipping overtakes BF-Max") {

@@ -96,7 +96,7 @@ TEST_CASE("a second writer, and a file that is no journal, are refused and nothi
     CHECK(mentions(refusal([&] { Journal(folder / "other"); }), "not a bfmax journal"));
     CHECK(read_text(folder / "other") == text);
   }
-  write_text(folder / "later", journal_header() + "3,6dd28e9b\n");
+  write_text(folder / "later", journal_header() + "9,8d076785\n");
   CHECK(mentions(refusal([&] { read_journal(folder / "later"); }), "needs a later bfmax"));
 }
 

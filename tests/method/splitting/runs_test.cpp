@@ -135,7 +135,7 @@ TEST_CASE("the lower limit of short runs holds at every look" * doctest::test_su
       return false;
     };
     Run(experiment, seed, {&monitor}, "", 0, look).complete({.trials = 150'000});
-    CHECK((highest < -15.25 && highest > -30));  // 300 million plain trials give -15.2
+    CHECK((highest < -15.26 && highest > -30));  // 100 million plain trials give -15.26 or more
   }
 }
 
