@@ -8,8 +8,50 @@
 namespace bfmax {
 namespace {
 
-constexpr int deepest = 32;
+constexpr std::size_t deepest = 32;
 constexpr std::size_t most_names = 1000;
+
+// The library's own callbacks take time in the square of an array's length.
+class Guard final : public nlohmann::json_sax<Json> {
+ public:
+  bool null() override { return true; }
+  bool boolean(bool /*value*/) override { return true; }
+  bool number_integer(number_integer_t /*value*/) override { return true; }
+  bool number_unsigned(number_unsigned_t /*value*/) override { return true; }
+  bool number_float(number_float_t /*value*/, const string_t& /*text*/) override { return true; }
+  bool string(string_t& /*value*/) override { return true; }
+  bool binary(binary_t& /*value*/) override { return true; }
+  bool start_object(std::size_t /*size*/) override { return open(); }
+  bool start_array(std::size_t /*size*/) override { return open(); }
+  bool end_object() override { return close(); }
+  bool end_array() override { return close(); }
+
+  bool key(string_t& name) override {
+    if (!names_.back().insert(name).second) bad_input("the name {} is given twice", quote(name));
+    require_range("the number of names in an object", names_.back().size(), 1, most_names);
+    return true;
+  }
+
+  bool parse_error(std::size_t /*place*/, const std::string& /*token*/,
+                   const Json::exception& error) override {
+    const std::string_view cause = error.what();
+    bad_input("this is not valid JSON: {}", one_line(cause.substr(cause.find("] ") + 2, 200)));
+  }
+
+ private:
+  bool open() {
+    if (names_.size() == deepest)
+      bad_input("the JSON is nested too deeply: allowed are {} levels", deepest);
+    names_.emplace_back();
+    return true;
+  }
+  bool close() {
+    names_.pop_back();
+    return true;
+  }
+
+  std::vector<std::set<std::string>> names_;  // of each object that is open
+};
 
 }  // namespace
 
@@ -20,24 +62,9 @@ bool starts_like_json(std::string_view text) {
 }
 
 Json parse_json(std::string_view text) {
-  using Event = Json::parse_event_t;
-  std::vector<std::set<std::string>> names;
-  const auto watch = [&](int depth, Event event, const Json& value) {
-    if (depth > deepest) bad_input("the JSON is nested too deeply: allowed are {} levels", deepest);
-    if (event == Event::object_start) names.emplace_back();
-    if (event == Event::object_end) names.pop_back();
-    if (event != Event::key) return true;
-    if (!names.back().insert(text_of(value)).second)
-      bad_input("the name {} is given twice", quote(text_of(value)));
-    require_range("the number of names in an object", names.back().size(), 1, most_names);
-    return true;
-  };
-  try {
-    return Json::parse(text, watch);
-  } catch (const Json::exception& error) {
-    const std::string_view cause = error.what();
-    bad_input("this is not valid JSON: {}", one_line(cause.substr(cause.find("] ") + 2, 200)));
-  }
+  Guard guard;
+  Json::sax_parse(text, &guard);
+  return Json::parse(text);
 }
 
 std::string text_of(const Json& value) {
