@@ -44,7 +44,11 @@ TEST_CASE("a table reads the same however it was saved") {
 TEST_CASE("a table that could be misread is refused, with its line and the cause") {
   for (const auto& [text, cause] : std::vector<std::pair<std::string, std::string>>{
            {"r;v;t\n12.000;71;134\n", "line 2: r = '12.000' is ambiguous"},
-           {"r,v,t\n\"12,323\",71,134\n", "ambiguous"},
+           {"r,v,t\n\"12,000\",71,134\n", "ambiguous"},
+           {"n0 = 2, 3\nr,v,t\n101,5,3\n", "unclear which rows"},
+           {"# n0 = 2\nr,v,t\n101,5,3\n# n0 = 3\n", "unclear which rows"},
+           {"r,v,t\n101,5,3\n# n0 = 3\n103,5,3\n", "line 2: n0 is stated for other rows"},
+           {"# n0 = 3\nr,v,w,t\n101,5,10,3\n", "gives 2 blocks, but n0 = 3"},
            {"r,v,t\n12,323,71,134\n", "line 2: this row has 4 fields"},
            {"r,v,t\n1.23E+04,71,134\n", "rounded by a spreadsheet"},
            {"r,v,t\n\n12323,71,134.5\n", "line 3: t = '134.5'"},
@@ -89,7 +93,14 @@ TEST_CASE("a table may use the names and the markup of the field") {
         "n<sub>0</sub>,p,d_v,t\n3,2003,17,50\n", "r,v,w,t\n2003,17,51,50\n",
         "n,r,w,t\n6009,2003,51,50\n",
         "Blocks;Block size (r);column weight v;Error weight\n3;2003;17;50\n",
-        "# n0 r d t\n3 2003 17 50 \n", "# sets of r v t\nn0,r,v,t\n3,2003,17,50\n#3,1499,21,26\n",
+        "# n0 r d t\n3 2003 17 50 \n", "# n0 = 3\nr,v,t\n2003,17,50\n",
+        "Sets with 3 circulant blocks\n\nr v t\n2003 17 50\n", "n0;3;\nr;v;t\n2.003;17;50\n",
+        "r,v,t\n2003,17,50\n# all for n_0: 3.\n", "w = 51\nr,v,t\n2003,17,50\n",
+        "name,r,v,t\nlarge (n0=3),2003,17,50\n", "r (n0 = 3),v,t\n2003,17,50\n",
+        "### $n_{0} = 3$\n| Set | A |\n|-|-|\n| r | 2,003 |\n| w | 51 |\n| t | 50 |\n",
+        "Block size,r,2003\nBlocks,n0,3\nWeight,v,17\nErrors,t,50\n",
+        "\\begin{tabular}{ccc}\nr & v & t \\\\\n2003 & 17 & 50 \\\\\n\\caption{For $n_0=3$}\n",
+        "# sets of r v t\nn0,r,v,t\n3,2003,17,50\n#3,1499,21,26\n",
         R"(\begin{tabular}{rrrr}
 \hline
 $n_0$ & $r$ & $v$ & $t$ \\ \hline
@@ -103,6 +114,20 @@ $n_0$ & $r$ & $v$ & $t$ \\ \hline
   }
   CHECK(codes("r,w,t\n2003,34,50\n") == std::vector{CodeParameters{2, 2003, 17, 50}});
   CHECK(codes("name,r,v,t\n\"#1\",101,5,3\n").size() == 1);
+}
+
+TEST_CASE("a band states n0 for the rows under it") {
+  for (const std::string text : {"r & v & t \\\\\n\\multicolumn{3}{c}{$n_0=2$} \\\\\n101 & 5 & 3 "
+                                 "\\\\\n\\multicolumn{3}{c}{$n_0=3$} \\\\\n103 & 5 & 3 \\\\\n",
+                                 "| r | v | t |\n|-|-|-|\n| **n0 = 2** | | |\n| 101 | 5 | 3 |\n| "
+                                 "**n0 = 3** | | |\n| 103 | 5 | 3 |\n",
+                                 "## n0 = 2\nr,v,t\n101,5,3\n\n## n0 = 3\nr,v,t\n103,5,3\n"}) {
+    CAPTURE(text);
+    CHECK(codes(text) == std::vector<CodeParameters>{{2, 101, 5, 3}, {3, 103, 5, 3}});
+  }
+  CHECK(parse_points_table("# lambda = 192\nr,v,t\n101,5,3\n", Columns::and_target)
+            .rows.at(0)
+            .target.lambda == 192);
 }
 
 TEST_CASE("every format that the command prints reads back, and says what was read") {
@@ -124,6 +149,11 @@ TEST_CASE("no column that could change a verdict is passed over in silence") {
   CHECK(mentions(remarks("rate,r,v,t\n2/3,101,5,3\n"),
                  "n0 = 2 is assumed, and these columns are not used: 'rate'"));
   CHECK(mentions(remarks("log2_dfr,r,v,t\n-256,101,5,3\n"), "that is the column log2_dfr_target"));
+  CHECK(mentions(remarks("n0,p,d_v,m,t\n2,5003,5,\"[4, 3]\",40\n"), "column weight is up to 35"));
+  CHECK(mentions(remarks("# n0 = 3\nn0,r,v,t\n2,101,5,3\n"),
+                 "line 1 states n0 = 3, but line 3 has '2'"));
+  CHECK(mentions(remarks("Rate 2/3\nr,v,t\n101,5,3\n"),
+                 "n0 = 2 is assumed, and the line 'Rate 2/3'"));
   CHECK(mentions(remarks("r,v,d,t\n101,5,7,3\n"), "'d' disagrees with v"));
   CHECK(mentions(remarks("r,v,w,t\n101,5,11,3\n"), "'w' is not n0 times v"));
   CHECK(mentions(remarks("r,v,t\n101,5,3\n#103,5,3\n"), "commented out"));

@@ -9,6 +9,7 @@
 #include "input/decoding.hpp"
 #include "input/field_names.hpp"
 #include "input/numbers.hpp"
+#include "input/tables/notes.hpp"
 #include "input/tables/raw_table.hpp"
 #include "support/limits.hpp"
 
@@ -17,11 +18,19 @@ namespace {
 
 class TableReader {
  public:
-  TableReader(const RawTable& table, Remarks& remarks)
-      : header_(&table.header), used_(table.header.size()), remarks_(&remarks) {
+  /// The columns from `own_columns` on come from the notes.
+  TableReader(const RawTable& table, std::size_t own_columns, Remarks& remarks)
+      : header_(&table.header),
+        own_columns_(own_columns),
+        used_(table.header.size()),
+        remarks_(&remarks) {
     for (const Quantity quantity :
          {Quantity::n0, Quantity::r, Quantity::v, Quantity::t, Quantity::w, Quantity::n})
       choose_column(quantity);
+    for (const std::string& name : table.header) {
+      static const std::set<std::string> names = {"m", "mi", "mbar", "barm", "overlinem"};
+      factors_.push_back(names.contains(canonical(name.substr(0, name.find_first_of("=([")))));
+    }
   }
 
   void choose_target_columns() {
@@ -55,7 +64,9 @@ class TableReader {
   [[nodiscard]] std::string sources() const {
     std::vector<std::string> parts;
     for (const Quantity quantity : {Quantity::n0, Quantity::r, Quantity::v, Quantity::t}) {
-      if (has(quantity)) {
+      if (has(quantity) && columns_.at(quantity) >= own_columns_) {
+        parts.push_back(name_of(quantity) + " as the text states it");
+      } else if (has(quantity)) {
         parts.push_back(
             fmt::format("{} from {}", name_of(quantity), quote((*header_)[columns_.at(quantity)])));
       } else if (quantity == Quantity::v) {
@@ -67,11 +78,23 @@ class TableReader {
     return in_words(parts);
   }
 
-  void remark_on_assumptions() {
+  /// Empty if all are used.
+  [[nodiscard]] std::string unused_text() const {
     std::vector<std::string> names = unused();
     for (std::string& name : names) name = quote(name);
-    if (assumed_n0_ && !names.empty())
-      remarks_->push_back("n0 = 2 is assumed, and these columns are not used: " + in_words(names));
+    return in_words(names);
+  }
+
+  void remark_on_assumptions(std::span<const TableNote> notes) {
+    if (!assumed_n0_) return;
+    if (!unused().empty())
+      remarks_->push_back("n0 = 2 is assumed, and these columns are not used: " + unused_text());
+    const auto has_figure = [](const TableNote& note) {
+      return !note.is_header && note.text.find_first_of("0123456789") != npos;
+    };
+    if (const auto note = std::ranges::find_if(notes, has_figure); note != notes.end())
+      remarks_->push_back(fmt::format("n0 = 2 is assumed, and the line {} does not say otherwise",
+                                      quote(note->text)));
   }
 
  private:
@@ -105,7 +128,7 @@ class TableReader {
 
   [[nodiscard]] std::vector<std::string> unused() const {
     std::vector<std::string> names;
-    for (std::size_t i = 0; i < header_->size(); ++i) {
+    for (std::size_t i = 0; i < own_columns_; ++i) {
       if (!used_[i] && !(*header_)[i].empty()) names.push_back((*header_)[i]);
     }
     return names;
@@ -115,8 +138,24 @@ class TableReader {
     return column < record.fields.size() ? without_markup(record.fields[column]) : "";
   }
 
-  [[nodiscard]] int number(const TextRecord& record, Quantity quantity, int low, int high) const {
-    const std::string text = cell(record, columns_.at(quantity));
+  // 2,003 is no whole number as a decimal, so its mark parts thousands. 2,000 reads both ways.
+  std::string number_text(const TextRecord& record, std::size_t column) {
+    std::string text = cell(record, column);
+    const auto quantity = quantity_named((*header_)[column]);
+    const std::size_t mark = text.find_first_of(",.");
+    if (mark == npos || (quantity != Quantity::r && quantity != Quantity::n)) return text;
+    const std::vector<std::string_view> groups = split(text, text[mark]);
+    std::string digits = replace_all(text, text.substr(mark, 1), "");
+    if (!may_be_one_number(replace_all(text, ".", ",")) || text[0] == '0' ||
+        (groups.size() == 2 && groups[1] == "000"))
+      return text;
+    if (!std::exchange(saw_thousands_, true))
+      remarks_->push_back(fmt::format("{} is read as {}", quote(text), digits));
+    return digits;
+  }
+
+  int number(const TextRecord& record, Quantity quantity, int low, int high) {
+    const std::string text = number_text(record, columns_.at(quantity));
     if (text.empty())
       bad_input("{} is missing: allowed are whole numbers from {} to {}", name_of(quantity), low,
                 high);
@@ -124,9 +163,9 @@ class TableReader {
   }
 
   // A column that only confirms others may be empty, or hold anything but a whole number.
-  static std::optional<int> confirming(const TextRecord& record, std::size_t column) {
+  std::optional<int> confirming(const TextRecord& record, std::size_t column) {
     try {
-      return parse_int("", cell(record, column), 1, limits::n0 * limits::r, Origin::file);
+      return parse_int("", number_text(record, column), 1, limits::n0 * limits::r, Origin::file);
     } catch (const Error&) {
       return std::nullopt;
     }
@@ -176,7 +215,25 @@ class TableReader {
       if (value && value != confirming(record, columns_.at(quantity)))
         remark_once(column, record, "disagrees with " + name_of(quantity));
     }
+    remark_on_factor(record, code.v);
     return code;
+  }
+
+  // Rounds 1 and 2 of LEDAcrypt decode with H * Q, and list the weight of Q's rows, or its blocks'.
+  void remark_on_factor(const TextRecord& record, int v) {
+    for (std::size_t column = 0; column < own_columns_; ++column) {
+      if (!factors_[column] || remarked_.contains(column)) continue;
+      std::string text = cell(record, column);
+      std::ranges::replace_if(text, [](char c) { return c < '0' || c > '9'; }, ' ');
+      long factor = 0;
+      for (const std::string_view word : split(text, ' '))
+        factor += parse_exact<int>(word).value_or(0);
+      remarked_.insert(column);
+      remarks_->push_back(
+          fmt::format("the column {} is not used, so the first row has v = {}; if it is "
+                      "LEDAcrypt's weight of Q, that code's column weight is up to {}",
+                      quote((*header_)[column]), v, v * factor));
+    }
   }
 
   [[nodiscard]] Target read_target(const TextRecord& record) const {
@@ -200,31 +257,38 @@ class TableReader {
   }
 
   const std::vector<std::string>* header_;
-  std::vector<bool> used_;  // by column
+  std::size_t own_columns_;
+  std::vector<bool> used_;     // by column
+  std::vector<bool> factors_;  // likewise: whether it may multiply v
   std::map<Quantity, std::size_t> columns_;
   std::map<std::size_t, Quantity> twins_;  // further columns that seem to give a quantity
   std::map<std::string, std::size_t> target_columns_;
   std::set<std::size_t> remarked_;
   Remarks* remarks_;
   bool assumed_n0_ = false;
+  bool saw_thousands_ = false;
 };
 
 }  // namespace
 
 PointsTable parse_points_table(std::string_view bytes, Columns columns) {
   PointsTable points;
-  const RawTable table = read_raw_table(decode_text(bytes), points.remarks);
+  RawTable table = read_raw_table(decode_text(bytes), points.remarks);
   if (table.rows.empty()) bad_input("the table has a header but no rows");
-  TableReader reader(table, points.remarks);
+  const std::size_t own_columns = table.header.size();
+  apply_notes(table, points.remarks);
+  TableReader reader(table, own_columns, points.remarks);
   if (columns == Columns::and_target) reader.choose_target_columns();
   for (const TextRecord& record : table.rows)
-    points.rows.push_back(
-        at_place(fmt::format("line {}", record.line), [&] { return reader.read(record); }));
-  reader.remark_on_assumptions();
+    points.rows.push_back(at_place(fmt::format("{} {}", table.row_word, record.line),
+                                   [&] { return reader.read(record); }));
+  reader.remark_on_assumptions(table.notes);
   const std::size_t count = points.rows.size();
   points.summary = fmt::format("{} with {} row{}, {}; {}{}", table.format, count,
                                count == 1 ? "" : "s", reader.sources(),
                                count == 1 ? "" : "the first is ", describe(points.rows[0].code));
+  if (const std::string unused = reader.unused_text(); !unused.empty())
+    points.summary += "; not used: " + unused;
   return points;
 }
 

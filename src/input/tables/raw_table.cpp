@@ -5,12 +5,14 @@
 
 #include "input/field_names.hpp"
 #include "input/json.hpp"
+#include "input/statements.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax {
 namespace {
 
 constexpr std::size_t most_lines_above_header = 1000;
+constexpr std::size_t most_label_columns = 3;  // of a table that stands sideways
 
 struct Delimiter {
   char sign;
@@ -35,19 +37,30 @@ std::vector<std::string> missing_columns(const std::vector<std::string>& header)
   return missing;
 }
 
-// The same lines, with tabs between the cells and without the commands between the rows.
-std::string latex_as_tabs(std::string_view text) {
+// The same lines, with tabs between the cells. Captions and bands become comments.
+std::string latex_as_tabs(std::string_view text, Remarks& remarks) {
   std::string plain;
+  std::size_t number = 0;
   for (const std::string_view given : split(text, '\n')) {
+    ++number;
     std::string line = replace_all(replace_all(given, "\t", " "), "\\%", "percent");
     if (trim(line).starts_with('%')) line = "#" + std::string(trim(line).substr(1));
-    line = line.substr(0, line.find('%'));
+    const std::string comment = line.substr(std::min(line.size(), line.find('%')));
+    line.resize(line.size() - comment.size());
     for (const char* rule : {"\\toprule", "\\midrule", "\\bottomrule", "\\hline"})
       line = replace_all(line, rule, "");
-    if (line.find('&') == npos) line.clear();
+    if (line.find('&') == npos) {
+      const bool speaks = !statements_in(given).empty() || line.find("\\multicolumn") != npos ||
+                          line.find("\\caption") != npos;
+      plain += (speaks ? "# " + replace_all(line + comment, "\"", "") : "") + "\n";
+      continue;
+    }
     const std::size_t end = line.find("\\\\");
     if (end != npos && line.find('&', end) != npos)
-      bad_input("line {} holds several rows: allowed is one", std::ranges::count(plain, '\n') + 1);
+      bad_input("line {} holds several rows: allowed is one", number);
+    if (const std::string after = line.substr(std::min(end, line.size())) + comment;
+        !statements_in(after).empty())
+      remarks.push_back(fmt::format("line {}: {} after the row is not used", number, quote(after)));
     line = replace_all(replace_all(line.substr(0, end), "&", "\t"), "\\\t", "&");
     plain += replace_all(line, "\\_", "_") + "\n";
   }
@@ -57,6 +70,7 @@ std::string latex_as_tabs(std::string_view text) {
 struct HeaderLine {
   RecordReader reader;
   const Delimiter* delimiter;
+  std::size_t line;
 };
 
 // A title may well mention "r, v, t".
@@ -67,9 +81,8 @@ bool is_title(std::string_view line, const TextRecord& record, char delimiter) {
 }
 
 // gnuplot and numpy put the header in a comment. That serves if there is no other.
-HeaderLine find_header(std::string_view text) {
+std::optional<HeaderLine> find_header(std::string_view text, std::string& closest) {
   std::optional<HeaderLine> commented;
-  std::string closest;
   for (std::size_t line = 1; line <= most_lines_above_header && !text.empty(); ++line) {
     const bool is_comment = text.starts_with("# ") || text.starts_with("% ");
     const std::string_view rest = text.substr(is_comment ? 2 : 0);
@@ -81,15 +94,14 @@ HeaderLine find_header(std::string_view text) {
       if (missing.size() == 1)
         closest = fmt::format("; line {} lacks the column {}", line, missing[0]);
       if (!missing.empty() || is_title(first, *record, delimiter.sign)) continue;
-      const HeaderLine found{{rest, delimiter.sign, line}, &delimiter};
+      const HeaderLine found{{rest, delimiter.sign, line}, &delimiter, line};
       if (!is_comment) return found;
       commented = found;
       break;
     }
     text.remove_prefix(std::min(text.size() - 1, text.find('\n')) + 1);
   }
-  if (!commented) bad_input("no header line names the columns r, v and t{}", closest);
-  return *commented;
+  return commented;
 }
 
 // Blank rows, and the rules and fences of Markdown.
@@ -120,9 +132,75 @@ void add_row(RawTable& table, TextRecord record, char delimiter) {
   table.rows.push_back(std::move(record));
 }
 
+long count_numbers(const TextRecord& record) {
+  return std::ranges::count_if(record.fields, [](const std::string& field) {
+    return parse_exact<double>(without_markup(field)).has_value();
+  });
+}
+
+TableNote note_of(const TextRecord& record) {
+  return {record.line, std::string(trim(join(record.fields, " ")))};
+}
+
+// Each row names a parameter, in the last of its leading cells that does, and each column is a set.
+std::optional<RawTable> read_sideways(std::string_view text, const Delimiter& delimiter) {
+  RawTable table{fmt::format("{}, sideways,", delimiter.format)};
+  std::vector<TextRecord> records;
+  std::size_t number = 0;
+  for (const std::string_view line : split(text, '\n')) {
+    if (++number > most_lines_above_header) return std::nullopt;
+    const bool has_quotes = std::ranges::count(line, '"') % 2 == 0;
+    auto record = RecordReader(has_quotes ? line : "", delimiter.sign, number).next();
+    if (!record || is_filler(*record)) continue;
+    while (record->fields.back().empty()) record->fields.pop_back();
+    records.push_back(std::move(*record));
+  }
+  for (std::size_t label = most_label_columns; label-- > 0;) {
+    const auto is_note = [&](const TextRecord& record) {
+      return record.is_comment || record.fields.size() < label + 2 ||
+             record.fields[label + 1] == "=";
+    };
+    table.header.clear();
+    std::size_t width = 0;
+    for (const TextRecord& record : records) {
+      if (is_note(record)) continue;
+      table.header.push_back(record.fields[label]);
+      if (quantity_named(table.header.back())) width = std::max(width, record.fields.size());
+    }
+    if (!missing_columns(table.header).empty()) continue;
+    table.rows.resize(width - label - 1);
+    for (const TextRecord& record : records) {
+      if (is_note(record)) table.notes.push_back({0, note_of(record).text});
+      for (std::size_t i = 0; i < table.rows.size() && !is_note(record); ++i) {
+        table.rows[i].line = i + 1;
+        table.rows[i].fields.push_back(
+            label + 1 + i < record.fields.size() ? record.fields[label + 1 + i] : "");
+      }
+    }
+    if (!quantity_named(table.header[0]) &&
+        std::ranges::count(target_names, canonical(table.header[0])) == 0 &&
+        std::ranges::count(table.header, "name", canonical) == 0)
+      table.header[0] = "name";
+    table.row_word = "set";
+    return table;
+  }
+  return std::nullopt;
+}
+
 RawTable read_delimited(std::string_view text, Remarks& remarks) {
-  auto [reader, delimiter] = find_header(text);
+  std::string closest;
+  const std::optional<HeaderLine> found = find_header(text, closest);
+  for (std::size_t i = 0; !found && i < delimiters.size(); ++i) {
+    if (auto table = read_sideways(text, delimiters.at(i))) return std::move(*table);
+  }
+  if (!found) bad_input("no header line names the columns r, v and t{}", closest);
+  auto [reader, delimiter, header_line] = *found;
   RawTable table{delimiter->format, reader.next().value().fields};
+  for (std::size_t line = 1; line < header_line; ++line) {
+    table.notes.push_back({line, std::string(trim(text.substr(0, text.find('\n'))))});
+    text.remove_prefix(text.find('\n') + 1);
+  }
+  table.notes.push_back({header_line, join(table.header, " | "), true});
   const auto without_padding = [&, sign = delimiter->sign](std::vector<std::string>& fields) {
     while (sign == ' ' && fields.size() > 1 && fields.back().empty()) fields.pop_back();
   };
@@ -132,11 +210,12 @@ RawTable read_delimited(std::string_view text, Remarks& remarks) {
   std::vector<int> commented_rows;
   while (auto record = reader.next()) {
     without_padding(record->fields);
-    if (record->is_comment) {
-      const auto numbers = std::ranges::count_if(record->fields, [](const std::string& field) {
-        return parse_exact<double>(without_markup(field)).has_value();
-      });
-      if (numbers >= 2) commented_rows.push_back(static_cast<int>(record->line));
+    if (record->is_comment && count_numbers(*record) >= 2)
+      commented_rows.push_back(static_cast<int>(record->line));
+    if (record->is_comment ||
+        (count_numbers(*record) < 2 && !statements_in(note_of(*record).text).empty() &&
+         !repeats(table.header, *record))) {
+      table.notes.push_back(note_of(*record));
       continue;
     }
     if (is_filler(*record) || repeats(table.header, *record)) continue;
@@ -181,8 +260,8 @@ RawTable read_raw_table(std::string_view text, Remarks& remarks) {
   if (starts_like_json(text)) return read_json_table(text);
   const bool ends_rows = text.find("\\\\\n") != npos || text.find("\\begin{") != npos;
   if (!ends_rows || text.find('&') == npos) return read_delimited(text, remarks);
-  RawTable table = read_delimited(latex_as_tabs(text), remarks);
-  table.format = "a LaTeX table";
+  RawTable table = read_delimited(latex_as_tabs(text, remarks), remarks);
+  table.format = replace_all(table.format, delimiters[2].format, "a LaTeX table");
   return table;
 }
 

@@ -10,14 +10,23 @@
 
 namespace bfmax {
 
+/// A line that is no row: a title, a comment, a caption or a band between rows.
+struct TableNote {
+  std::size_t line = 0;
+  std::string text;
+  bool is_header = false;
+};
+
 struct RawTable {
   std::string format;  // for the user, such as "comma-separated text"
   std::vector<std::string> header;
-  std::vector<TextRecord> rows;  // none is longer than the header
+  std::vector<TextRecord> rows;   // none is longer than the header
+  std::vector<TableNote> notes;   // in the order of their lines
+  std::string row_word = "line";  // what the number of a row counts
 };
 
-/// Finds the header and the delimiter by looking for columns that give r, v and t. Leaves out blank
-/// rows, rules, comments and repeats of the header.
+/// Finds the header and the delimiter by looking for columns that give r, v and t. Without one, it
+/// looks for rows that do. Leaves out blank rows, rules and repeats of the header.
 RawTable read_raw_table(std::string_view text, Remarks& remarks);
 
 }  // namespace bfmax
