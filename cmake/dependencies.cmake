@@ -10,8 +10,8 @@ add_library(bfmax_dependencies INTERFACE)
 target_link_libraries(bfmax_dependencies INTERFACE
   TBB::tbb fmt::fmt hwy::hwy Boost::headers nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
 
-# These ship no CMake package.
-foreach(name IN ITEMS mpfi mpfr gmp)
+# These ship no CMake package, or one that needs more than the library.
+foreach(name IN ITEMS mpfi mpfr gmp zip)
   find_path(BFMAX_${name}_INCLUDE ${name}.h REQUIRED)
   find_library(BFMAX_${name}_LIBRARY ${name} REQUIRED)
   target_include_directories(bfmax_dependencies SYSTEM INTERFACE ${BFMAX_${name}_INCLUDE})

@@ -79,7 +79,8 @@ std::shared_ptr<const FixedCode> read_fixed_code(const Arguments& arguments, Ses
   for (const auto& [name, value] : {std::pair{"n0", found.n0}, {"r", found.r}, {"v", found.v}}) {
     const auto given = arguments.integer(name, 1, limits::r);
     if (given && *given != value)
-      bad_input("--{} = {} disagrees with {}: leave the flag out", name, *given, path);
+      bad_input("--{} = {} disagrees with {}, which reads as {}: correct the flag or the file",
+                name, *given, path, describe(file.code));
   }
   return std::make_shared<const FixedCode>(std::move(file.code));
 }

@@ -8,13 +8,24 @@
 
 namespace bfmax {
 
-enum class CodeFormat { key, json, known_answers, saved_trials, alist, matrix_market, base_matrix };
+enum class CodeFormat {
+  key,
+  json,
+  known_answers,
+  saved_trials,
+  alist,
+  matrix_market,
+  base_matrix,
+  dense,
+  numpy
+};
 
 template <>
 struct Names<CodeFormat> {
   static constexpr std::array values = {
       "a key file",      "a JSON key",           "a BIKE secret key", "a table of saved trials",
-      "an alist matrix", "a Matrix Market file", "a .qc base matrix"};
+      "an alist matrix", "a Matrix Market file", "a .qc base matrix", "a dense matrix",
+      "a numpy file"};
 };
 
 struct CodeFile {

@@ -1,3 +1,6 @@
+#include <fmt/ranges.h>
+
+#include "code/sampling.hpp"
 #include "helpers/helpers.hpp"
 #include "input/code_file.hpp"
 
@@ -41,6 +44,14 @@ TEST_CASE("a key reads the same however its language printed it") {
           "key = [\n  [2, 11, 29, 53, 80],\n  [5, 17, 36, 71, 94],\n]\n",
           "uint32_t h0[5] = {2, 11, 29, 53, 80};\nuint32_t h1[5] = {5, 17, 36, 71, 94}; // C\n",
           "H = [2 11 29 53 80; 5 17 36 71 94];",
+          "unsigned sup[2][5] = {{2, 11, 29, 53, 80},\n  {5, 17, 36, 71, 94}};\n",
+          "#define R 101\nstatic const uint32_t h[N0][DV] = { /* h0 */ {2, 11, 29, 53, 80}, {5, "
+          "17, 36, 71, 94}};",
+          "v = 5\n11 2 29 53 80 17 5 36 71 94\n9 8 7 6 5 4 3 2 1 0\n",
+          "n0 = 2\n11 2 29 53 80 17 5 36 71 94\n",
+          "n0 = 2\n# first\n2 11 29 53 80\n5 17 36 71 94\n# second\n1 3 7 9 90\n4 6 8 20 70\n",
+          "n0 = 2\n[[[2, 11, 29, 53, 80], [5, 17, 36, 71, 94]],\n [[1, 3, 7, 9, 90], [4, 6, 8, 20, "
+          "70]]]",
           "[2 11 29 53 80\n 5 17 36 71 94]",
           "h0 =\n\n Columns 1 through 3\n 2 11 29\n Columns 4 through 5\n 53 80\nh1 =\n 5 17 36\n "
           "71 94\n",
@@ -85,39 +96,46 @@ TEST_CASE("what a reader passes over or assumes, it says") {
   const std::string blocks = "2 11 29 53 80\n5 17 36 71 94\n";
   CHECK(remarks_on("r = 101\n" + blocks).empty());
   CHECK(mentions(remarks_on("modulus = 103\n" + blocks), "'modulus = 103' is not used"));
-  CHECK(mentions(remarks_on("# r = 103\n" + blocks), "a comment gives the block size '103'"));
+  CHECK(mentions(remarks_on("# r = 103\n" + blocks), "the text states r = 103, but"));
+  CHECK(mentions(remarks_on(blocks + "// n0 = 3, d: 5\n"), "line 3: the text states n0 = 3, but"));
+  CHECK(mentions(remarks_on("% t = 4\n2 1 5\n0 2\n", {}), "t = 4, which is not used"));
   CHECK(mentions(remarks_on("0 11 29\n1 17 36\n"), "counts up"));
   CHECK(mentions(remarks_on("0 11 29\n2 17 36 40\n"), "unequal weights 3, 4"));
   CHECK(mentions(remarks_on(R"([{"h0": [1], "h1": [2]}, {"h0": [3], "h1": [4]}])"), "2 keys"));
 }
 
 TEST_CASE("a key that could be misread is refused with its line") {
-  check_refusals([](const std::string& text) { parse_code_file(text); },
-                 {{"r = 7\n0 1 3\n0 2 7\n", "line 3: a position = '7'"},
-                  {"r = 7\n0 3 3\n0 2 3\n", "line 2: position 3 is listed twice"},
-                  {"r = 7\n0 1 3\n", "line 3: the file ends"},
-                  {"r = 7\nv = 4\n0 1 3\n0 2 3\n", "line 2: v = 4"},
-                  {"r = 7\nw = 9\n0 1 3\n0 2 3\n", "line 2: w = 9, but the blocks give 6"},
-                  {"r = 7\np = 11\n0 1 3\n0 2 3\n", "r is given twice"},
-                  {"0 1 3\n0 2 3\n", "line 1: the block size is missing"},
-                  {"r = 99\n9 4 7\n2 8\n6 1 5\n3 9\n", "may be wrapped"},
-                  {"r = 99\n2 5\n11 17\n29 36\n53 71\n80 94\n", "in columns"},
-                  {"r = 99\nh0,h1\nNaN,5\n11,17\n29,36\n", "line 3: this row does not hold"},
-                  {"r = 99\nh0,h1\n2,5\n,17\n29,36\n", "line 4: this row does not hold"},
-                  {"r = 99\n,0,1,2\n0,,11,29\n1,7,17,36\n", "rows differ in length"},
-                  {"r = 99\nh0\n2\n11\n29\n53\n80\n", "one column"},
-                  {"r = 99\n0,1,2\n5,11,29\n7,17,36\n", "may number the columns"},
-                  {"r = 99\n[1 2 ... 8 9]\n[3 4 ... 6 7]\n", "cut short"},
-                  {"r = 99\n[1 2 4]\n[3 4 6\n", "ends inside brackets"},
-                  {"r = 99\n[1] 3 5 9\n[1] 2 6 8\n", "inside and outside"},
-                  {"r = 99\n1 2 4\n3 4o 6\n", "line 3: a position = '4o'"},
-                  {"r = 99\n1o 2 4 7\n3 4 6 8\n", "line 2: a position = '1o'"},
-                  {"r = 5\n1 0 1 0 0\n0 1 1 0 0\n", "zeros and ones"},
-                  {"r = 9\nh0 = 1 2\nh1 = 1 3\nh0 = 2 5\nh1 = 2 6\n", "one key in a file"},
-                  {R"({"r": 7, "h0": [1, 2], "h1": [1, 3], "h0": [2, 5]})", "twice"},
-                  {R"({"r": 7, "h0": [1, 2.5], "h1": [1, 3]})", "'h0': a position = '2.5'"},
-                  {R"({"r": 7, "h0": [1, 2)", "not valid JSON"},
-                  {R"({"r": 7})", "no key was found"}});
+  check_refusals(
+      [](const std::string& text) { parse_code_file(text); },
+      {{"r = 7\n0 1 3\n0 2 7\n", "line 3: a position = '7'"},
+       {"r = 7\n0 3 3\n0 2 3\n", "line 2: position 3 is listed twice"},
+       {"r = 7\n0 1 3\n", "line 3: the file ends"},
+       {"r = 7\nv = 4\n0 1 3\n0 2 3\n", "line 2: v = 4"},
+       {"r = 7\nw = 9\n0 1 3\n0 2 3\n", "line 2: w = 9, but the blocks give 6"},
+       {"r = 7\np = 11\n0 1 3\n0 2 3\n", "r is given twice"},
+       {"0 1 3\n0 2 3\n", "line 1: the block size is missing"},
+       {"r = 99\n9 4 7\n2 8\n6 1 5\n3 9\n", "may be wrapped"},
+       {"r = 99\n2 5\n11 17\n29 36\n53 71\n80 94\n", "in columns"},
+       {"r = 99\nh0,h1\nNaN,5\n11,17\n29,36\n", "line 3: this row does not hold"},
+       {"r = 99\nh0,h1\n2,5\n,17\n29,36\n", "line 4: this row does not hold"},
+       {"r = 99\n,0,1,2\n0,,11,29\n1,7,17,36\n", "rows differ in length"},
+       {"r = 99\nh0\n2\n11\n29\n53\n80\n", "one column"},
+       {"r = 99\n0,1,2\n5,11,29\n7,17,36\n", "may number the columns"},
+       {"r = 99\n1 2 4\n3 4 6\n\n5 7 8\n2 6 9\n", "line 5: this may be 2 keys of 2 blocks"},
+       {"r = 99\n1 2 4 / 3 4 6\n5 7 8 / 2 6 9\n", "2 keys of 2 blocks"},
+       {"r = 99\n1 3 5 7 9 2 4 6 8 10\n4 5 6 7 9 1 2 3 8 11\n", "one block, or two of 5"},
+       {"r = 99\n2\n1 3 5 7\n2 4 6 8\n", "may be no block"},
+       {"r = 99\n[1 2 ... 8 9]\n[3 4 ... 6 7]\n", "cut short"},
+       {"r = 99\n[1 2 4]\n[3 4 6\n", "ends inside brackets"},
+       {"r = 99\n[1] 3 5 9\n[1] 2 6 8\n", "inside and outside"},
+       {"r = 99\n1 2 4\n3 4o 6\n", "line 3: a position = '4o'"},
+       {"r = 99\n1o 2 4 7\n3 4 6 8\n", "line 2: a position = '1o'"},
+       {"r = 5\n1 0 1 0 0\n0 1 1 0 0\n", "zeros and ones"},
+       {"r = 9\nh0 = 1 2\nh1 = 1 3\nh0 = 2 5\nh1 = 2 6\n", "one key in a file"},
+       {R"({"r": 7, "h0": [1, 2], "h1": [1, 3], "h0": [2, 5]})", "twice"},
+       {R"({"r": 7, "h0": [1, 2.5], "h1": [1, 3]})", "'h0': a position = '2.5'"},
+       {R"({"r": 7, "h0": [1, 2)", "not valid JSON"},
+       {R"({"r": 7})", "no key was found"}});
   CHECK(mentions(refusal([] { parse_code_file("block_length = 101\n1 2 4\n1 3 9\n", {.r = 103}); }),
                  "disagrees with --r = 103"));
 }
@@ -143,6 +161,51 @@ TEST_CASE("a BIKE secret key gives its own block size, and is checked against it
                  "no BIKE secret key"));
 }
 
+std::string hexadecimal(std::span<const int> ones, int bits) {
+  std::vector<unsigned> bytes((bits + 7) / 8);
+  for (const int one : ones) bytes[one / 8] ^= 1U << (one % 8);
+  return fmt::format("{:02X}", fmt::join(bytes, ""));
+}
+
+// As in BIKE-1, the public key is (g * h1, g * h0). Many of these keys also split elsewhere into
+// two sparse halves of equal weight.
+TEST_CASE("every layout of a secret key is read as the key that it holds") {
+  constexpr CodeParameters code{2, 1019, 13, 1};
+  Sampler sampler(code.r);
+  RandomStream random(1, code, StreamUse::plain_trial, 0);
+  for (int i = 0; i < 100; ++i) {
+    Key key(code);
+    sampler.draw_key(random, key);
+    std::vector<int> noise(code.r / 2);
+    sampler.draw_subset(random, code.r, noise);
+    std::string bits;
+    std::string lists;
+    std::string public_key;
+    for (int b = 0; b < 2; ++b) {
+      std::ranges::sort(key.block(b));
+      bits += hexadecimal(key.block(b), code.r);
+      std::vector<int> product;
+      for (const int h : key.block(b)) {
+        lists += fmt::format("{:02X}{:02X}0000", h % 256, h / 256);
+        for (const int one : noise) product.push_back((one + h) % code.r);
+      }
+      public_key.insert(0, hexadecimal(product, code.r));
+    }
+    const std::string sigma = hexadecimal(noise, code.r);
+    for (const std::string& secret : {bits, bits + sigma.substr(0, 64), lists + bits, bits + lists,
+                                      lists + bits + sigma + sigma}) {
+      const CodeFile file = parse_code_file("count = 0\npk = " + public_key + "\nsk = " + secret);
+      const Key& read = std::get<Key>(file.code);
+      CHECK((read.r == code.r && read.supports == key.supports && file.remarks.empty()));
+      CHECK(supports_of("sk = " + secret, {.r = code.r}) == key.supports);
+    }
+    CHECK(mentions(remarks_on("pk = " + sigma + "\nsk = " + lists + bits, {}), "does not belong"));
+    CHECK(mentions(
+        refusal([&] { parse_code_file("pk = " + public_key + "\nsk = " + bits, {.r = 1021}); }),
+        "is 1019"));
+  }
+}
+
 TEST_CASE("a matrix reads the same in each format") {
   const std::vector<std::vector<int>> expected = {{0}, {0, 1}, {1}};
   const std::string market = "%%MatrixMarket matrix ";
@@ -152,7 +215,11 @@ TEST_CASE("a matrix reads the same in each format") {
         std::string("3 2\n2 2\n1\n1 2\n2\n"), std::string("3 2\n2 2\n1 2 1\n2 2\n1\n1 2\n2\n"),
         market + "coordinate real general\n% note\n2 3 5\n1 1 1.0\n1 2 1e0\n2 2 1\n2 3 1\n2 1 0\n",
         market + "coordinate pattern general\n3 2 4\n1 1\n2 1\n2 2\n3 2\n",
-        market + "array integer general\n2 3\n1\n0\n1\n1\n0\n1\n",
+        market + "array integer general\n2 3\n1\n0\n1\n1\n0\n1\n", std::string("1 1 0\n0 1 1\n"),
+        std::string("# H\n2 3\n110\n011\n"), std::string("1;1;0\n0;1;1"),
+        std::string("H = [1 1 0; 0 1 1];"),
+        std::string("array([[1., 1.,\n 0.],\n [0., 1., 1.]], dtype=float32)"),
+        std::string("[1 1 0]\n[0 1 1]\n"), std::string(",0,1,2\n0,1,1,0\n1,0,1,1\n"),
         std::string("3 2 1\n\n0 0 -1\n-1 0 0\n\n1 1 0\n")}) {
     CAPTURE(text);
     CHECK(columns_of(text) == expected);
@@ -162,6 +229,7 @@ TEST_CASE("a matrix reads the same in each format") {
   const std::string circulant =
       "6 3\n2 4\n2 2 2 2 2 2\n4 4 4\n1 2\n2 3\n1 3\n1 3\n1 2\n2 3\n1 3 4 5\n1 2 5 6\n2 3 4 6\n";
   CHECK(supports_of(circulant, {}) == std::vector{0, 1, 0, 2});
+  CHECK(supports_of(data_text("formats/small.npz"), {}) == std::vector{0, 3, 10, 2, 7, 11});
   CHECK(columns_of(data_text("matrix.alist")).size() == 40);
 }
 
@@ -183,6 +251,12 @@ TEST_CASE("a malformed matrix is refused with its line") {
                   {market + "2 3 2\n1 1 1\n1 1 1\n", "listed twice"},
                   {market + "2 3 1\n3 1 1\n", "the row = 3"},
                   {market + "45000000 90000000 1\n1 1 1\n", "cannot fit"},
+                  {"1 1 0\n0 2 1\n", "line 2: the entry 2 makes the matrix non-binary"},
+                  {"1 1 0\n0 1\n", "line 2: this row has 2 entries"},
+                  {"3 4\n1 1 0 0\n0 1 1 1\n", "the size is given as 3 by 4"},
+                  {"PK\x03\x04 data.npy", "damaged"},
+                  {std::string("\x93NUMPY\x01\0\x26\0{'descr': '<i8', 'shape': (900, 900), }", 49),
+                   "cut short"},
                   {"3 2 5\n0 -1 1\n1 2\n", "line 3: this row has 2 shifts"},
                   {"3 2 99999999\n0 -1 1\n1 2 3\n", "the size of the matrix"}});
 }

@@ -210,7 +210,12 @@ Lists unwrapped(const Lists& lists, const KeyShape& shape, Remarks& remarks) {
     return std::max(length_of(lists[0]), lists.size() / 2) >= least_wrapped_line &&
            before.numbers.back() < list.numbers[0] && std::ranges::is_sorted(list.numbers);
   });
-  if (result.size() > 1 && result.size() < lists.size() && equally_long(result)) {
+  // Long lines that each ascend would go on ascending, if they were pieces of one list.
+  const auto ascends = [](const NumberList& list) { return std::ranges::is_sorted(list.numbers); };
+  const bool are_whole = !shape.v && equally_long(lists) &&
+                         length_of(lists[0]) >= least_wrapped_line &&
+                         std::ranges::all_of(lists, ascends) && !ascends(result[0]);
+  if (result.size() > 1 && result.size() < lists.size() && equally_long(result) && !are_whole) {
     remarks.push_back(fmt::format("the {} lines of positions are read as {} wrapped blocks",
                                   lists.size(), result.size()));
     return result;
@@ -221,6 +226,58 @@ Lists unwrapped(const Lists& lists, const KeyShape& shape, Remarks& remarks) {
         lists[0].line, lists.size());
   }
   return lists;
+}
+
+// A line that ascends twice, to the same length.
+bool holds_two_blocks(const NumberList& list) {
+  const std::vector<int>& numbers = list.numbers;
+  const auto half = std::ranges::is_sorted_until(numbers);
+  return numbers.size() >= 2 * least_wrapped_line &&
+         2 * (half - numbers.begin()) == std::ssize(numbers) && std::is_sorted(half, numbers.end());
+}
+
+// Each line may be a whole key, block after block.
+bool split_first_line(Lists& lists, const KeyShape& shape, Remarks& remarks) {
+  const auto length = static_cast<int>(length_of(lists[0]));
+  if (!equally_long(lists) || length < 2) return false;
+  if (!shape.v && !shape.n0 && std::ranges::all_of(lists, holds_two_blocks))
+    bad_input("line {}: this may be one block, or two of {}: state v, as in 'v = {}' or with --v",
+              lists[0].line, length / 2, length / 2);
+  const int v = shape.v.value_or(shape.n0 && lists.size() == 1 ? length / *shape.n0 : 0);
+  if (v == 0 || v >= length || length % v != 0 || shape.n0.value_or(length / v) != length / v)
+    return false;
+  remarks.push_back(fmt::format(
+      "line {} is read as {} blocks of {}{}", lists[0].line, length / v, v,
+      lists.size() > 1 ? fmt::format(", and so as the first of {} keys", lists.size()) : ""));
+  const NumberList first = lists[0];
+  lists.clear();
+  for (auto block = first.numbers.begin(); block != first.numbers.end(); block += v)
+    lists.push_back({{block, block + v}, first.line});
+  return true;
+}
+
+// Blocks that stand in like groups may be one key or several.
+void keep_first_key(Lists& lists, const KeyShape& shape, Remarks& remarks) {
+  const auto size = static_cast<std::size_t>(
+      std::ranges::count(lists, lists[0].paragraph, &NumberList::paragraph));
+  if (size < 2 || size == lists.size() || std::cmp_equal(lists.size(), shape.n0.value_or(0)))
+    return;
+  if (std::ranges::all_of(
+          lists, [](const NumberList& list) { return block_named(list.label).has_value(); }))
+    return;
+  for (std::size_t i = size; i < lists.size(); ++i) {
+    if (lists.size() % size != 0 ||
+        (lists[i].paragraph != lists[i - 1].paragraph) != (i % size == 0))
+      return;
+  }
+  if (!std::cmp_equal(size, shape.n0.value_or(0))) {
+    bad_input(
+        "line {0}: this may be {1} keys of {2} blocks, or one of {3}: state n0, as in 'n0 = {2}' "
+        "or with --n0",
+        lists[size].line, lists.size() / size, size, lists.size());
+  }
+  remarks.push_back(fmt::format("the file holds {} keys: the first is used", lists.size() / size));
+  lists.resize(size);
 }
 
 void order_by_labels(Lists& lists) {
@@ -255,8 +312,15 @@ std::vector<KeyDraft::Block> lay_out_blocks(KeyLists file, const KeyShape& shape
              stands_in_columns(lists, framed, shape)) {
     lists = transposed(lists);
     remarks.emplace_back("each column is read as a block");
-  } else if (!framed) {
+  } else if (!framed && !split_first_line(lists, shape, remarks)) {
     lists = unwrapped(lists, shape, remarks);
+    keep_first_key(lists, shape, remarks);
+  }
+  const auto [lightest, heaviest] = std::ranges::minmax(lists, {}, length_of);
+  if (!shape.n0 && 2 * length_of(lightest) < length_of(heaviest)) {
+    bad_input(
+        "line {}: these {} numbers may be no block, since another has {}: remove them, or state n0",
+        lightest.line, length_of(lightest), length_of(heaviest));
   }
   if (lists.size() > most_usual_blocks && length_of(lists[0]) == 1 && !shape.n0)
     bad_input("line {}: this is one column of numbers: name each block, or state n0",

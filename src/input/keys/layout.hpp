@@ -15,6 +15,7 @@ struct NumberList {
   std::size_t line = 0;
   std::string label;  // the words in front of it
   int group = 0;      // lists within one pair of brackets share this; 0 outside brackets
+  int paragraph = 0;  // blank lines, comments, words and outer brackets start a new one
 };
 
 struct KeyLists {
@@ -24,8 +25,8 @@ struct KeyLists {
 
 long count_block_names(std::span<const std::string> words);
 
-/// Finds wrapped lines, blocks in columns, and the header and index of a data frame. Throws where
-/// two readings are plausible and `shape` does not decide.
+/// Finds several keys, wrapped lines, blocks in columns, and the header and index of a data frame.
+/// Throws where two readings are plausible and `shape` does not decide.
 std::vector<KeyDraft::Block> lay_out_blocks(KeyLists file, const KeyShape& shape, Remarks& remarks);
 
 }  // namespace bfmax

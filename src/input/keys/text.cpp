@@ -56,7 +56,6 @@ std::vector<Clause> clauses_of(std::string_view line) {
 struct Line {
   std::size_t number = 0;
   std::string code;
-  std::string_view comment;
 };
 
 // A polynomial may go on after a '+'.
@@ -64,17 +63,20 @@ template <typename Visit>
 void for_each_line(std::string_view text, const Visit& visit) {
   Line line;
   for (std::size_t number = 1; !text.empty(); ++number) {
-    const std::string_view next = text.substr(0, text.find('\n'));
+    std::string next(text.substr(0, text.find('\n')));
     text.remove_prefix(std::min(text.size(), next.size() + 1));
-    const std::size_t comment = std::min({next.size(), next.find_first_of("#%"), next.find("//")});
-    const std::string_view code = trim(next.substr(0, comment));
+    if (trim(next).starts_with("#define ")) next = trim(next).substr(8);
+    if (const std::size_t open = next.find("/*"); open != npos && next.find("*/", open) != npos)
+      next.erase(open, next.find("*/", open) + 2 - open);
+    const std::string_view code =
+        trim(std::string_view(next).substr(0, std::min(next.find_first_of("#%"), next.find("//"))));
     if (code.starts_with("```")) continue;
     if (line.code.ends_with('+') || code.starts_with("+ ") || code.starts_with("+x")) {
       line.code += code;
       continue;
     }
     if (!visit(line)) return;
-    line = {number, std::string(code), next.substr(std::min(next.size(), comment + 1))};
+    line = {number, std::string(code)};
   }
   visit(line);
 }
@@ -93,16 +95,31 @@ class Reader {
 
   void read(const Line& line) {
     line_ = line.number;
-    for (const Clause& clause : clauses_of(line.comment)) {
-      if (clause.numbers == 1 && clause.is_statement() &&
-          quantity_named(clause.name()) == Quantity::r)
-        commented_sizes_.emplace(clause.values[0].text, line_);
-    }
     const std::vector<Clause> clauses = clauses_of(line.code);
-    if (clauses.empty()) return;
+    const std::size_t lists_before = file_.lists.size();
+    if (!clauses.empty()) read(clauses, line.code);
+    // A line with several blocks is a paragraph by itself, unless brackets say more.
+    const std::size_t added = file_.lists.size() - lists_before;
+    if (added == 0 || (added > 1 && depth_ == 0)) ++paragraph_;
+  }
+
+  KeyDraft finish(const KeyShape& given) {
+    draft_.end = fmt::format("line {}", line_ + 1);
+    if (depth_ > 0) bad_input("{}: the file ends inside brackets", draft_.end);
+    const auto known = [&](Quantity quantity, std::optional<int> flag) {
+      return draft_.stated.contains(quantity) ? draft_.value_of(quantity) : flag;
+    };
+    const KeyShape shape{known(Quantity::r, given.r), known(Quantity::v, given.v),
+                         known(Quantity::n0, given.n0)};
+    draft_.blocks = lay_out_blocks(std::move(file_), shape, *remarks_);
+    return std::move(draft_);
+  }
+
+ private:
+  void read(const std::vector<Clause>& clauses, std::string_view text) {
     if (file_.lists.empty() && depth_ == 0 && count_block_names(file_.heading) < 2 &&
         is_title(clauses)) {
-      pass_over_title(clauses, line.code);
+      pass_over_title(clauses, text);
       return;
     }
     const bool has_list = std::ranges::any_of(
@@ -114,26 +131,6 @@ class Reader {
       bad_input("this line has numbers both inside and outside brackets");
   }
 
-  KeyDraft finish(const KeyShape& given) {
-    draft_.end = fmt::format("line {}", line_ + 1);
-    if (depth_ > 0) bad_input("{}: the file ends inside brackets", draft_.end);
-    const auto known = [&](Quantity quantity, std::optional<int> flag) {
-      return draft_.stated.contains(quantity) ? draft_.value_of(quantity) : flag;
-    };
-    const KeyShape shape{known(Quantity::r, given.r), known(Quantity::v, given.v),
-                         known(Quantity::n0, given.n0)};
-    for (const auto& [size, line] : commented_sizes_) {
-      if (shape.r && size != std::to_string(*shape.r)) {
-        remarks_->push_back(
-            fmt::format("line {}: a comment gives the block size {}, but {} is used", line,
-                        quote(size), *shape.r));
-      }
-    }
-    draft_.blocks = lay_out_blocks(std::move(file_), shape, *remarks_);
-    return std::move(draft_);
-  }
-
- private:
   void pass_over_title(const std::vector<Clause>& clauses, std::string_view text) {
     file_.heading.clear();
     for (const Clause& clause : clauses)
@@ -182,13 +179,15 @@ class Reader {
       depth_ += (token.kind == Kind::open ? 1 : 0) - (token.kind == Kind::close ? 1 : 0);
       if (depth_ < 0) bad_input("a bracket is closed that was never opened");
       ++group_;
+      if (token.kind == Kind::close && depth_ + 2 == list_depth_) ++paragraph_;
       return nullptr;
     }
     require_range("the number of positions", ++numbers_, 1, most_numbers);
     (depth_ > 0 ? sides_.inside : sides_.outside) = true;
     if (list == nullptr)
       list = &file_.lists.emplace_back(
-          NumberList{{}, line_, std::exchange(label_, ""), depth_ > 0 ? group_ : 0});
+          NumberList{{}, line_, std::exchange(label_, ""), depth_ > 0 ? group_ : 0, paragraph_});
+    list_depth_ = depth_;
     list->numbers.push_back(parse_int("a position", token.text, 0, limits::r, Origin::file));
     return list;
   }
@@ -201,13 +200,15 @@ class Reader {
   Remarks* remarks_;
   KeyDraft draft_;
   KeyLists file_;
-  std::map<std::string, std::size_t> commented_sizes_;  // with their lines
-  std::string label_;                                   // for the next list
-  Sides sides_;  // of the brackets, on which this line has numbers
+
+  std::string label_;  // for the next list
+  Sides sides_;        // of the brackets, on which this line has numbers
   std::size_t line_ = 0;
   std::size_t numbers_ = 0;
   int depth_ = 0;
   int group_ = 0;
+  int paragraph_ = 0;
+  int list_depth_ = 0;  // of the last number
 };
 
 }  // namespace

@@ -13,7 +13,7 @@ using Tokens = std::vector<KeyToken>;
 
 constexpr std::string_view blanks = " \t,\"'";
 constexpr std::string_view word_ends = " \t,\"';=:[](){}";
-constexpr std::size_t longest_subscript = 12;
+constexpr std::size_t longest_subscript = 24;
 
 bool is_digit(char c) {
   return c >= '0' && c <= '9';
@@ -61,11 +61,16 @@ std::size_t word_length(std::string_view text) {
          is_digit(text[end + 1]) && is_digit(text[0])) {
     end = std::min(text.size(), text.find_first_of(word_ends, end + 1));
   }
-  const std::string_view after = text.substr(end, longest_subscript);
-  const std::size_t close = after.find_first_of("])}");
-  if (is_digit(text[0]) || after.find_first_of("[({") != 0 || close == npos) return end;
-  const bool assigned = trim(after.substr(close + 1)).find_first_of("=:") == 0;
-  return assigned || text[end - 1] == '_' ? end + close + 1 : end;
+  if (is_digit(text[0])) return end;
+  // Subscripts stay with their word where they are assigned to, as the sizes of a C array are.
+  for (std::size_t stop = end;;) {
+    const std::string_view after = text.substr(stop, longest_subscript);
+    const std::size_t close = after.find_first_of("])}");
+    if (after.find_first_of("[({") != 0 || close == npos) return end;
+    stop += close + 1;
+    if (text[end - 1] == '_' || trim(text.substr(stop, longest_subscript)).find_first_of("=:") == 0)
+      return stop;
+  }
 }
 
 Tokens plain_tokens(std::string_view line) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "input/matrices/number_lines.hpp"
+#include "input/matrices/ones.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
 
@@ -47,34 +48,21 @@ SparseMatrix read_matrix_market(std::string_view text, Remarks& remarks) {
       bad_input("a matrix of {} by {} cannot fit in this file", numbers[0], numbers[1]);
     size = numbers;
   });
-  const bool transposed = size[0] > size[1];
-  if (transposed) remarks.emplace_back("it has more rows than columns, and is read as transposed");
+  Ones ones(size[0], size[1], remarks);
   const long entries = layout.is_dense ? long{size[0]} * size[1] : size[2];
-  std::vector<Numbers> columns(std::max(size[0], size[1]));
+
   for (long i = 0; i < entries; ++i) {
     lines.take("an entry", 0, limits::r, [&](const Numbers& entry) {
       if (entry.size() != layout.numbers_per_entry)
         bad_input("this entry has {} numbers, not {}", entry.size(), layout.numbers_per_entry);
-      const int row = layout.is_dense ? static_cast<int>(i % size[0]) + 1 : entry[0];
-      const int column = layout.is_dense ? static_cast<int>(i / size[0]) + 1 : entry[1];
-      require_range("the row", row, 1, size[0]);
-      require_range("the column", column, 1, size[1]);
-      const int value = entry.size() == 2 ? 1 : entry.back();
-      if (value > 1)
-        bad_input("the entry {} makes the matrix non-binary: allowed are 0 and 1", value);
-      if (value == 1)
-        columns[(transposed ? row : column) - 1].push_back((transposed ? column : row) - 1);
+      ones.add(layout.is_dense ? i % size[0] : entry[0] - 1,
+               layout.is_dense ? i / size[0] : entry[1] - 1, entry.size() == 2 ? 1 : entry.back());
     });
   }
   if (!lines.at_end())
     bad_input("line {}: there is more after the {} entries that were announced", lines.line(),
               entries);
-  for (std::size_t i = 0; i < columns.size(); ++i) {
-    std::ranges::sort(columns[i]);
-    if (std::ranges::adjacent_find(columns[i]) != columns[i].end())
-      bad_input("an entry of {} {} is listed twice", transposed ? "row" : "column", i + 1);
-  }
-  return {std::min(size[0], size[1]), std::move(columns)};
+  return std::move(ones).matrix();
 }
 
 }  // namespace bfmax
