@@ -52,12 +52,13 @@ Exit run_on_ranks(const Invocation& call, Session& session, Cluster& cluster) {
 
 Exit run_command(const Invocation& call, const Surroundings& surroundings, Launch& launch) {
   const Arguments& arguments = call.arguments;
-  const int threads = arguments.integer("threads", 1, limits::threads).value_or(0);
+  int threads = arguments.integer("threads", 1, limits::threads).value_or(0);
   const Format format = arguments.choice("format", Format::table);
   if (surroundings.join_launch && !arguments.has("no-mpi") && call.command->simulates &&
       call.command->simulates(arguments)) {
     launch = surroundings.join_launch();
   }
+  if (launch.forbids_threads) threads = 1;
   Console console(surroundings, format, arguments.has("quiet"));
   Session session(console, launch.cluster.get());
   if (!launch.warning.empty()) session.warn(launch.warning);

@@ -14,6 +14,7 @@ namespace bfmax::cli {
 struct Launch {
   std::unique_ptr<Cluster> cluster;  // null if this process runs alone
   std::string warning;
+  bool forbids_threads = false;
 };
 
 struct Surroundings {

@@ -21,6 +21,16 @@ same_on_ranks 2 --code "$source_dir/tests/data/key.txt" --t 6 --decoder bf --tri
 same_on_ranks 3 --code "$source_dir/tests/data/matrix.alist" --t 2 --trials 2
 expect_status 2 "$mpirun" -n 2 "$bfmax" simulate --r 0 --v 1 --t 1 2>/dev/null
 
+# An MPI that serves the first thread only, or allows no others.
+for level in FUNNELED SINGLE; do
+  mpicc -shared -fPIC "-DTHREAD_LEVEL=MPI_THREAD_$level" "$source_dir/tests/process/mpi_level.c" -o level.so
+  "$mpirun" -n 2 env "LD_PRELOAD=$PWD/level.so" "$bfmax" simulate --r 12323 --v 71 --t 134 --threads 4 \
+    --seconds 2 --verbose >/dev/null 2>"$level"
+done
+grep -q '4 threads' FUNNELED
+grep -q 'allows no threads' SINGLE
+grep -q ' 1 thread' SINGLE
+
 # A launcher's variables alone, as in an srun shell, start nothing and stop nothing.
 for words in --version "dfr --r 101 --v 5 --t 3" "design --lambda 16 --no-validate" \
   "simulate --r 101 --v 5 --t 3 --no-mpi"; do

@@ -8,6 +8,7 @@
 
 #ifdef BFMAX_WITH_MPI
 #include <mpi.h>
+#include <thread>
 #endif
 
 namespace bfmax::cli {
@@ -33,8 +34,7 @@ int launched_processes() {
 class MpiRanks final : public Cluster {
  public:
   MpiRanks() {
-    int provided = 0;
-    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &thread_level_);
     MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
     MPI_Comm_size(MPI_COMM_WORLD, &size_);
   }
@@ -45,11 +45,17 @@ class MpiRanks final : public Cluster {
   [[nodiscard]] int rank() const override { return rank_; }
   [[nodiscard]] int size() const override { return size_; }
 
+  [[nodiscard]] bool allows_threads() const { return thread_level_ >= MPI_THREAD_FUNNELED; }
+
   void send(int rank, const Bytes& message) override {
     MPI_Send(message.data(), static_cast<int>(message.size()), MPI_BYTE, rank, 0, MPI_COMM_WORLD);
   }
 
   [[nodiscard]] bool has_message(int rank) override {
+    // This is the one call that other threads make. Where they may not, the first one notices
+    // later.
+    if (thread_level_ < MPI_THREAD_SERIALIZED && std::this_thread::get_id() != first_thread_)
+      return false;
     int arrived = 0;
     MPI_Iprobe(rank, 0, MPI_COMM_WORLD, &arrived, MPI_STATUS_IGNORE);
     return arrived != 0;
@@ -68,6 +74,8 @@ class MpiRanks final : public Cluster {
  private:
   int rank_ = 0;
   int size_ = 1;
+  int thread_level_ = MPI_THREAD_SINGLE;
+  std::thread::id first_thread_ = std::this_thread::get_id();
 };
 #endif
 
@@ -83,6 +91,10 @@ Launch join_launch() {
 #ifdef BFMAX_WITH_MPI
   auto ranks = std::make_unique<MpiRanks>();
   install_signal_handlers();  // MPI may have put in its own
+  if (ranks->size() > 1 && !ranks->allows_threads())
+    return {std::move(ranks),
+            "this MPI allows no threads, so each rank runs on one: start a rank for each core",
+            true};
   if (ranks->size() > 1) return {.cluster = std::move(ranks)};
   const char* cause =
       "MPI sees one; to share the work, use srun --mpi=pmix, or the mpirun of the MPI that bfmax "
