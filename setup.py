@@ -39,6 +39,7 @@ class BuildWithCMake(build_ext):  # type: ignore[misc]
 
 setup(
     version=re.findall(r"bfmax VERSION (\S+)", (ROOT / "CMakeLists.txt").read_text())[0],
+    license="MIT",
     package_dir={"": "python"},
     packages=["bfmax"],
     package_data={"bfmax": ["py.typed", "*.pyi"]},

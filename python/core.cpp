@@ -1,11 +1,18 @@
 // The module bfmax._core: one request, on a thread of its own.
+//
+// Nothing here lets go of the GIL. Python ends a daemon thread where it asks for the GIL again,
+// which must not be inside C++. So the caller waits in Python, on a pipe.
+#include <fcntl.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
+#include <unistd.h>
 
+#include <array>
 #include <atomic>
-#include <chrono>
 #include <future>
+#include <memory>
 #include <mutex>
+#include <system_error>
 #include <utility>
 
 #include "bfmax/request.hpp"
@@ -13,8 +20,6 @@
 namespace py = pybind11;
 
 namespace {
-
-constexpr auto time_between_looks = std::chrono::milliseconds(50);
 
 // What the work has to tell. Its threads never touch Python.
 struct News {
@@ -27,6 +32,8 @@ struct News {
 class Job {
  public:
   Job(bfmax::Request request, int threads) : request_(std::move(request)) {
+    if (::pipe2(pipe_.data(), O_CLOEXEC) != 0)
+      throw std::system_error(errno, std::system_category(), "pipe");
     request_.on_note = [this](const std::string& note) {
       const std::lock_guard lock(mutex_);
       news_.notes.push_back(note);
@@ -39,19 +46,31 @@ class Job {
       return !cancelled_;
     };
     reply_ = std::async(std::launch::async, [this, threads, progress] {
+      const auto ring = [](const int* end) {
+        [[maybe_unused]] const auto written = ::write(*end, "", 1);
+      };
+      const std::unique_ptr<const int, decltype(ring)> in_any_case(&pipe_[1]);
       return bfmax::run_request(request_, {threads, progress});
     });
   }
   Job(const Job&) = delete;
   Job& operator=(const Job&) = delete;
 
-  // After an exception in Python, `reply_` waits for the work to close its journal.
-  ~Job() { cancelled_ = true; }
-
-  bool is_done() const {
-    const py::gil_scoped_release released;
-    return reply_.wait_for(time_between_looks) == std::future_status::ready;
+  ~Job() {
+    stop();
+    for (const int end : pipe_) ::close(end);
   }
+
+  // Can be read from once the work has ended.
+  int descriptor() const { return pipe_[0]; }
+
+  // Waits for the work to close its journal.
+  void stop() {
+    cancelled_ = true;
+    if (reply_.valid()) reply_.wait();
+  }
+
+  bool is_in_its_process() const { return ::getpid() == process_; }
 
   News take_news() {
     const std::lock_guard lock(mutex_);
@@ -65,19 +84,17 @@ class Job {
   std::mutex mutex_;
   News news_;
   std::atomic<bool> cancelled_ = false;
-  std::future<bfmax::Reply> reply_;  // the last, so that it is destroyed first
+  std::array<int, 2> pipe_{};
+  pid_t process_ = ::getpid();
+  std::future<bfmax::Reply> reply_;
 };
 
-// Python handles signals on the calling thread alone, so that one only watches.
-bfmax::Reply run(bfmax::Request request, int threads, const py::function& watch) {
-  Job job(std::move(request), threads);
-  while (!job.is_done()) {
-    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-    const News news = job.take_news();
-    watch(news.task, news.fraction, news.detail, news.notes);
+// A forked child has a copy of each job, and none of their threads to wait for.
+struct EndJob {
+  void operator()(Job* job) const {
+    if (job->is_in_its_process()) delete job;
   }
-  return job.take_reply();
-}
+};
 
 const char* exception_name(bfmax::Error::Kind kind) {
   if (kind == bfmax::Error::Kind::bad_input) return "BadInput";
@@ -128,6 +145,16 @@ PYBIND11_MODULE(_core, module) {
                        std::vector<std::string> operands, decltype(Request::files) files) {
         return Request{std::move(command), std::move(flags), std::move(operands), std::move(files)};
       }));
-  module.def("run", run);
+  py::class_<News>(module, "News")
+      .def_readonly("task", &News::task)
+      .def_readonly("detail", &News::detail)
+      .def_readonly("fraction", &News::fraction)
+      .def_readonly("notes", &News::notes);
+  py::class_<Job, std::unique_ptr<Job, EndJob>>(module, "Job")
+      .def(py::init<Request, int>())
+      .def("descriptor", &Job::descriptor)
+      .def("stop", &Job::stop)
+      .def("take_news", &Job::take_news)
+      .def("take_reply", &Job::take_reply);
   module.def("version", bfmax::version);
 }

@@ -5,7 +5,7 @@ import warnings
 from collections.abc import Iterable
 from typing import Any
 
-from . import _core
+from . import _core, _jobs
 from ._errors import BadInput, Caution
 from ._flags import file_text, flag_text
 from ._progress import Progress, ProgressLine
@@ -13,6 +13,10 @@ from ._results import Result
 
 SWITCHES = ("lookup", "measure", "no_compare", "no_validate", "simulate", "trade_off")
 MOST_THREADS = 1024
+FORK_WARNING = (
+    "this process was forked after a call of bfmax, and so runs on one thread: give threads=1, "
+    "or start it with multiprocessing.get_context('spawn')"
+)
 
 
 def _request(command: str, operands: Iterable[Any], keywords: dict[str, Any]) -> _core.Request:
@@ -38,15 +42,18 @@ def call(command: str, keywords: dict[str, Any], operands: Iterable[Any] = ()) -
         raise BadInput(f"threads = {threads} is not allowed: allowed are 1 to {MOST_THREADS}")
     line = ProgressLine()
 
-    def watch(task: str, fraction: float, detail: str, notes: list[str]) -> None:
+    def watch(news: _core.News) -> None:
+        progress = Progress(news.task, news.fraction, news.detail)
         if callback is not None:
-            callback(Progress(task, fraction, detail))
+            callback(progress)
         elif not quiet:
-            line.show(Progress(task, fraction, detail), notes)
+            line.show(progress, news.notes)
 
+    if _jobs.has_lost_its_threads() and threads != 1 and not quiet:
+        warnings.warn(FORK_WARNING, Caution, stacklevel=3)
     request = _request(command, operands, keywords)
     try:
-        reply = _core.run(request, operator.index(threads or 0), watch)
+        reply = _jobs.run(request, operator.index(threads or 0), watch)
     finally:
         line.clear()
     for warning in [] if quiet else reply.warnings:

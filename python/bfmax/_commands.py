@@ -6,11 +6,19 @@ function that is called with a Progress in place of showing it. An exception in 
 
 import os
 from collections.abc import Callable, Iterable
-from typing import Any, Optional, SupportsFloat, SupportsIndex, Union
+from typing import Any, Literal, Optional, Protocol, SupportsFloat, SupportsIndex, Union
 
 from ._call import call
 from ._progress import Progress
 from ._results import Result
+
+
+class Matrix(Protocol):
+    """Of numpy or scipy."""
+
+    @property
+    def shape(self) -> tuple[int, ...]: ...
+
 
 Whole = Optional[SupportsIndex]
 Wholes = Union[SupportsIndex, Iterable[SupportsIndex], str, None]
@@ -20,16 +28,31 @@ Text = Optional[str]
 Iterations = Union[SupportsIndex, str, None]
 File = Union[str, os.PathLike[str], None]
 Points = Union[File, Iterable[Any]]
-Code = Union[File, Iterable[Iterable[SupportsIndex]]]
+Code = Union[File, Iterable[Iterable[SupportsIndex]], Matrix]
 Watcher = Optional[Callable[[Progress], object]]
+
+# The choices of the flags.
+Model = Literal["bfmax", "bf1", "bf2"]
+Modelled = Optional[Literal[Model, "bf"]]
+Decoder = Optional[Literal[Model, "bf", "bgf", "bike-flip", "backflip"]]
+Effort = Optional[Literal["none", "quick", "standard", "thorough"]]
+Engine = Optional[Literal["tuned", "reference"]]
+MemoryAccess = Optional[Literal["constant", "logarithmic", "cube-root", "square-root"]]
+Method = Optional[Literal["plain", "rare", "split"]]
+Objective = Optional[Literal["size", "decoder-cost"]]
+Rule = Optional[Literal["nist", "bike"]]
+Ties = Optional[Literal["random", "first"]]
+Unknown = Optional[Literal["r", "t"]]
 
 
 def design(
     spec: File = None, *,
-    lambda_: Wholes = None, decoder: Text = None, iterations: Iterations = None, ties: Text = None,
-    log2_dfr: Real = None, attack_bits: Real = None, rule: Text = None, memory_access: Text = None,
+    lambda_: Wholes = None, decoder: Modelled = None, iterations: Iterations = None,
+    ties: Ties = None,
+    log2_dfr: Real = None, attack_bits: Real = None, rule: Rule = None,
+    memory_access: MemoryAccess = None,
     n0: Wholes = None, r: Wholes = None, v: Wholes = None, t: Wholes = None,
-    key_filter: Whole = None, minimize: Text = None, effort: Text = None, seed: Whole = None,
+    key_filter: Whole = None, minimize: Objective = None, effort: Effort = None, seed: Whole = None,
     no_validate: bool = False, no_compare: bool = False, trade_off: bool = False,
     journal: File = None, out: File = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
@@ -51,8 +74,8 @@ def design(
 def dfr(
     *, r: Wholes = None, v: Wholes = None, t: Wholes = None, n0: Wholes = None,
     points: Points = None,
-    model: Text = None, decoder: Text = None, iterations: Iterations = None,
-    thresholds: Wholes = None, digits: Whole = None, solve: Text = None, log2_dfr: Real = None,
+    model: Modelled = None, decoder: Modelled = None, iterations: Iterations = None,
+    thresholds: Wholes = None, digits: Whole = None, solve: Unknown = None, log2_dfr: Real = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
     """Evaluate a model of the failure rate, or solve it for r or t.
@@ -68,7 +91,7 @@ def dfr(
 def security(
     *, r: Wholes = None, v: Wholes = None, t: Wholes = None, n0: Wholes = None,
     points: Points = None,
-    memory_access: Text = None,
+    memory_access: MemoryAccess = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
     """Estimate the cost of each attack by each algorithm.
@@ -83,10 +106,10 @@ def security(
 def compare(
     *, r: Wholes = None, v: Wholes = None, t: Wholes = None, n0: Wholes = None,
     points: Points = None,
-    models: Union[Iterable[str], None] = None, simulate: bool = False, out: File = None,
-    decoder: Text = None, iterations: Iterations = None, thresholds: Wholes = None,
-    coefficients: Reals = None, ties: Text = None, lookup: bool = False,
-    key_filter: Whole = None, keys: Text = None, errors: Text = None, method: Text = None,
+    models: Union[Iterable[Model], str, None] = None, simulate: bool = False, out: File = None,
+    decoder: Decoder = None, iterations: Iterations = None, thresholds: Wholes = None,
+    coefficients: Reals = None, ties: Ties = None, lookup: bool = False,
+    key_filter: Whole = None, keys: Text = None, errors: Text = None, method: Method = None,
     trials: Real = None, failures: Real = None, seed: Whole = None, journal: File = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
@@ -101,10 +124,11 @@ def compare(
 def check(
     *, r: Wholes = None, v: Wholes = None, t: Wholes = None, n0: Wholes = None,
     points: Points = None,
-    lambda_: Whole = None, measure: bool = False, effort: Text = None, seed: Whole = None,
-    log2_dfr: Real = None, attack_bits: Real = None, rule: Text = None, memory_access: Text = None,
-    decoder: Text = None, iterations: Iterations = None, thresholds: Wholes = None,
-    coefficients: Reals = None, ties: Text = None, lookup: bool = False,
+    lambda_: Whole = None, measure: bool = False, effort: Effort = None, seed: Whole = None,
+    log2_dfr: Real = None, attack_bits: Real = None, rule: Rule = None,
+    memory_access: MemoryAccess = None,
+    decoder: Decoder = None, iterations: Iterations = None, thresholds: Wholes = None,
+    coefficients: Reals = None, ties: Ties = None, lookup: bool = False,
     key_filter: Whole = None, journal: File = None, out: File = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
@@ -120,15 +144,15 @@ def check(
 def simulate(
     *, r: Wholes = None, v: Wholes = None, t: Wholes = None, n0: Wholes = None,
     points: Points = None, code: Code = None,
-    decoder: Text = None, iterations: Iterations = None, thresholds: Wholes = None,
-    coefficients: Reals = None, ties: Text = None, lookup: bool = False,
-    key_filter: Whole = None, keys: Text = None, errors: Text = None, method: Text = None,
+    decoder: Decoder = None, iterations: Iterations = None, thresholds: Wholes = None,
+    coefficients: Reals = None, ties: Ties = None, lookup: bool = False,
+    key_filter: Whole = None, keys: Text = None, errors: Text = None, method: Method = None,
     trials: Real = None, failures: Real = None, seed: Whole = None, journal: File = None,
-    seconds: Real = None, engine: Text = None, save_failures: File = None, replay: Whole = None,
+    seconds: Real = None, engine: Engine = None, save_failures: File = None, replay: Whole = None,
     out: File = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
-    """Measure a real decoder, over all keys or on one `code`: a file, or each block's positions.
+    """Measure a real decoder, over all keys or on one `code`: a file, positions or a matrix.
 
     With the methods "rare" and "split", rely on the figures only if `status` is "converged".
 
@@ -158,8 +182,8 @@ def merge(
 
 def decode(
     *, code: Code, error: Wholes, r: Whole = None, tie_seed: Whole = None,
-    decoder: Text = None, iterations: Iterations = None, thresholds: Wholes = None,
-    coefficients: Reals = None, ties: Text = None, lookup: bool = False,
+    decoder: Decoder = None, iterations: Iterations = None, thresholds: Wholes = None,
+    coefficients: Reals = None, ties: Ties = None, lookup: bool = False,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
     """Run a decoder on the syndrome of one error. The result is true if it finds that error.

@@ -1,5 +1,4 @@
 import enum
-from typing import Callable
 
 class Kind(enum.Enum):
     text: int
@@ -30,7 +29,17 @@ class Request:
         self, command: str, flags: dict[str, str], operands: list[str], files: dict[str, str], /
     ) -> None: ...
 
-def run(
-    request: Request, threads: int, watch: Callable[[str, float, str, list[str]], None], /
-) -> Reply: ...
+class News:
+    task: str
+    detail: str
+    fraction: float
+    notes: list[str]
+
+class Job:
+    def __init__(self, request: Request, threads: int, /) -> None: ...
+    def descriptor(self) -> int: ...
+    def stop(self) -> None: ...
+    def take_news(self) -> News: ...
+    def take_reply(self) -> Reply: ...
+
 def version() -> str: ...

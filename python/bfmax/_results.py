@@ -52,10 +52,17 @@ def _attribute(column: str) -> str:
 
 
 class Row:
-    """One row. Its attributes are the columns, with `lambda_` for lambda; an empty cell is None."""
+    """One row. Its attributes are the columns, with `lambda_` for lambda; an empty cell is None.
+
+    It is false where it alone would make its command exit with status 1.
+    """
 
     _columns: tuple[str, ...] = ()
     _main: tuple[str, ...] = ()
+    _ok: bool = True
+
+    def __bool__(self) -> bool:
+        return self._ok
 
     def __getattr__(self, name: str) -> Any:
         if name in self._columns:
@@ -73,20 +80,27 @@ class Row:
         return f"Row({', '.join(f'{_attribute(name)}={self[name]!r}' for name in filled)})"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _row, (self._columns, self._main, list(self.to_dict().values()))
+        return _row, (self._columns, self._main, list(self.to_dict().values()), self._ok)
 
 
 @functools.lru_cache(maxsize=None)
-def _row_type(columns: tuple[str, ...], main: tuple[str, ...]) -> type:
+def _row_type(columns: tuple[str, ...], main: tuple[str, ...], ok: bool) -> type:
     # pandas takes a list of dataclasses for a table.
     return dataclasses.make_dataclass(
         "Row", [_attribute(column) for column in columns], bases=(Row,), repr=False, frozen=True,
-        namespace={"_columns": columns, "_main": main},
+        namespace={"_columns": columns, "_main": main, "_ok": ok},
     )
 
 
-def _row(columns: tuple[str, ...], main: tuple[str, ...], values: list[Any]) -> Row:
-    row: Row = _row_type(columns, main)(*values)
+def _row(
+    columns: tuple[str, ...], main: tuple[str, ...], values: list[Any], ok: bool = True,
+) -> Row:
+    """`ok` is that of the command, or of the row if it is known."""
+    cells = dict(zip(columns, values))
+    ok = ok or bool(cells.get("recommended_r"))
+    if "verdict" in cells:
+        ok = cells["verdict"] == "pass"
+    row: Row = _row_type(columns, main, ok)(*values)
     return row
 
 
@@ -108,7 +122,7 @@ class Result(Sequence[Row]):
         self._columns = tuple(column.name for column in reply.columns)
         self._main = tuple(column.name for column in reply.columns if not column.is_detail)
         self._rows = [
-            _row(self._columns, self._main, list(map(_value, self._columns, cells)))
+            _row(self._columns, self._main, list(map(_value, self._columns, cells)), reply.is_yes)
             for cells in reply.rows
         ]
         self._answers = reply.answers

@@ -6,14 +6,17 @@ import pickle
 import re
 import signal
 import subprocess
+import sys
 import threading
 import time
+import typing
 from fractions import Fraction
 from pathlib import Path
 
 import numpy
 import pandas
 import pytest
+import scipy.sparse
 
 import bfmax
 
@@ -34,6 +37,16 @@ def test_the_keywords_are_the_flags(name):
     parameters = inspect.signature(getattr(bfmax, name)).parameters
     keywords = {word.rstrip("_").replace("_", "-") for word in parameters}
     assert keywords - {"progress", "spec", "journals"} == flags - {"format", "no-mpi", "verbose"}
+
+
+@pytest.mark.parametrize("name", COMMANDS)
+def test_the_choices_are_those_of_the_flags(name):
+    hints = typing.get_type_hints(getattr(bfmax, name))
+    listed = dict(re.findall(r"^  --([a-z-]+) (\S+\|\S+)", command(f"help {name}").stdout, re.M))
+    del listed["format"]
+    for flag, choices in listed.items():
+        literal, _ = typing.get_args(hints[flag.replace("-", "_")])
+        assert set(typing.get_args(literal)) - {"bf"} == set(choices.split("|")) - {"bf"}
 
 
 def test_every_command_has_a_function():
@@ -160,3 +173,82 @@ def test_other_threads_run_during_a_call_which_shows_progress(capsys):
         turns += 1
     assert turns > 100  # with the GIL held there would be one for each of the 40 looks
     assert "simulating" in capsys.readouterr().err
+
+
+def test_a_row_that_fails_is_false():
+    sets = bfmax.check(r=[44909, 12323], v=79, t=127, lambda_=128, quiet=True)
+    assert [bool(row) for row in sets] == [True, False] and not all(sets) and any(sets)
+    assert [bool(row) for row in pickle.loads(pickle.dumps(sets))] == [True, False]
+    assert not all(bfmax.decode(code=KEY, r=101, error=range(0, 90, 3)))
+    assert all(bfmax.dfr(**POINT))
+
+
+def test_no_part_of_a_frame_that_names_n0_is_dropped():
+    frame = pandas.DataFrame({"n0": [3], "r": [307], "v": [9], "t": [12]})
+    for points in (frame.set_index("n0"), frame.set_index(["n0", "r"]),
+                   frame.set_index("n0", drop=False), frame.itertuples(),
+                   [frame[["r", "v", "t", "n0"]].iloc[0]],
+                   frame[["t", "r", "n0", "v"]].to_records()):
+        result = bfmax.dfr(points=points)
+        assert (result.n0, result.r, result.v, result.t) == (3, 307, 9, 12)
+    with pytest.raises(bfmax.BadInput, match="index has lost its name"):
+        bfmax.dfr(points=frame.set_index("n0").itertuples())
+
+
+@pytest.mark.parametrize("key, r", [(KEY, 101), ([[0, 3, 10], [2, 7, 11]], 13)])
+def test_a_matrix_goes_in_from_numpy_scipy_and_their_files(key, r, tmp_path):
+    dense = numpy.zeros((r, 2 * r), dtype=numpy.uint8)
+    for block, positions in enumerate(key):
+        for shift in range(r):
+            dense[(numpy.array(positions) + shift) % r, block * r + shift] = 1
+    sparse = scipy.sparse.csr_matrix(dense)
+    codes = [dense, dense.astype(bool), dense.astype(float), dense.tolist(), sparse.todense(),
+             pandas.DataFrame(dense), sparse, sparse.tolil(), sparse.astype(bool).tocsc()]
+    for index, matrix in enumerate((sparse, sparse.astype(float).tocsc(), sparse.tocoo())):
+        scipy.sparse.save_npz(tmp_path / f"{index}.npz", matrix, compressed=index != 1)
+    numpy.save(tmp_path / "columns.npy", numpy.asfortranarray(dense).astype(">i4"))
+    numpy.savez(tmp_path / "dense.npz", H=dense.astype(bool))
+    numpy.savez(tmp_path / "key.npz", h=numpy.array(key), r=r)
+    numpy.savetxt(tmp_path / "saved.txt", dense)
+    pandas.DataFrame(dense).to_csv(tmp_path / "frame.csv")
+    wanted = bfmax.simulate(code=key, r=r, t=2, trials=50, quiet=True)[0]
+    for code in codes + list(tmp_path.iterdir()):
+        assert bfmax.simulate(code=code, t=2, trials=50, quiet=True)[0] == wanted
+    for code in (2 * sparse, -dense.astype(int), 0.5 * dense):
+        with pytest.raises(bfmax.BadInput):
+            bfmax.simulate(code=code, t=2)
+
+
+def run_python(program):
+    words = [sys.executable, "-c", program]
+    return subprocess.run(words, capture_output=True, text=True, timeout=120)
+
+
+def test_the_interpreter_ends_in_peace_while_a_daemon_thread_is_in_a_call(tmp_path):
+    ended = run_python(f"""
+import bfmax, threading
+counting = threading.Event()
+def watch(progress):
+    if "trials" in progress.detail:
+        counting.set()
+keywords = dict({ENDLESS}, progress=watch, journal={str(tmp_path / "j")!r})
+threading.Thread(target=bfmax.simulate, kwargs=keywords, daemon=True).start()
+counting.wait()
+""")
+    assert (ended.returncode, ended.stderr) == (0, "")
+    assert bfmax.merge(tmp_path / "j").trials > 0
+
+
+def test_a_forked_child_says_that_it_has_one_thread():
+    ended = run_python(f"""
+import bfmax, os, sys
+print(bfmax.simulate(**{POINT}, trials=9000).failures, flush=True)
+for threads in (1, None):
+    if os.fork() == 0:
+        print(bfmax.simulate(**{POINT}, trials=9000, threads=threads).failures)
+        sys.exit()
+    assert os.wait()[1] == 0
+""")
+    counts = ended.stdout.split()
+    assert ended.returncode == 0 and counts == 3 * counts[:1]
+    assert ended.stderr.count("runs on one thread") == 1
