@@ -26,7 +26,7 @@ double student_quantile(double degrees_of_freedom, double tail) {
 // Stake the share s of one's wealth on each value X, at the odds X / q. For any q >= p the wealth
 // is a supermartingale, and so is a mean of such wealths over several s. By Ville's inequality it
 // ever reaches 1 / tail with at most the chance `tail`. So each q for which it does is under p.
-// This is the betting of Waudby-Smith and Ramdas (2024); for one value it is Markov's inequality.
+// This is the betting of Waudby-Smith and Ramdas; for one value it is Markov's inequality.
 double log2_lower_limit(std::span<const double> log2_values, double tail) {
   constexpr int stakes = 8;
   constexpr double widest_bits = 64;

@@ -160,6 +160,15 @@ TEST_CASE("a journal of format version 2 opens whole, and resumes") {
             "trials") > ladders.real("trials"));
 }
 
+TEST_CASE("ladders of versions 2 and 3 keep their estimates") {
+  const CsvRow second =
+      command_rows("merge " + source_path("tests/data/version-2/ladders.journal")).back();
+  CHECK(second["log2_dfr"] == "-9.958487");  // as release 1.1.0 prints it
+  const CsvRow third =
+      command_rows("merge " + source_path("tests/data/version-3/ladders.journal")).at(0);
+  CHECK((third["trials"] == "49878" && third["log2_dfr"] == "-9.345754"));
+}
+
 TEST_CASE("each new setting is an experiment of its own, which resumes, merges and replays") {
   const TemporaryFolder folder;
   const std::vector<std::string> settings = {"",
