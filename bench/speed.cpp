@@ -112,6 +112,16 @@ bool run_benchmarks() {
   add_trials(measures, "BGF", bike, {.decoder = Decoder::bgf}, {});
   add_trials(measures, "BIKE-flip", bike, {.decoder = Decoder::bike_flip}, {});
   add_trials(measures, "Backflip", bike, {.decoder = Decoder::backflip}, {});
+  constexpr CodeParameters small{2, 14200, 69, 131};
+  const SimulationOptions in_passes{.spare_iterations = 16, .passes = 16};
+  add_trials(measures, "BGF", small, {.decoder = Decoder::bgf}, {});
+  add_trials(measures, "16 passes", small, in_passes, {});
+  measures.back() = {measures.back().name, "BGF trial (14200, 69, 131)", 2};
+  // These errors fail in nearly every trial, at the same size.
+  SimulationOptions failing = in_passes;
+  failing.errors = {ErrorClass::Kind::near_codeword, 45};
+  add_trials(measures, "16 passes, failing", small, failing, {});
+  measures.back() = {measures.back().name, "BGF trial (14200, 69, 131)", 3};
   BestTimes times;
   benchmark::RunSpecifiedBenchmarks(&times);
   return report(measures, times.seconds);

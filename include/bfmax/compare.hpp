@@ -13,6 +13,8 @@ struct CompareOptions {
   std::vector<Model> models = {Model::bfmax, Model::bf1, Model::bf2};
   int spare_iterations = 0;                     ///< of BF-Max's model
   std::optional<SimulationOptions> simulation;  ///< of a decoder to measure at each point
+  std::vector<int> groups{};                    ///< of BF-Max's model, as in DfrOptions
+  std::optional<int> passes{};
 };
 
 struct ComparedPoint {

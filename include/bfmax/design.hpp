@@ -56,6 +56,7 @@ struct Spec {
   Ties ties = Ties::random;
   std::optional<int> key_filter{};  ///< as in SimulationOptions
   bool compare = true;              ///< whether a report has the other decoders
+  std::optional<int> passes{};      ///< BF-Max runs in this many, spare ones included
 };
 
 struct Design {
@@ -75,6 +76,7 @@ struct Design {
   /// The code to use, and the fresh measurement that confirmed it.
   std::optional<CodeParameters> recommended{};
   std::optional<Measurement> confirmation{};
+  std::vector<int> recommended_groups{};  ///< if the spec has `passes`
 };
 
 /// Reads a TOML file. Defaults are left for `design` to fill in.

@@ -22,6 +22,10 @@ struct DfrOptions {
   int digits = 17;              ///< significant digits of `ModelledDfr::decimal`
   std::vector<int> thresholds;  ///< bf1 and bf2: one for each iteration, or none for the best
   int spare_iterations = 0;     ///< bfmax: t iterations and this many more
+  /// BF-Max in passes: how many bits each flips. They add up to t, and pairs of spare flips follow.
+  std::vector<int> groups{};
+  std::optional<int>
+      passes{};  ///< in place of `groups`, which are then chosen; spare ones count too
 };
 
 /// The value of a model, which is an estimate of the real decoder's DFR and no bound on it.
@@ -31,6 +35,8 @@ struct ModelledDfr {
   double log2_high = 0;  ///< the value to hold against a target, for every model
   std::string decimal;   ///< bfmax: correctly rounded; otherwise at most 12 digits, rounded up
   std::vector<int> thresholds;
+  std::vector<int>
+      groups{};  ///< of BF-Max in passes, whose model is an estimate like those of bf1 and bf2
 };
 
 BFMAX_API ModelledDfr modelled_dfr(const CodeParameters& code, const DfrOptions& options = {});

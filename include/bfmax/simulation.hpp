@@ -45,7 +45,7 @@ struct KeyClass {
 
 /// Errors that meet a word of a small syndrome in exactly `overlap` places.
 struct ErrorClass {
-  enum class Kind { uniform, near_codeword, two_near_codewords, codeword };
+  enum class Kind { uniform, near_codeword, two_near_codewords, codeword, half_codeword };
 
   Kind kind = Kind::uniform;
   int overlap = 0;
@@ -89,6 +89,10 @@ struct SimulationOptions {
   /// Redraws a key in which a distance within a block, or a shift between two, occurs this often.
   std::optional<int> key_filter{};
   ErrorClass errors{};
+  /// BF-Max in passes: how many bits each flips. They add up to t, and pairs of spare flips follow.
+  std::vector<int> groups{};
+  std::optional<int>
+      passes{};  ///< in place of `groups`, which are then chosen; spare ones count too
 };
 
 /// A way of failing. docs/ways-of-failing.md defines them.

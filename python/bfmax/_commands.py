@@ -53,6 +53,7 @@ def design(
     memory_access: MemoryAccess = None,
     n0: Wholes = None, r: Wholes = None, v: Wholes = None, t: Wholes = None,
     key_filter: Whole = None, minimize: Objective = None, effort: Effort = None, seed: Whole = None,
+    passes: Whole = None,
     no_validate: bool = False, no_compare: bool = False, trade_off: bool = False,
     journal: File = None, out: File = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
@@ -76,6 +77,7 @@ def dfr(
     points: Points = None,
     model: Modelled = None, decoder: Modelled = None, iterations: Iterations = None,
     thresholds: Wholes = None, digits: Whole = None, solve: Unknown = None, log2_dfr: Real = None,
+    groups: Wholes = None, passes: Whole = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
     """Evaluate a model of the failure rate, or solve it for r or t.
@@ -111,6 +113,7 @@ def compare(
     coefficients: Reals = None, ties: Ties = None, lookup: bool = False,
     key_filter: Whole = None, keys: Text = None, errors: Text = None, method: Method = None,
     trials: Real = None, failures: Real = None, seed: Whole = None, journal: File = None,
+    groups: Wholes = None, passes: Whole = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
     """Sweep the models, and with `simulate` measure a decoder too. The notes give the crossings.
@@ -130,6 +133,7 @@ def check(
     decoder: Decoder = None, iterations: Iterations = None, thresholds: Wholes = None,
     coefficients: Reals = None, ties: Ties = None, lookup: bool = False,
     key_filter: Whole = None, journal: File = None, out: File = None,
+    groups: Wholes = None, passes: Whole = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
     """Audit parameter sets. The result is true only if all of them pass.
@@ -150,6 +154,7 @@ def simulate(
     trials: Real = None, failures: Real = None, seed: Whole = None, journal: File = None,
     seconds: Real = None, engine: Engine = None, save_failures: File = None, replay: Whole = None,
     out: File = None,
+    groups: Wholes = None, passes: Whole = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
     """Measure a real decoder, over all keys or on one `code`: a file, positions or a matrix.
@@ -184,6 +189,7 @@ def decode(
     *, code: Code, error: Wholes, r: Whole = None, tie_seed: Whole = None,
     decoder: Decoder = None, iterations: Iterations = None, thresholds: Wholes = None,
     coefficients: Reals = None, ties: Ties = None, lookup: bool = False,
+    groups: Wholes = None, passes: Whole = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
     """Run a decoder on the syndrome of one error. The result is true if it finds that error.

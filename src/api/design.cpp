@@ -41,6 +41,7 @@ std::vector<Design> design(const Spec& spec, const Execution& execution) {
       entry.recommended_r = chosen->code().r;
       entry.recommended = chosen->code();
       entry.confirmation = chosen->confirmation;
+      entry.recommended_groups = chosen->confirmation.experiment.decoder.groups;
     }
   }
   return designs;
@@ -71,8 +72,12 @@ std::vector<Verdict> check(const std::vector<ParameterSet>& sets, const CheckOpt
 
 Comparison compare(const std::vector<CodeParameters>& codes, const CompareOptions& options,
                    const Execution& execution) {
-  const SweepRequest request{
-      codes, options.models, {.spare_iterations = options.spare_iterations}, options.simulation};
+  const SweepRequest request{codes,
+                             options.models,
+                             {.spare_iterations = options.spare_iterations,
+                              .groups = options.groups,
+                              .passes = options.passes},
+                             options.simulation};
   Sweep sweep;
   const auto work = [&](const Workplace& workplace) {
     sweep = run_sweep(plan_sweep(request), workplace);

@@ -51,7 +51,8 @@ SimulationOptions options_of(const Experiment& experiment) {
           .lookup = decoder.lookup,
           .keys = experiment.population.keys,
           .key_filter = experiment.population.key_filter,
-          .errors = experiment.population.errors};
+          .errors = experiment.population.errors,
+          .groups = decoder.groups};
 }
 
 }  // namespace

@@ -34,7 +34,9 @@ double log2_pairs_of_blocks(const CodeParameters& code) {
 
 int word_weight(const ErrorClass& errors, const CodeParameters& code) {
   if (errors.kind == ErrorClass::Kind::uniform) return 0;
-  return errors.kind == ErrorClass::Kind::near_codeword ? code.v : 2 * code.v;
+  const bool is_one_support = errors.kind == ErrorClass::Kind::near_codeword ||
+                              errors.kind == ErrorClass::Kind::half_codeword;
+  return is_one_support ? code.v : 2 * code.v;
 }
 
 std::string describe(const KeyClass& keys) {
@@ -60,8 +62,10 @@ KeyClass parse_key_class(std::string_view field, std::string_view text) {
 
 ErrorClass parse_error_class(std::string_view field, std::string_view text) {
   const auto kind = parse_name<ErrorClass::Kind>(field, text.substr(0, text.find(':')));
-  return {kind, class_numbers(field, text, kind == ErrorClass::Kind::uniform ? 0 : 1,
-                              "uniform, near-codeword:U, two-near-codewords:U and codeword:U")[0]};
+  return {kind,
+          class_numbers(
+              field, text, kind == ErrorClass::Kind::uniform ? 0 : 1,
+              "uniform, near-codeword:U, two-near-codewords:U, codeword:U and half-codeword:U")[0]};
 }
 
 void validate(const KeyClass& keys, const CodeParameters& code) {
@@ -127,7 +131,8 @@ double log2_density(const ErrorClass& errors, const CodeParameters& code) {
   if (errors.kind == uniform) return 0;
   if (errors.kind == near_codeword) return log2_near_codewords_met(code, errors.overlap);
   const int weight = word_weight(errors, code);
-  return log2_pairs_of_blocks(code) + (errors.kind == codeword ? 1 : 2) * std::log2(code.r) +
+  return log2_pairs_of_blocks(code) + (errors.kind == half_codeword ? 1 : 0) +
+         (errors.kind == two_near_codewords ? 2 : 1) * std::log2(code.r) +
          log2_binomial(weight, errors.overlap) +
          log2_binomial(code.n() - weight, code.t - errors.overlap) -
          log2_binomial(code.n(), code.t);

@@ -22,7 +22,7 @@ struct Names<KeyClass::Kind> {
 template <>
 struct Names<ErrorClass::Kind> {
   static constexpr std::array values = {"uniform", "near-codeword", "two-near-codewords",
-                                        "codeword"};
+                                        "codeword", "half-codeword"};
 };
 
 /// "type2:18", "gathering:4000,1", "near-codeword:34" or "uniform".

@@ -25,9 +25,9 @@ void word_of(const Key& key, ErrorClass::Kind kind, const ErrorWitness& witness,
     for (const int h : key.block(support)) bits.push_back(block * key.r + key.wrap(h + shift));
   };
   bits.clear();
-  if (kind == ErrorClass::Kind::codeword) {
+  if (kind == ErrorClass::Kind::codeword || kind == ErrorClass::Kind::half_codeword) {
     add(witness.block, witness.other_block, witness.shift);
-    add(witness.other_block, witness.block, witness.shift);
+    if (kind == ErrorClass::Kind::codeword) add(witness.other_block, witness.block, witness.shift);
     return;
   }
   add(witness.block, witness.block, witness.shift);

@@ -18,7 +18,8 @@ std::vector<Model> read_models(const Arguments& arguments) {
 
 Exit run_compare(const Arguments& arguments, Session& session) {
   for (const Option& option : experiment_options()) {
-    if (option.name != "iterations") arguments.require_for("simulate", {option.name});
+    if (option.name != "iterations" && option.name != "groups" && option.name != "passes")
+      arguments.require_for("simulate", {option.name});
   }
   const std::vector<CodeParameters> codes = read_codes(arguments, session);
   const std::vector<Model> models = read_models(arguments);
@@ -26,6 +27,7 @@ Exit run_compare(const Arguments& arguments, Session& session) {
   // In a simulation, a number of iterations is that of the measured decoder alone.
   SimulationOptions modelled;
   modelled.spare_iterations = sampling.spare_iterations;
+  read_passes(arguments, modelled);
   if (!arguments.has("simulate")) modelled.iterations = sampling.iterations;
   const SweepPlan plan =
       plan_sweep({codes, models, modelled,
@@ -54,19 +56,19 @@ Exit run_compare(const Arguments& arguments, Session& session) {
 }  // namespace
 
 Command compare_command() {
-  return {
-      .name = "compare",
-      .summary = "Sweep the three models over r, v or t, and find where they cross",
-      .options = point_options() +
-                 std::vector<Option>{{"models", "NAMES", "Some of bfmax,bf1,bf2 (default: all)"},
-                                     {"out", "DIR", "Write a report with plots there"},
-                                     {"simulate", "",
-                                      "Also measure a decoder at each point. Of the options that "
-                                      "follow, only --iterations works without it"}} +
-                 experiment_options(),
-      .example = "bfmax compare --r 12000:24000:2000 --v 71 --t 134",
-      .run = run_compare,
-      .simulates = [](const Arguments& arguments) { return arguments.has("simulate"); }};
+  return {.name = "compare",
+          .summary = "Sweep the three models over r, v or t, and find where they cross",
+          .options = point_options() +
+                     std::vector<Option>{
+                         {"models", "NAMES", "Some of bfmax,bf1,bf2 (default: all)"},
+                         {"out", "DIR", "Write a report with plots there"},
+                         {"simulate", "",
+                          "Also measure a decoder at each point. Of the options that "
+                          "follow, only --iterations, --groups and --passes work without it"}} +
+                     experiment_options(),
+          .example = "bfmax compare --r 12000:24000:2000 --v 71 --t 134",
+          .run = run_compare,
+          .simulates = [](const Arguments& arguments) { return arguments.has("simulate"); }};
 }
 
 }  // namespace bfmax::commands

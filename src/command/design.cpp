@@ -46,6 +46,7 @@ void apply_flags(const Arguments& arguments, Spec& spec) {
   if (const auto text = arguments.text("v")) spec.v = parse_range("--v", *text, limits::v);
   if (const auto text = arguments.text("t")) spec.t = parse_range("--t", *text, limits::t);
   choose_decoder("--decoder", arguments.text("decoder"), read_iterations(arguments), spec);
+  if (arguments.has("passes")) spec.passes = arguments.integer("passes", 1, limits::iterations);
   spec.ties = arguments.choice("ties", spec.ties);
   if (arguments.has("key-filter")) spec.key_filter = read_key_filter(arguments);
   spec.minimize = arguments.choice("minimize", spec.minimize);
@@ -165,6 +166,7 @@ Command design_command() {
               choice_option<Model>("decoder", "The decoder to design for (default bfmax)"),
               {"iterations", "t+K",
                "BF-Max with K spare iterations, which allow a smaller code (default t)"},
+              passes_option(),
               ties_option(),
               key_filter_option(),
               {"n0", "LIST", "Numbers of blocks, each with a design of its own (default 2)"},

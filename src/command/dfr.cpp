@@ -22,6 +22,7 @@ std::vector<CodeParameters> solved_codes(Arguments arguments, const OptionsAt& o
     bad_input("--log2-dfr is missing: --solve needs a target, such as -128");
   if (!for_r && options_at({.t = 1}).spare_iterations != options_at({.t = 0}).spare_iterations)
     bad_input("--solve t needs --iterations as t+K");
+
   if (!arguments.has("points")) arguments.options[unknown] = std::to_string(for_r ? limits::r : 1);
   const double log2_dfr = arguments.real("log2-dfr").value();
   return parallel_map(
@@ -49,6 +50,7 @@ Exit run_dfr(const Arguments& arguments, Session& session) {
   if (iterations.count) setup.iterations = iterations.count;
   setup.spare_iterations = iterations.spare;
   setup.thresholds = arguments.list("thresholds", 1, limits::v);
+  read_passes(arguments, setup);
   const int digits = arguments.integer("digits", 1, limits::digits).value_or(DfrOptions().digits);
   const auto options_at = [&](const CodeParameters& code) {
     DfrOptions options = model_options(model, setup, code.t);
@@ -89,6 +91,8 @@ Command dfr_command() {
                                    "BF-Max (default), or one or two iterations of bit flipping"),
               choice_option<Model>("decoder", "The same as --model"),
               iterations_option(),
+              groups_option(),
+              passes_option(),
               {"solve", "r|t", "Find the least r or the largest t that meets --log2-dfr"},
               {"log2-dfr", "X", "log2 of the DFR to solve for"},
               {"digits", "D",

@@ -24,6 +24,21 @@ Option iterations_option() {
   return {"iterations", "I", "Iteration limit; for bfmax also t+K (default: the decoder's own)"};
 }
 
+Option groups_option() {
+  return {"groups", "G1,G2", "For bfmax in passes: how many bits each flips; they add up to t"};
+}
+
+Option passes_option() {
+  return {"passes", "P",
+          "For bfmax in this many passes, spare ones included; it chooses the groups"};
+}
+
+void read_passes(const Arguments& arguments, SimulationOptions& options) {
+  arguments.exclude("groups", {"passes"});
+  options.groups = arguments.list("groups", 1, limits::t);
+  options.passes = arguments.integer("passes", 1, limits::iterations);
+}
+
 Option ties_option() {
   return choice_option<Ties>(
       "ties", "Which of the bits with the largest counter bfmax flips (default random)");
@@ -36,6 +51,8 @@ Option key_filter_option() {
 std::vector<Option> decoder_options() {
   return {{"decoder", join(decoder_names(), "|"), "The decoder (default bfmax)"},
           iterations_option(),
+          groups_option(),
+          passes_option(),
           {"thresholds", "B1,B2", "For bf; the last one repeats (default: the model's best)"},
           {"coefficients", "LIST",
            "Of the rule for the thresholds, such as C0,C1 for bgf (default: published, or else "
@@ -50,7 +67,8 @@ std::vector<Option> experiment_options() {
          std::vector<Option>{
              {"keys", "CLASS", "uniform (default), type1:F, type2:M, type3:M or gathering:M,EPS"},
              {"errors", "CLASS",
-              "uniform (default), near-codeword:U, two-near-codewords:U or codeword:U"},
+              "uniform (default), near-codeword:U, two-near-codewords:U, codeword:U or "
+              "half-codeword:U"},
              {"method", join(method_names(), "|"),
               "Count failures (default), or reach rarer ones: rare for bfmax with t iterations, "
               "split for any decoder"},
@@ -82,6 +100,7 @@ SimulationOptions read_decoder_options(const Arguments& arguments) {
   options.coefficients = read_coefficients(arguments);
   options.ties = arguments.choice("ties", Ties::random);
   options.lookup = arguments.has("lookup");
+  read_passes(arguments, options);
   options.key_filter = read_key_filter(arguments);
   if (const auto name = arguments.text("decoder")) choose_decoder("--decoder", *name, options);
   return options;

@@ -8,9 +8,12 @@
 namespace bfmax::commands {
 
 Option iterations_option();
+Option groups_option();
+Option passes_option();
 Option ties_option();
 Option key_filter_option();
 std::optional<IterationLimit> read_iterations(const Arguments& arguments);
+void read_passes(const Arguments& arguments, SimulationOptions& options);
 std::optional<int> read_key_filter(const Arguments& arguments);
 
 /// The decoder with its settings and its filter.

@@ -49,6 +49,7 @@ struct DecoderSettings {
   std::vector<double> coefficients;
   Ties ties = Ties::random;
   bool lookup = false;
+  std::vector<int> groups;   // none unless it flips in passes
   bool steady_ties = false;  // for a method's own use: see decoder/tie_break.hpp
   bool in_chain = false;     // a hint: most keys and errors differ little from the one before
 
@@ -108,6 +109,7 @@ struct DecoderRow {
   bool iterations_follow_t = false;
   bool takes_thresholds = false;
   bool has_ties = false;
+  bool takes_groups = false;
   std::vector<Coefficient> coefficients;
 
   /// For a decoder with coefficients. The code is regular.

@@ -6,6 +6,7 @@
 #include "decoder/bike_flip.hpp"
 #include "decoder/bit_flipping.hpp"
 #include "decoder/reference.hpp"
+#include "model/groups.hpp"
 #include "model/models.hpp"
 #include "support/limits.hpp"
 
@@ -74,6 +75,11 @@ std::vector<double> coefficients_for(const DecoderRow& row, const std::vector<do
     require_range("the coefficient " + names[i], given[i], row.coefficients[i].least,
                   row.coefficients[i].most);
   return given;
+}
+
+void require_passes_fit(const DecoderRow& row, const SimulationOptions& options) {
+  if (!row.takes_groups && (options.passes || !options.groups.empty()))
+    bad_input("groups and passes have no meaning for decoder = {}", row.name);
 }
 
 void require_model(std::string_view field, std::string_view name) {
@@ -153,6 +159,9 @@ DfrOptions model_options(Model model, const SimulationOptions& setup, int t) {
   const DecoderRow& row = row_of(setup.decoder);
   const int iterations = iterations_for(row, setup, t);
   options.thresholds = setup.thresholds;
+  require_passes_fit(row, setup);
+  options.groups = setup.groups;
+  options.passes = setup.passes;
   if (!row.iterations_follow_t) return options;
   if (iterations < t)
     bad_input("iterations = {} cannot correct t = {} errors: allowed are t and more", iterations,
@@ -179,6 +188,9 @@ DecoderSettings settings_for(const SimulationOptions& options, const CodeShape& 
   DecoderSettings settings{options.decoder,    iterations_for(row, options, shape.code.t),
                            options.thresholds, coefficients_for(row, options.coefficients, shape),
                            options.ties,       options.lookup};
+  require_passes_fit(row, options);
+  settings.groups = resolve_groups(options.groups, options.passes, shape.code.t,
+                                   settings.iterations - shape.code.t);
   if (row.complete != nullptr) row.complete(settings, shape);
   return settings;
 }

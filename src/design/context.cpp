@@ -18,6 +18,7 @@ constexpr int spare_shown_beyond = 4;
 Spec with_decoder(Spec spec, Model decoder, int spare_iterations) {
   spec.decoder = decoder;
   spec.spare_iterations = spare_iterations;
+  spec.passes.reset();
   spec.ties = Ties::random;
   spec.key_filter.reset();
   return spec;
@@ -60,7 +61,7 @@ Rival find_rival(const Spec& given, const DesignResult& design, Model model, Mon
   Spec spec = model == design.decoder ? given : with_decoder(given, model, 0);
   spec.minimize = Objective::size;
   spec.r = {};
-  const DfrModel& formula = dfr_model(model, spec.spare_iterations);
+  const DfrModel& formula = dfr_model(model, spec.spare_iterations, spec.passes);
   Rival rival{.model = model};
   if (model == design.decoder) {
     rival.at_design = design.best;
@@ -81,8 +82,7 @@ Rival find_rival(const Spec& given, const DesignResult& design, Model model, Mon
 // From the waterfall to a little past the target.
 Curve trace_curve(const DesignResult& design, Model model, Monitor& monitor) {
   const CodeParameters& code = design.best.code;
-  const DfrOptions options{
-      .model = model, .spare_iterations = model == design.decoder ? design.spare_iterations() : 0};
+  const DfrOptions options = model_options(model, design.setup, code.t);
   const int first = least_size(design.model(), code, -0.9).value_or(code.r) * 9 / 10;
   const int last =
       std::max(code.r, design.recommended() != nullptr ? design.recommended()->code().r : 0);

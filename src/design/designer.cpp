@@ -15,7 +15,7 @@ DesignResult find_design(const Spec& spec, const FullTarget& target, int n0, boo
     throw Error(error.kind(), fmt::format("no code in range for {} with n0 = {}: {}",
                                           quote(target.name), n0, error.what()));
   }
-  const DfrModel& model = dfr_model(spec.decoder, spec.spare_iterations);
+  const DfrModel& model = dfr_model(spec.decoder, spec.spare_iterations, spec.passes);
   DesignResult result{
       .target = target,
       .decoder = spec.decoder,

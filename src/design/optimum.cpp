@@ -10,8 +10,8 @@ Optimum find_optimum(const Spec& spec, const FullTarget& target, int n0, bool wi
   for (SecurityBounds bounds = target.bounds;;) {
     const Requirement security(bounds);
     Optimum optimum = search({n0, target.log2_dfr, spec.r, spec.v, spec.t, spec.minimize,
-                              &dfr_model(spec.decoder, spec.spare_iterations), &security,
-                              row_of(spec.decoder).largest_v},
+                              &dfr_model(spec.decoder, spec.spare_iterations, spec.passes),
+                              &security, row_of(spec.decoder).largest_v},
                              with_trade_off, monitor);
     const double charge =
         spec.key_filter ? filter_cost(optimum.best.code, *spec.key_filter).bits : 0;

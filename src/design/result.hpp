@@ -101,7 +101,9 @@ struct DesignResult {
   std::optional<Validation> validation;
 
   [[nodiscard]] int spare_iterations() const { return setup.spare_iterations.value_or(0); }
-  [[nodiscard]] const DfrModel& model() const { return dfr_model(decoder, spare_iterations()); }
+  [[nodiscard]] const DfrModel& model() const {
+    return dfr_model(decoder, spare_iterations(), setup.passes);
+  }
 
   [[nodiscard]] const Recommendation* recommended() const {
     return validation && validation->recommended ? &*validation->recommended : nullptr;

@@ -2,6 +2,7 @@
 
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
+#include "model/groups.hpp"
 #include "numeric/primes.hpp"
 #include "search/domain.hpp"
 #include "support/limits.hpp"
@@ -60,6 +61,11 @@ void require_settings(const Spec& spec) {
   if (spec.ties != Ties::random && !row.has_ties)
     bad_input("ties = {} has no meaning for decoder = {}", name_of(spec.ties),
               name_of(spec.decoder));
+  if (spec.passes && !row.takes_groups)
+    bad_input("passes = {} has no meaning for decoder = {}", *spec.passes, name_of(spec.decoder));
+  if (const int spare = spare_passes(spec.spare_iterations); spec.passes)
+    require_range(fmt::format("passes (of which {} are spare)", spare), *spec.passes, spare + 1,
+                  spare + limits::groups_in_a_design);
   if (spec.key_filter) require_range("key_filter", *spec.key_filter, 2, limits::v + 1);
 }
 
@@ -99,6 +105,7 @@ FullTarget resolve(const Target& given, SecurityRule rule, MemoryAccess access) 
 SimulationOptions setup_of(const Spec& spec) {
   SimulationOptions setup = options_for(spec.decoder);
   if (spec.spare_iterations > 0) setup.spare_iterations = spec.spare_iterations;
+  setup.passes = spec.passes;
   setup.ties = spec.ties;
   setup.key_filter = spec.key_filter;
   return setup;

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "decoder/decoders.hpp"
+#include "model/groups.hpp"
 #include "support/limits.hpp"
 #include "support/parallel.hpp"
 
@@ -19,7 +20,10 @@ SweepPoint evaluate(const CodeParameters& code, const std::vector<Model>& models
   double lowest = log2_useless;
   for (const Model model : models) {
     point.dfr.push_back(modelled_dfr(code, model_options(model, setup, code.t)));
-    point.operations.push_back(dfr_model(model, point.spare_iterations).operations(code));
+    point.operations.push_back(
+        dfr_model(model, point.spare_iterations,
+                  count_passes(point.dfr.back().groups, point.spare_iterations))
+            .operations(code));
     if (point.dfr.back().log2_high < lowest) {
       lowest = point.dfr.back().log2_high;
       point.lowest = model;

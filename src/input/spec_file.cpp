@@ -89,6 +89,7 @@ Readers::value_type choice(const std::string& field, Enum& value) {
                               const Readers& readers) {
   static const std::map<std::string, std::string> homes = {{"decoder", "search"},
                                                            {"iterations", "search"},
+                                                           {"passes", "search"},
                                                            {"ties", "search"},
                                                            {"key_filter", "search"},
                                                            {"n0", "search"},
@@ -174,22 +175,25 @@ IterationLimit iterations_of(const Node& node) {
 void read_search(const Node& table, Spec& spec) {
   std::optional<std::string_view> decoder;
   std::optional<IterationLimit> iterations;
-  read_table(table, "in [search]",
-             {{"decoder",
-               [&](const Node& node) {
-                 parse_model("decoder", decoder.emplace(text_of("decoder", node)));
-               }},
-              {"iterations", [&](const Node& node) { iterations = iterations_of(node); }},
-              choice("ties", spec.ties),
-              {"key_filter",
-               [&](const Node& node) {
-                 spec.key_filter = whole_of("key_filter", node, 2, limits::v + 1);
-               }},
-              choice("minimize", spec.minimize),
-              {"n0", [&](const Node& node) { spec.n0 = list_of("n0", node, 2, limits::n0); }},
-              {"r", [&](const Node& node) { spec.r = range_of("r", node, limits::r); }},
-              {"v", [&](const Node& node) { spec.v = range_of("v", node, limits::v); }},
-              {"t", [&](const Node& node) { spec.t = range_of("t", node, limits::t); }}});
+  read_table(
+      table, "in [search]",
+      {{"decoder",
+        [&](const Node& node) {
+          parse_model("decoder", decoder.emplace(text_of("decoder", node)));
+        }},
+       {"iterations", [&](const Node& node) { iterations = iterations_of(node); }},
+       {"passes",
+        [&](const Node& node) { spec.passes = whole_of("passes", node, 1, limits::iterations); }},
+       choice("ties", spec.ties),
+       {"key_filter",
+        [&](const Node& node) {
+          spec.key_filter = whole_of("key_filter", node, 2, limits::v + 1);
+        }},
+       choice("minimize", spec.minimize),
+       {"n0", [&](const Node& node) { spec.n0 = list_of("n0", node, 2, limits::n0); }},
+       {"r", [&](const Node& node) { spec.r = range_of("r", node, limits::r); }},
+       {"v", [&](const Node& node) { spec.v = range_of("v", node, limits::v); }},
+       {"t", [&](const Node& node) { spec.t = range_of("t", node, limits::t); }}});
   at_place(fmt::format("line {}", table.source().begin.line),
            [&] { choose_decoder("decoder", decoder, iterations, spec); });
 }

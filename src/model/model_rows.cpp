@@ -19,7 +19,10 @@ const ModelRow& row_of(Model model) {
             "The model of BF-Max with spare iterations extends the formula of Baldelli, Baldi, "
             "Chiaraluce and Santini (2025). It is an estimate and no bound, errs by several bits "
             "either way, and sees neither near-codewords nor weak keys. It only steers the "
-            "search."},
+            "search.",
+        .passes_caveat = "The model of BF-Max in passes takes the errors' counters as independent. "
+                         "It is an estimate and no bound, and sees neither near-codewords nor weak "
+                         "keys, which large late groups favour. It only steers the search."},
        {.title = "one-iteration bit flipping",
         .basis = "modelled estimate",
         .thresholds = 1,

@@ -10,7 +10,9 @@
 #include "model/bf2.hpp"
 #include "model/bfmax_certified.hpp"
 #include "model/bfmax_fast.hpp"
+#include "model/bfmax_passes.hpp"
 #include "model/bfmax_spare.hpp"
+#include "model/groups.hpp"
 #include "numeric/interval.hpp"
 #include "support/limits.hpp"
 
@@ -59,6 +61,37 @@ class BfMaxModel final : public DfrModel {
   int wrong_flips_;
 };
 
+// Section II-B of Baldelli et al.
+double parallel_operations(const CodeParameters& code, int passes) {
+  const double v = code.v;
+  return (v + 1) * (passes * (code.n() * std::log2(v)) + code.t);
+}
+
+class PassesModel final : public DfrModel {
+ public:
+  PassesModel(int spare_iterations, int passes) : spare_(spare_iterations), passes_(passes) {}
+
+  [[nodiscard]] double steer(const CodeParameters& code, double /*log2_cutoff*/) const override {
+    return passes_log2_dfr(code, groups_for(code), wrong_flips_allowed(spare_));
+  }
+
+  [[nodiscard]] ModelledDfr decide(const CodeParameters& code, double /*target*/) const override {
+    return modelled_dfr(code, {.spare_iterations = spare_, .groups = groups_for(code)});
+  }
+
+  [[nodiscard]] double operations(const CodeParameters& code) const override {
+    return parallel_operations(code, passes_);
+  }
+
+ private:
+  [[nodiscard]] std::vector<int> groups_for(const CodeParameters& code) const {
+    return choose_groups(code.t, passes_ - spare_passes(spare_));
+  }
+
+  int spare_;
+  int passes_;
+};
+
 class BitFlippingModel final : public DfrModel {
  public:
   explicit BitFlippingModel(Model model) : model_(model) {}
@@ -69,10 +102,8 @@ class BitFlippingModel final : public DfrModel {
   [[nodiscard]] ModelledDfr decide(const CodeParameters& code, double /*target*/) const override {
     return modelled_dfr(code, {.model = model_});
   }
-  // Section II-B of Baldelli et al.
   [[nodiscard]] double operations(const CodeParameters& code) const override {
-    const double v = code.v;
-    return (v + 1) * (row_of(model_).thresholds * (code.n() * std::log2(v)) + code.t);
+    return parallel_operations(code, row_of(model_).thresholds);
   }
 
  private:
@@ -81,14 +112,22 @@ class BitFlippingModel final : public DfrModel {
 
 }  // namespace
 
-const DfrModel& dfr_model(Model model, int spare_iterations) {
+const DfrModel& dfr_model(Model model, int spare_iterations, std::optional<int> passes) {
   static const BitFlippingModel bf1(Model::bf1);
   static const BitFlippingModel bf2(Model::bf2);
   if (model != Model::bfmax) return model == Model::bf1 ? bf1 : bf2;
   static std::mutex mutex;
   static std::map<int, BfMaxModel> bfmax;
+  static std::map<std::pair<int, int>, PassesModel> in_passes;
   const std::scoped_lock lock(mutex);
+  if (passes)
+    return in_passes.try_emplace({spare_iterations, *passes}, spare_iterations, *passes)
+        .first->second;
   return bfmax.try_emplace(spare_iterations, spare_iterations).first->second;
+}
+
+std::vector<int> groups_of(const DfrOptions& options, int t) {
+  return resolve_groups(options.groups, options.passes, t, options.spare_iterations);
 }
 
 void validate_thresholds(std::span<const int> thresholds, int v) {
@@ -107,7 +146,13 @@ void validate(const CodeParameters& code, const DfrOptions& options) {
   require_range("K in iterations = t+K", options.spare_iterations, 0, limits::iterations - code.t);
   if (options.spare_iterations > 0 && options.model != Model::bfmax)
     bad_input("iterations = t+{} has no meaning for the {} model", options.spare_iterations, name);
-  require_spare_model(code, options.spare_iterations);
+  const std::vector<int> groups = groups_of(options, code.t);
+  if (!groups.empty() && options.model != Model::bfmax)
+    bad_input("groups and passes have no meaning for the {} model", name);
+  if (groups.empty()) require_spare_model(code, options.spare_iterations);
+  const auto obstacle = passes_model_obstacle(code, static_cast<int>(groups.size()),
+                                              wrong_flips_allowed(options.spare_iterations));
+  if (obstacle) bad_input("{}", *obstacle);
   if (options.thresholds.empty()) return;
   const int wanted = row_of(options.model).thresholds;
   if (std::ssize(options.thresholds) != wanted) {
@@ -125,13 +170,22 @@ ModelledDfr modelled_dfr(const CodeParameters& code, const DfrOptions& options) 
 double model_log2_dfr(const RegularCode& code, DfrOptions options) {
   constexpr double rounding_errors = 1e-7;  // far more than those of the fast form
   const int wrong_flips = wrong_flips_allowed(options.spare_iterations);
-  const double fast = wrong_flips > 0 ? spare_log2_dfr(code, wrong_flips) : deepest_steering;
+  const double fast = wrong_flips > 0 && groups_of(options, code.t).empty()
+                          ? spare_log2_dfr(code, wrong_flips)
+                          : deepest_steering;
   if (fast > limits::log2_dfr) return std::min(0.0, fast + rounding_errors);
   options.digits = 6;
   return evaluate_model(code, options).log2_high;
 }
 
 ModelledDfr evaluate_model(const RegularCode& code, const DfrOptions& options) {
+  if (const std::vector<int> groups = groups_of(options, code.t); !groups.empty()) {
+    const double log2_dfr =
+        passes_log2_dfr(code, groups, wrong_flips_allowed(options.spare_iterations));
+    ModelledDfr dfr = estimated(log2_dfr, log2_dfr, {}, options.digits);
+    dfr.groups = groups;
+    return dfr;
+  }
   if (options.model == Model::bfmax)
     return certify_bfmax_digits(code, options.digits,
                                 wrong_flips_allowed(options.spare_iterations));

@@ -27,7 +27,8 @@ struct ModelRow {
   int thresholds = 0;
   int largest_v = limits::v;
   std::string caveat;
-  std::string spare_caveat;  // takes its place with spare iterations
+  std::string spare_caveat;   // takes its place with spare iterations
+  std::string passes_caveat;  // and in passes
   std::string warning;  // of a model that is known to be far off; goes wherever it is relied on
   std::optional<double> log2_freezing;  // under about this DFR, its decoder's chains freeze
 
@@ -56,8 +57,11 @@ class DfrModel {
   [[nodiscard]] virtual double operations(const CodeParameters& code) const = 0;
 };
 
-/// Only BF-Max looks at the spare iterations.
-const DfrModel& dfr_model(Model model, int spare_iterations = 0);
+/// Only BF-Max looks at the spare iterations and the passes.
+const DfrModel& dfr_model(Model model, int spare_iterations = 0, std::optional<int> passes = {});
+
+/// Those that are given or chosen; none for single flips.
+std::vector<int> groups_of(const DfrOptions& options, int t);
 
 /// Throws unless `modelled_dfr` takes these arguments.
 void validate(const CodeParameters& code, const DfrOptions& options);

@@ -1,3 +1,4 @@
+#include "decoder/decoders.hpp"
 #include "report/document.hpp"
 #include "report/phrases.hpp"
 #include "report/reports.hpp"
@@ -78,8 +79,8 @@ std::vector<OutputFile> audit_report(std::span<const Audit> audits, std::string_
   section("Decoding failure rates", failure_row);
   document.heading(2, "Assumptions");
   std::vector<std::string> items;
-  const bool has_spare = first.model == Model::bfmax && iterations_text(first.setup) != "t";
-  for (const Model model : all_models) items.push_back(model_caveat(model, has_spare));
+  for (const Model model : all_models)
+    items.push_back(model_caveat(model, model_options(model, first.setup, first.code.t)));
   if (first.measured && first.measured->ladders) items.emplace_back(splitting_caveat);
   for (const Audit& audit : audits) {
     if (audit.security.filter)

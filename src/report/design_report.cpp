@@ -38,7 +38,12 @@ Row advice_row(const DesignResult& design) {
                                            ? chosen->confirmation.experiment.decoder.thresholds
                                            : design.best.dfr.thresholds;
   Row row = code_fields(code) +
-            Row{{"Thresholds", text_cell(join(thresholds, ", ")), Shown::if_filled}} +
+            Row{{"Thresholds", text_cell(join(thresholds, ", ")), Shown::if_filled},
+                {"Groups",
+                 text_cell(join(chosen != nullptr ? chosen->confirmation.experiment.decoder.groups
+                                                  : design.best.dfr.groups,
+                                ", ")),
+                 Shown::if_filled}} +
             byte_fields(code);
   std::string dfr = "modelled and unconfirmed: " + dfr_text(design.best.dfr.log2_high);
   if (chosen != nullptr) dfr = "measured: at most " + dfr_text(chosen->confirmation.log2_high);
@@ -159,7 +164,8 @@ void write_assumptions(Document& document, const Spec& spec) {
   std::vector<std::string> items;
   for (const Model model : all_models) {
     if (spec.compare || model == spec.decoder)
-      items.push_back(model_caveat(model, spec.spare_iterations > 0));
+      items.push_back(
+          model_caveat(model, {.spare_iterations = spec.spare_iterations, .passes = spec.passes}));
   }
   if (spec.effort != Effort::none) {
     items.emplace_back(!method_at_depth(setup_of(spec), 0).has_ladders

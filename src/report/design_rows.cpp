@@ -1,6 +1,7 @@
 // The rows of `design`, `compare` and `check`.
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
+#include "model/groups.hpp"
 #include "report/findings.hpp"
 #include "report/phrases.hpp"
 #include "report/rows.hpp"
@@ -108,7 +109,14 @@ Row design_row(const DesignResult& design) {
          Row(recommended.begin() + 2, recommended.end()) +
          screen_fields(design.validation ? design.validation->screen : Screen()) +
          setup_fields(design.setup,
-                      (chosen != nullptr ? chosen->security : design.security).filter);
+                      (chosen != nullptr ? chosen->security : design.security).filter) +
+         Row{{"passes", whole(design.setup.passes), Shown::if_filled},
+             {"recommended_groups",
+              text_cell(chosen != nullptr
+                            ? join(chosen->confirmation.experiment.decoder.groups, " ")
+                            : ""),
+              Shown::if_filled},
+             {"groups", text_cell(join(design.best.dfr.groups, " ")), Shown::if_filled}};
 }
 
 Row contender_row(const Contender& contender, double log2_target) {
@@ -162,12 +170,15 @@ Row audit_row(const Audit& audit) {
         {name_of(model) + "_log2_dfr", dfr ? rounded_up(dfr->log2_high, 4) : TableCell{}});
   }
   const std::vector<std::string> shortfalls = audit.shortfalls();
+  const DfrOptions own =
+      audit.model ? model_options(*audit.model, audit.setup, audit.code.t) : DfrOptions();
   return row + measured_fields(audit.measured ? &*audit.measured : nullptr) +
          Row{{"verdict", text_cell(shortfalls.empty() ? "pass" : "fail")},
              {"reason",
               text_cell(shortfalls.empty() ? pass_text(audit) : join(shortfalls, "; "))}} +
          screen_fields(audit.screen.value_or(Screen())) +
-         setup_fields(audit.setup, audit.security.filter);
+         setup_fields(audit.setup, audit.security.filter) +
+         pass_fields(groups_of(own, audit.code.t), own.spare_iterations);
 }
 
 }  // namespace
@@ -256,7 +267,10 @@ Table sweep_table(const Sweep& sweep) {
               empty_unless(point.measured.has_value(),
                            measured_settings(point.measured.value_or(FullMeasurement()))) +
               Row{{"bfmax_iterations", whole(point.code.t + point.spare_iterations),
-                   point.spare_iterations > 0 ? Shown::always : Shown::never}});
+                   point.spare_iterations > 0 ? Shown::always : Shown::never}} +
+              pass_fields(resolve_groups(sweep.setup.groups, sweep.setup.passes, point.code.t,
+                                         point.spare_iterations),
+                          point.spare_iterations));
   }
   return table;
 }

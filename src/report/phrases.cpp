@@ -29,6 +29,7 @@ std::string decoder_name(const Experiment& experiment) {
   const int spare = decoder.iterations - experiment.code.t;
   if (!row.iterations_follow_t || spare != 0)
     with.push_back(counted(decoder.iterations, "iteration"));
+  if (!decoder.groups.empty()) with.push_back("the groups " + join(decoder.groups, ","));
   return with_settings(row.title, with, decoder.ties, decoder.lookup, experiment.population);
 }
 
@@ -46,6 +47,8 @@ std::string decoder_name(const SimulationOptions& setup) {
   std::vector<std::string> with;
   if ((!model || row.iterations_follow_t) && !iterations.empty() && iterations != "t")
     with.push_back(iterations + " iterations");
+  if (!setup.groups.empty()) with.push_back("the groups " + join(setup.groups, ","));
+  if (setup.passes) with.push_back(fmt::format("{} passes", *setup.passes));
   return with_settings(model ? decoder_name(*model) : row.title, with, setup.ties, setup.lookup,
                        {.key_filter = setup.key_filter});
 }
@@ -137,9 +140,11 @@ std::string filter_text(int filter, const FilterCost& cost) {
       filter, rounded_up(100 * cost.rejected_share, 2).text, rounded_up(cost.bits, 3).text);
 }
 
-std::string model_caveat(Model model, bool with_spare_iterations) {
+std::string model_caveat(Model model, const DfrOptions& options) {
   const ModelRow& row = row_of(model);
-  return with_spare_iterations && !row.spare_caveat.empty() ? row.spare_caveat : row.caveat;
+  if (!row.passes_caveat.empty() && (options.passes || !options.groups.empty()))
+    return row.passes_caveat;
+  return options.spare_iterations > 0 && !row.spare_caveat.empty() ? row.spare_caveat : row.caveat;
 }
 
 Style style_of(Model model) {

@@ -51,7 +51,7 @@ std::string screen_text(const Screen& screen);
 std::string filter_text(int filter, const FilterCost& cost);
 
 /// The standing caveats on the models, a sentence or two each.
-std::string model_caveat(Model model, bool with_spare_iterations = false);
+std::string model_caveat(Model model, const DfrOptions& options);
 
 inline constexpr std::string_view splitting_caveat =
     "A DFR measured by splitting is evidence and no proof, and it errs low: a way of failing that "

@@ -2,6 +2,7 @@
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
 #include "method/methods.hpp"
+#include "model/groups.hpp"
 #include "report/ladder_report.hpp"
 #include "report/phrases.hpp"
 #include "report/rows.hpp"
@@ -100,6 +101,11 @@ Row setting_fields(const Experiment& experiment) {
       {"errors", text_cell(describe(population.errors)), shown(population.errors != ErrorClass())}};
 }
 
+Row pass_fields(std::span<const int> groups, int spare_iterations) {
+  return {{"groups", text_cell(join(groups, " ")), Shown::if_filled},
+          {"passes", whole(count_passes(groups, spare_iterations)), Shown::if_filled}};
+}
+
 Row threshold_fields(const std::vector<int>& thresholds, const std::string& prefix) {
   const auto at = [&](std::size_t i) {
     return i < thresholds.size() ? whole(thresholds[i]) : TableCell{};
@@ -126,7 +132,7 @@ Row size_fields(const CodeParameters& code) {
 Row dfr_row(const CodeParameters& code, const DfrOptions& options, const ModelledDfr& dfr) {
   const Model model = options.model;
   const int iterations = options_for(model).iterations.value_or(code.t + options.spare_iterations);
-  const bool certified = row_of(model).is_certified;
+  const bool certified = row_of(model).is_certified && dfr.groups.empty();
   return code_fields(code) +
          Row{{"model", text_cell(name_of(model))},
              {"dfr", {dfr.decimal, TableCell::Kind::long_number}},
@@ -138,7 +144,8 @@ Row dfr_row(const CodeParameters& code, const DfrOptions& options, const Modelle
          threshold_fields(dfr.thresholds) +
          Row{{"basis", text_cell(row_of(model).basis)},
              {"iterations", whole(iterations),
-              options.spare_iterations > 0 ? Shown::always : Shown::never}};
+              options.spare_iterations > 0 ? Shown::always : Shown::never}} +
+         pass_fields(dfr.groups, options.spare_iterations);
 }
 
 Row attack_row(const CodeParameters& code, const AttackCost& cost, MemoryAccess access) {
@@ -201,7 +208,8 @@ Row measurement_row(const FullMeasurement& measurement) {
              {"note",
               text_cell(measurement.doubt.empty() ? measurement.model.absence : measurement.doubt),
               Shown::never}} +
-         setting_fields(experiment) + population_fields(measurement) + ladder_fields(measurement);
+         setting_fields(experiment) + population_fields(measurement) + ladder_fields(measurement) +
+         pass_fields(decoder.groups, decoder.iterations - experiment.code.t);
 }
 
 Row decoding_row(const Experiment& experiment, const Decoding& decoding, bool recovered) {
@@ -210,7 +218,8 @@ Row decoding_row(const Experiment& experiment, const Decoding& decoding, bool re
              {"recovered", yes_no(recovered)},
              {"syndrome_cleared", yes_no(decoding.syndrome_cleared)},
              {"iterations_run", whole(decoding.iterations)},
-             {"estimate", text_cell(join(decoding.error, " "))}};
+             {"estimate", text_cell(join(decoding.error, " "))}} +
+         pass_fields(experiment.decoder.groups, experiment.decoder.iterations - experiment.code.t);
 }
 
 Row trial_row(const CodeParameters& code, std::uint64_t seed, const ShownTrial& trial) {

@@ -35,6 +35,7 @@ Table audit_table(std::span<const Audit> audits);
 
 // Parts of those rows.
 Row threshold_fields(const std::vector<int>& thresholds, const std::string& prefix = "");
+Row pass_fields(std::span<const int> groups, int spare_iterations);
 Row measured_fields(const FullMeasurement* measurement);
 Row setting_fields(const Experiment& experiment);
 Row size_fields(const CodeParameters& code);

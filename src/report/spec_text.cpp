@@ -29,6 +29,7 @@ std::string spec_text(const Spec& spec) {
   // A spec without these settings stays readable by release 1.0.0.
   if (spec.spare_iterations > 0)
     text += fmt::format("iterations = \"t+{}\"\n", spec.spare_iterations);
+  if (spec.passes) text += fmt::format("passes = {}\n", *spec.passes);
   if (spec.ties != Ties::random) text += fmt::format("ties = \"{}\"\n", name_of(spec.ties));
   if (spec.key_filter) text += fmt::format("key_filter = {}\n", *spec.key_filter);
   text += range_line("r", spec.r) + range_line("v", spec.v) + range_line("t", spec.t);

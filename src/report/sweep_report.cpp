@@ -178,9 +178,11 @@ std::vector<OutputFile> sweep_report(const Sweep& sweep, std::string_view comman
   if (sweep.points.size() <= most_rows_shown) document.table(table);
   document.heading(2, "Assumptions");
   std::vector<std::string> caveats;
-  const bool has_spare = std::ranges::any_of(
-      sweep.points, [](const SweepPoint& point) { return point.spare_iterations > 0; });
-  for (const Model model : sweep.models) caveats.push_back(model_caveat(model, has_spare));
+  const int least_t = std::ranges::min(sweep.points, {}, [](const SweepPoint& point) {
+                        return point.code.t;
+                      }).code.t;
+  for (const Model model : sweep.models)
+    caveats.push_back(model_caveat(model, model_options(model, sweep.setup, least_t)));
   document.bullets(caveats);
   document.reproduction("", command);
   document.attach("compare.csv", render(table, Format::csv));

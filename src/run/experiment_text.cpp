@@ -25,6 +25,7 @@ std::vector<std::string> decoder_words(const DecoderSettings& decoder) {
     words.push_back(fmt::format("coefficient={}", coefficient));
   if (decoder.ties != Ties::random) words.push_back("ties=" + name_of(decoder.ties));
   if (decoder.lookup) words.emplace_back("lookup=yes");
+  if (!decoder.groups.empty()) words.push_back("groups=" + join(decoder.groups, "/"));
   return words;
 }
 
@@ -47,6 +48,9 @@ std::string read_words(std::string_view text, SimulationOptions& options) {
       options.coefficients.push_back(parts.number(name, -1e9, 1e9));
     } else if (name == "ties") {
       options.ties = parse_name<Ties>(name, parts.text());
+    } else if (name == "groups") {
+      for (Fields list(parts.text(), '/'); !list.done();)
+        options.groups.push_back(list.number("a group", 1, limits::t));
     } else if (word == "lookup=yes") {
       options.lookup = true;
     } else {
@@ -77,10 +81,12 @@ std::string experiment_text(const Experiment& experiment) {
   const MethodRow& method_row = row_of(experiment.method);
   const std::string drawn = join(population_words(experiment.population), " ");
   const std::string settings = join(decoder_words(decoder), " ");
-  // What release 1.0.0 can run is written so that it can read it too.
+  // What an earlier release can run is written so that it can read it too.
+  const bool needs_version_3 = !decoder.groups.empty() ||
+                               experiment.population.errors.kind == ErrorClass::Kind::half_codeword;
   const int version =
-      std::max({drawn.empty() && settings.empty() ? 1 : 2, decoder_row.first_journal_version,
-                method_row.first_journal_version});
+      std::max({drawn.empty() && settings.empty() ? 1 : 2, needs_version_3 ? 3 : 1,
+                decoder_row.first_journal_version, method_row.first_journal_version});
   return fmt::format("{},{},{},{},{},{},{},{},{},{},{},{}", version, code.n0, code.r, code.v,
                      code.t, experiment.length, experiment.row_weight,
                      trim(experiment.fingerprint + " " + drawn),

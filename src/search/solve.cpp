@@ -4,6 +4,7 @@
 #include <ranges>
 
 #include "code/parameters.hpp"
+#include "model/groups.hpp"
 #include "model/models.hpp"
 #include "support/limits.hpp"
 
@@ -34,14 +35,17 @@ std::optional<int> least_r(CodeParameters code, double log2_dfr, const DfrOption
 
 std::optional<int> largest_t(CodeParameters code, double log2_dfr, const DfrOptions& options) {
   require_range("log2_dfr", log2_dfr, limits::log2_dfr, -1);
-  code.t = 1;
+  if (!options.groups.empty()) bad_input("groups fix t: give passes in their place");
+  const int least =
+      std::max(1, options.passes.value_or(1) - spare_passes(options.spare_iterations));
+  code.t = least;
   validate(code, options);
   const int most = std::min(code.n(), limits::t);
-  const int too_many = first_with(1, most, [&](int t) {
+  const int too_many = first_with(least, most, [&](int t) {
                          code.t = t;
                          return modelled_dfr(code, options).log2_high > log2_dfr;
                        }).value_or(most + 1);
-  return too_many > 1 ? std::optional(too_many - 1) : std::nullopt;
+  return too_many > least ? std::optional(too_many - 1) : std::nullopt;
 }
 
 }  // namespace bfmax

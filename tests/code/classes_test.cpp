@@ -129,6 +129,8 @@ std::vector<Support> words_of(ErrorClass::Kind kind, const Key& key) {
       CHECK(syndrome_weight(words.emplace_back(both(shifted(0, 1, i), shifted(1, 0, i)))) == 0);
     for (int b = 0; b < 2 && kind == ErrorClass::Kind::near_codeword; ++b)
       CHECK(syndrome_weight(words.emplace_back(shifted(b, b, i))) == key.v);
+    for (int b = 0; b < 2 && kind == ErrorClass::Kind::half_codeword; ++b)
+      words.push_back(shifted(b, 1 - b, i));
     for (int j = 0; j < key.r && kind == ErrorClass::Kind::two_near_codewords; ++j)
       words.push_back(both(shifted(0, 0, i), shifted(1, 1, j)));
   }
@@ -141,7 +143,7 @@ TEST_CASE("an error is drawn in proportion to the words that it meets, whose mea
   Key key(code);
   key.supports = {0, 1, 3, 0, 4, 5};
   for (const ErrorClass errors :
-       {ErrorClass{near_codeword, 2}, {two_near_codewords, 3}, {codeword, 1}}) {
+       {ErrorClass{near_codeword, 2}, {two_near_codewords, 3}, {codeword, 1}, {half_codeword, 2}}) {
     INFO(describe(errors));
     const std::vector<Support> words = words_of(errors.kind, key);
     Law weights;

@@ -56,6 +56,52 @@ TEST_CASE("the engines agree for v above 255 and for t above 256") {
   }
 }
 
+TEST_CASE("the engines agree in passes, and groups of 1 are the paper's decoder") {
+  for (const CodeParameters code : {CodeParameters{2, 13, 3, 2},
+                                    {2, 64, 4, 4},
+                                    {2, 101, 5, 8},
+                                    {3, 521, 9, 20},
+                                    {4, 449, 16, 14},
+                                    {2, 1025, 17, 34}}) {
+    for (const Ties ties : {Ties::random, Ties::first}) {
+      CHECK(outcomes(code, {.ties = ties, .groups = std::vector(code.t, 1)}, Engine::tuned, 200) ==
+            outcomes(code, {.ties = ties}, Engine::tuned, 200));
+      long failures = 0;
+      for (const int spare : {0, 1, 5, 12}) {
+        failures += check_engines_agree(code,
+                                        {.spare_iterations = spare,
+                                         .ties = ties,
+                                         .passes = (spare + 1) / 2 + std::min(code.t, 1 + spare)},
+                                        60);
+      }
+      CHECK((failures > 10 && failures < 235));
+    }
+  }
+  SimulationOptions planted{
+      .spare_iterations = 2, .errors = {ErrorClass::Kind::near_codeword, 6}, .groups = {2, 3, 3}};
+  const long failures = check_engines_agree({2, 307, 9, 8}, planted, 300);
+  planted.lookup = true;
+  CHECK(check_engines_agree({2, 307, 9, 8}, planted, 300) < failures - 20);
+}
+
+TEST_CASE("in passes, BF-Max fails as often as an independent decoder" *
+          doctest::test_suite("long")) {
+  for (const CsvRow& row : data_rows("passes-simulated.csv")) {
+    const CsvRow run =
+        command_rows(
+            fmt::format(
+                "simulate --r {} --v {} --t {} --iterations {} --groups {} --ties {} --trials {}",
+                row["r"], row["v"], row["t"], row["iterations"], row["groups"], row["ties"],
+                row["trials"]))
+            .at(0);
+    // Four standard deviations of the difference of two counts.
+    const double sum = run.real("failures") + row.real("failures");
+    CHECK(std::abs(run.real("failures") - row.real("failures")) <=
+          4 * std::sqrt(sum * (1 - sum / 2 / row.real("trials"))));
+    CHECK(std::abs(run.real("model_log2_dfr") - std::log2(sum / 2 / row.real("trials"))) < 2);
+  }
+}
+
 TEST_CASE("the tuned bit flipping has the reference's outcome, trial for trial") {
   const auto agree = [](const CodeParameters& code, int iterations, std::vector<int> thresholds,
                         int trials) {

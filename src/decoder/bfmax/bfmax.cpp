@@ -3,8 +3,10 @@
 #include <map>
 
 #include "decoder/bfmax/glance.hpp"
+#include "decoder/bfmax/passes.hpp"
 #include "decoder/bfmax/tuned_bfmax.hpp"
 #include "decoder/reference.hpp"
+#include "model/bfmax_passes.hpp"
 #include "model/bfmax_spare.hpp"
 #include "support/limits.hpp"
 
@@ -39,6 +41,7 @@ int luckiest(std::span<const int> counters, int counter, std::uint64_t seed, int
 
 int literal_bfmax(ReferenceState& state, const DecoderSettings& settings, const CodeShape& shape,
                   std::uint64_t tie_seed) {
+  if (!settings.groups.empty()) return literal_passes(state, settings, shape, tie_seed);
   state.compute_counters();
   std::map<int, double> lucks;
   int step = 0;
@@ -75,15 +78,29 @@ class BfMaxTrials final : public TrialDecoder {
   std::optional<Glance> glance_;
 };
 
+std::unique_ptr<TrialDecoder> tuned_bfmax(const DecoderSettings& settings,
+                                          const CodeParameters& code) {
+  return settings.groups.empty() ? make_tuned<BfMaxTrials>(settings, code)
+                                 : make_tuned_passes(settings, code);
+}
+
+void complete_bfmax(DecoderSettings& settings, const CodeShape& shape) {
+  if (!settings.groups.empty() && shape.length < 2)
+    bad_input("a decoder in passes needs a code of at least 2 bits");
+}
+
 ModelChoice bfmax_model(const DecoderSettings& settings, const CodeShape& shape) {
   const int spare = settings.iterations - shape.code.t;
   if (spare < 0) {
     return {.absence = fmt::format("the BF-Max formula needs at least t = {} iterations, not {}",
                                    shape.code.t, settings.iterations)};
   }
-  if (const auto obstacle = spare_model_obstacle(shape.regular(), wrong_flips_allowed(spare)))
+  const int k = wrong_flips_allowed(spare);
+  const auto groups = static_cast<int>(settings.groups.size());
+  if (const auto obstacle = groups > 0 ? passes_model_obstacle(shape.regular(), groups, k)
+                                       : spare_model_obstacle(shape.regular(), k))
     return {.absence = *obstacle};
-  return {DfrOptions{.model = Model::bfmax, .spare_iterations = spare}};
+  return {DfrOptions{.model = Model::bfmax, .spare_iterations = spare, .groups = settings.groups}};
 }
 
 }  // namespace
@@ -95,8 +112,10 @@ DecoderRow bfmax_row() {
           .first_journal_version = 1,
           .iterations_follow_t = true,
           .has_ties = true,
+          .takes_groups = true,
+          .complete = complete_bfmax,
           .reference = literal_bfmax,
-          .tuned = make_tuned<BfMaxTrials>,
+          .tuned = tuned_bfmax,
           .model = bfmax_model};
 }
 

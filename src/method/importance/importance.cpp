@@ -21,6 +21,8 @@ void require_first_wrong_flip(const Experiment& experiment) {
   if (decoder.iterations != code.t)
     refuse(fmt::format("iterations = {}", decoder.iterations), fmt::format("t = {}", code.t));
   if (decoder.ties != Ties::random) refuse("ties = " + name_of(decoder.ties), "random");
+  if (!decoder.groups.empty() && std::ssize(decoder.groups) < code.t)
+    refuse("groups", "one flip in each pass");
   if (decoder.lookup) refuse("lookup", "the decoder without it");
   const Population& population = experiment.population;
   if (population.has_class() || (population.key_filter && !experiment.fixed_code))
@@ -36,7 +38,7 @@ void require_first_wrong_flip(const Experiment& experiment) {
 bool is_papers_decoder(const SimulationOptions& setup, int t) {
   return setup.decoder == Decoder::bfmax && setup.iterations.value_or(t) == t &&
          setup.spare_iterations.value_or(0) == 0 && setup.ties == Ties::random && !setup.lookup &&
-         !setup.key_filter;
+         !setup.key_filter && setup.groups.empty() && !setup.passes;
 }
 
 }  // namespace

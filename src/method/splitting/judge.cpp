@@ -2,6 +2,7 @@
 
 #include "decoder/decoders.hpp"
 #include "method/splitting/tuning.hpp"
+#include "model/groups.hpp"
 #include "support/limits.hpp"
 #include "support/monitor.hpp"
 
@@ -22,6 +23,7 @@ bool has_random_ties(const Experiment& experiment) {
 DecoderSettings settings_at(const Experiment& experiment, int t) {
   DecoderSettings settings = experiment.decoder;
   if (row_of(settings.decoder).iterations_follow_t) settings.iterations += t - experiment.code.t;
+  if (!settings.groups.empty()) settings.groups = scaled_groups(settings.groups, t);
   settings.steady_ties = has_random_ties(experiment);
   settings.in_chain = true;
   return settings;

@@ -24,8 +24,8 @@ int heaviest_error(const Experiment& experiment, const Rung& rung);
 
 bool has_random_ties(const Experiment& experiment);
 
-/// The experiment's decoder at another weight. BF-Max keeps its spare iterations, and its random
-/// ties become steady ones.
+/// The experiment's decoder at another weight. BF-Max keeps its spare iterations, its groups grow
+/// in proportion, and its random ties become steady ones.
 DecoderSettings settings_at(const Experiment& experiment, int t);
 
 /// For an error weight.

@@ -32,6 +32,7 @@ TEST_CASE("splitting agrees with plain trials, for each decoder and population" 
         "--r 701 --v 17 --t 13 --decoder bf2", "--r 499 --v 15 --t 15 --decoder bgf --lookup",
         "--r 499 --v 15 --t 17 --decoder bike-flip",
         "--r 499 --v 15 --t 17 --decoder backflip --iterations 10",
+        "--r 1009 --v 15 --t 29 --iterations t+4 --passes 7",
         "--r 701 --v 17 --t 17 --key-filter 4", "--r 701 --v 17 --t 14 --keys type2:7",
         "--r 701 --v 17 --t 16 --keys gathering:200,1 --key-filter 7",
         "--r 701 --v 17 --t 16 --errors near-codeword:5"}) {

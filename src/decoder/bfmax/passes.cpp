@@ -1,0 +1,105 @@
+#include "decoder/bfmax/passes.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "decoder/flip_board.hpp"
+#include "decoder/reference.hpp"
+#include "decoder/tie_break.hpp"
+#include "model/groups.hpp"
+
+namespace bfmax {
+namespace {
+
+// A scan finds the bits over a guessed threshold, and is repeated lower if they are too few. Each
+// pass learns its guess from earlier trials, which changes the time and not the flips.
+class TunedPasses final : public TrialDecoder {
+ public:
+  TunedPasses(const DecoderSettings& settings, const CodeParameters& code)
+      : settings_(settings),
+        v_(code.v),
+        sizes_(pass_sizes(settings.groups, settings.iterations - code.t)),
+        guesses_(sizes_.size(), code.v),
+        tally_(code.v + 1),
+        board_(code) {
+    chosen_.reserve(code.n());
+    tied_.reserve(code.n());
+  }
+
+  bool recovers(const Key& key, std::span<const int> error, std::uint64_t tie_seed) override {
+    board_.start(key, error);
+    int flips_left = settings_.iterations;
+    for (int pass = 0; pass < std::ssize(sizes_) && board_.is_open(); ++pass) {
+      if (board_.wrong_bits() > flips_left + (settings_.lookup ? v_ : 0)) return false;
+      board_.flip(highest(sizes_[pass], guesses_[pass], TieBreak(tie_seed, pass, settings_.ties)));
+      flips_left -= sizes_[pass];
+      if (settings_.lookup) board_.look_up_near_codeword();
+    }
+    return board_.solved();
+  }
+
+ private:
+  static constexpr int slack = 2;  // of a guess, under the usual cut
+
+  std::span<const int> highest(int count, int& guess, TieBreak ties) {
+    int threshold = guess;
+    FlipBoard::Reaching found = board_.reaching_with_margins(threshold);
+    for (int drop = slack; std::ssize(found.bits) < count; drop = std::min(2 * drop, 1 + v_ / 16)) {
+      threshold = std::max(0, threshold - drop);
+      found = board_.reaching_with_margins(threshold);
+    }
+    std::fill_n(tally_.begin(), v_ - threshold + 1, 0);
+    for (const int margin : found.margins) ++tally_[margin];
+    int cut = v_ - threshold;
+    for (int above = tally_[cut]; above < count; above += tally_[cut]) --cut;
+    guess = std::clamp(threshold + cut - slack, std::max(1, threshold - 1),
+                       std::max(1, std::min(threshold + cut, guess + 1)));
+
+    chosen_.clear();
+    tied_.clear();
+    for (std::size_t i = 0; i < found.bits.size(); ++i) {
+      if (found.margins[i] > cut) chosen_.push_back(found.bits[i]);
+      if (found.margins[i] == cut) tied_.push_back(found.bits[i]);
+    }
+    const auto last = tied_.begin() + (count - std::ssize(chosen_));
+    std::ranges::nth_element(tied_, last, {}, [&](int bit) { return ties.rank(bit); });
+    chosen_.insert(chosen_.end(), tied_.begin(), last);
+    return chosen_;
+  }
+
+  DecoderSettings settings_;
+  int v_;
+  std::vector<int> sizes_;
+  std::vector<int> guesses_;
+  std::vector<int> tally_;  // by margin
+  FlipBoard board_;
+  std::vector<int> chosen_;
+  std::vector<int> tied_;
+};
+
+}  // namespace
+
+int literal_passes(ReferenceState& state, const DecoderSettings& settings, const CodeShape& shape,
+                   std::uint64_t tie_seed) {
+  std::vector<int> bits(state.length());
+  std::iota(bits.begin(), bits.end(), 0);
+  int pass = 0;
+  for (const int size : pass_sizes(settings.groups, settings.iterations - shape.code.t)) {
+    if (state.syndrome_weight() == 0) break;
+    state.compute_counters();
+    const TieBreak ties(tie_seed, pass++, settings.ties);
+    std::ranges::partial_sort(bits, bits.begin() + size, {}, [&](int bit) {
+      return std::pair(-state.counters()[bit], ties.rank(bit));
+    });
+    for (const int bit : std::span(bits).first(size)) state.flip(bit);
+    if (settings.lookup) state.look_up_near_codeword();
+  }
+  return pass;
+}
+
+std::unique_ptr<TrialDecoder> make_tuned_passes(const DecoderSettings& settings,
+                                                const CodeParameters& code) {
+  return std::make_unique<TunedPasses>(settings, code);
+}
+
+}  // namespace bfmax

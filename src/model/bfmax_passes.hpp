@@ -1,0 +1,31 @@
+// BF-Max in passes, which fails at its (k + 1)-th wrong flip. docs/passes.md derives the model and
+// gives its gap to the real decoder. It has no fitted constant.
+//
+// The errors' counters are taken as independent draws from one law, and the correct bits' as a
+// Poisson process. A pass that cuts at c leaves the errors under c, which is how bad luck lasts. So
+// the state after a pass is the number of wrong flips and the cut, and each state carries its law.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "code/regular_code.hpp"
+
+namespace bfmax {
+
+/// The model reports nothing lower.
+inline constexpr double log2_least_in_passes = -1000;
+
+/// Why the model is not evaluated at this size; nothing if it is.
+std::optional<std::string> passes_model_obstacle(const RegularCode& code, int groups,
+                                                 int wrong_flips);
+
+/// For each group, the chance that the fatal flip falls in it.
+std::vector<double> chances_by_pass(const RegularCode& code, std::span<const int> groups,
+                                    int wrong_flips);
+
+double passes_log2_dfr(const RegularCode& code, std::span<const int> groups, int wrong_flips);
+
+}  // namespace bfmax

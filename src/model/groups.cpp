@@ -1,0 +1,89 @@
+#include "model/groups.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "support/errors.hpp"
+#include "support/text.hpp"
+
+namespace bfmax {
+namespace {
+
+// The shape of the model's best groups, which hardly depends on r, v or k.
+constexpr double share_to_double = 0.19;  // of the flips, after which a group is twice the first
+constexpr double largest_in_means = 1.25;
+constexpr int least_count_to_taper = 6;  // from here on, the last group is no more than the mean
+
+// Rounds the running sum, so that the total is exact and no group of 1 or more is lost.
+std::vector<int> whole_groups(std::span<const double> sizes, int t) {
+  std::vector<int> groups;
+  double sum = 0;
+  int given = 0;
+  for (const double size : sizes) {
+    sum += size;
+    const int left = static_cast<int>(sizes.size() - groups.size()) - 1;
+    groups.push_back(
+        left == 0 ? t - given
+                  : std::clamp(static_cast<int>(std::lround(sum)) - given, 1, t - given - left));
+    given += groups.back();
+  }
+  return groups;
+}
+
+}  // namespace
+
+std::vector<int> pass_sizes(std::span<const int> groups, int spare_iterations) {
+  std::vector<int> sizes(groups.begin(), groups.end());
+  for (int left = spare_iterations; left > 0; left -= 2) sizes.push_back(std::min(2, left));
+  return sizes;
+}
+
+std::vector<int> choose_groups(int t, int count) {
+  std::vector<double> sizes(std::min(t, count));
+  const double mean = t / static_cast<double>(sizes.size());
+  double low = 0;
+  double high = mean;
+  for (int halving = 0; halving < 40; ++halving) {
+    const double first = (low + high) / 2;
+    double sum = 0;
+    for (double& size : sizes) {
+      const bool tapers = &size == &sizes.back() && count >= least_count_to_taper;
+      const double progress = sum / t / share_to_double;
+      size = std::clamp(first * (1 + progress * progress), 1.0,
+                        tapers ? mean : largest_in_means * mean);
+      sum += size;
+    }
+    (sum < t ? low : high) = first;
+  }
+  return whole_groups(sizes, t);
+}
+
+std::vector<int> resolve_groups(const std::vector<int>& groups, std::optional<int> passes, int t,
+                                int spare_iterations) {
+  if (groups.empty() && !passes) return {};
+  if (!groups.empty() && passes) bad_input("groups and passes cannot both be given");
+  if (spare_iterations < 0)
+    bad_input("iterations = {} is too few for a decoder in passes: allowed are t = {} and more",
+              t + spare_iterations, t);
+  const int spare = spare_passes(spare_iterations);
+  if (passes && (*passes <= spare || *passes > spare + t)) {
+    bad_input("passes = {} is not allowed with t = {} and {} spare passes: allowed are {} to {}",
+              *passes, t, spare, spare + 1, spare + t);
+  }
+  if (passes) return choose_groups(t, *passes - spare);
+  for (const int group : groups) require_range("a group", group, 1, t);
+  if (const long sum = std::reduce(groups.begin(), groups.end(), 0L); sum != t)
+    bad_input("groups = {} add up to {}: allowed is a sum of t = {}", quote(join(groups, ",")), sum,
+              t);
+  return groups;
+}
+
+std::vector<int> scaled_groups(std::span<const int> groups, int t) {
+  const double factor = t / std::reduce(groups.begin(), groups.end(), 0.0);
+  std::vector<double> sizes;
+  for (const int group : groups) sizes.push_back(factor * group);
+  return whole_groups(sizes, t);
+}
+
+}  // namespace bfmax
