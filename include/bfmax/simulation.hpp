@@ -54,14 +54,15 @@ struct ErrorClass {
 };
 
 enum class Method {
-  plain,  ///< count failures
-  rare,   ///< importance sampling; BF-Max with t iterations only
-  split,  ///< ladders of failing states, for any decoder; a trial is one decoding
+  plain,   ///< count failures
+  rare,    ///< importance sampling; BF-Max with t iterations only
+  split,   ///< ladders of failing states, for any decoder; a trial is one decoding
+  anneal,  ///< BF-Max with t iterations or more, and in passes; a trial is a decoding or 32 moves
 };
 
 /// A run ends at the first limit that it reaches. With none set, a plain run takes 100 failures or
-/// a million trials, and a rare one 20000 trials. Splitting takes no limit on failures, and goes on
-/// until it has converged to about one bit, or for 20 million trials.
+/// a million trials, and a rare one 20000 trials. Splitting and annealing take no limit on
+/// failures, and go on until they have converged to about one bit, or for 20 million trials.
 struct SimulationLimits {
   std::optional<std::uint64_t> trials;
   std::optional<std::uint64_t> failures;
@@ -91,8 +92,8 @@ struct SimulationOptions {
   ErrorClass errors{};
   /// BF-Max in passes: how many bits each flips. They add up to t, and pairs of spare flips follow.
   std::vector<int> groups{};
-  std::optional<int>
-      passes{};  ///< in place of `groups`, which are then chosen; spare ones count too
+  /// In place of `groups`, which are then chosen. The spare passes count too.
+  std::optional<int> passes{};
 };
 
 /// A way of failing. docs/ways-of-failing.md defines them.
@@ -107,6 +108,7 @@ enum class Way {
   type2,
   type3,
   gathering,
+  half_codewords,
 };
 
 struct FailurePart {

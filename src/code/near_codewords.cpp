@@ -29,19 +29,30 @@ std::optional<NearCodeword> near_codeword_with(const Key& key, const BitVector& 
   return std::nullopt;
 }
 
-Overlap OverlapCounter::largest(const Key& key, std::span<const int> error) {
+Overlap OverlapCounter::largest_with_halves(const Key& key, std::span<const int> error) {
+  Overlap best;
+  for (int turn = 1; turn < key.n0; ++turn) {
+    const Overlap overlap = largest(key, error, turn);
+    if (overlap.size > best.size) best = {overlap.size, 0};
+    if (overlap.size == best.size) best.words += overlap.words;
+  }
+  return best;
+}
+
+Overlap OverlapCounter::largest(const Key& key, std::span<const int> error, int turn) {
   const auto for_each_met = [&](const auto& visit) {
     for (const int bit : error) {
       const int block = bit / key.r;
       const int shift = bit % key.r;
-      for (const int h : key.block(block)) visit(met_[block * key.r + key.wrap(shift + key.r - h)]);
+      for (const int h : key.block((block + turn) % key.n0))
+        visit(met_[block * key.r + key.wrap(shift + key.r - h)]);
     }
   };
   for_each_met([](int& met) { ++met; });
   Overlap largest;
   for_each_met([&](int& met) {
     if (met > largest.size) largest = {met, 0};
-    largest.near_codewords += std::exchange(met, 0) == largest.size ? 1 : 0;
+    largest.words += std::exchange(met, 0) == largest.size ? 1 : 0;
   });
   return largest;
 }

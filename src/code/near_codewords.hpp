@@ -26,7 +26,7 @@ std::optional<NearCodeword> near_codeword_with(const Key& key, const BitVector& 
 
 struct Overlap {
   int size = 0;
-  int near_codewords = 0;  // that have it
+  int words = 0;  // that have it
 };
 
 /// Finds the near-codewords that an error meets in the most places.
@@ -34,9 +34,15 @@ class OverlapCounter {
  public:
   explicit OverlapCounter(const CodeParameters& code) : met_(code.n()) {}
 
-  Overlap largest(const Key& key, std::span<const int> error);
+  Overlap largest(const Key& key, std::span<const int> error) { return largest(key, error, 0); }
+
+  /// The same for half codewords: each block's support, placed in each other block.
+  Overlap largest_with_halves(const Key& key, std::span<const int> error);
 
  private:
+  // Block b holds the support of block b + turn.
+  Overlap largest(const Key& key, std::span<const int> error, int turn);
+
   std::vector<int> met_;  // by near-codeword; zero between calls
 };
 

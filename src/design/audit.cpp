@@ -73,12 +73,12 @@ std::vector<std::string> Audit::shortfalls() const {
   if (measured && !meets(*measured, target.log2_dfr))
     found.push_back(measured_shortfall(*measured, target.log2_dfr));
   if (screen && screen->refutes(target.log2_dfr)) {
-    found.push_back(
-        fmt::format("{} of at least 2^{}, above 2^{}",
-                    screen->blames_keys() ? fmt::format("weak keys such as {} give a measured DFR",
-                                                        describe(screen->weak_keys.largest.keys))
-                                          : "near-codewords give a measured floor",
-                    fixed_decimal(screen->log2_low().value(), 2, Rounding::down), target.log2_dfr));
+    found.push_back(fmt::format(
+        "{} of at least 2^{}, above 2^{}",
+        screen->blames_keys() ? fmt::format("weak keys such as {} give a measured DFR",
+                                            describe(screen->weak_keys.largest.keys))
+                              : name_of(screen->way_of_floor()) + " give a measured floor",
+        fixed_decimal(screen->log2_low().value(), 2, Rounding::down), target.log2_dfr));
   }
   return found;
 }

@@ -120,8 +120,9 @@ std::string screen_text(const Screen& screen, bool of_keys) {
   if (trials == 0)
     return of_keys ? "no class of weak keys is common enough to be tried"
                    : "no errors were planted on near-codewords";
-  const std::string start = counted(trials, "trial") +
-                            (of_keys ? " on weak keys" : " with errors planted on near-codewords");
+  const std::string start =
+      counted(trials, "trial") +
+      (of_keys ? " on weak keys" : " with errors planted on " + name_of(screen.way_of_floor()));
   if (!log2_low) return start + " showed no floor, which does not rule one out";
   return fmt::format("{} show a floor of at least {}, most of it from the class {}", start,
                      cost_text(*log2_low),

@@ -67,7 +67,7 @@ std::optional<double> StratumSampler::sample_planted(RandomStream& random, int o
     return std::nullopt;
   const Overlap found = overlap_through(*wrong, error_);
   if (found.size != overlap) return std::nullopt;
-  return log2_near_codewords_met(code_, overlap) - std::log2(found.near_codewords);
+  return log2_near_codewords_met(code_, overlap) - std::log2(found.words);
 }
 
 std::optional<double> StratumSampler::sample(RandomStream& random, const Stratum& stratum) {

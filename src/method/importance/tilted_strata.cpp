@@ -147,7 +147,7 @@ std::optional<double> StratumSampler::sample_tilted(RandomStream& random, const 
   const int endings = std::min(most_endings, 1 + code_.t - left.t);
   const auto log2_ending = average(endings, [&] { return draw_ending(random, suspect); });
   if (!log2_ending) return std::nullopt;
-  return log2_weight + *log2_ending - (planted ? std::log2(found.near_codewords) : 0);
+  return log2_weight + *log2_ending - (planted ? std::log2(found.words) : 0);
 }
 
 }  // namespace bfmax

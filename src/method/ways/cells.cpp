@@ -22,8 +22,11 @@ Multiplicity Cells::best_in(const Ladder& ladder, const Key& key, std::span<cons
     case Way::gathering: return shortest_window(key, ladder.label(0));
     default: break;
   }
-  const Overlap overlap = overlaps_.value().largest(key, error);
-  return {overlap.size, overlap.near_codewords};
+  OverlapCounter& counter = overlaps_.value();
+  const Overlap overlap = ladder.way == Way::half_codewords
+                              ? counter.largest_with_halves(key, error)
+                              : counter.largest(key, error);
+  return {overlap.size, overlap.words};
 }
 
 Cells::Finding Cells::find(const Key& key, std::span<const int> error) {

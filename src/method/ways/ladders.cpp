@@ -38,15 +38,16 @@ std::vector<Rung> levels_from_errors(Rung rung, const CodeParameters& code) {
 Ladder family(Way way, Rung rung, const CodeParameters& code, double log2_commonest) {
   using enum KeyClass::Kind;
   const int fewest_pairs = std::max(1, 2 * code.v - code.r);
-  if (way == Way::near_codewords)
-    rung.errors = {ErrorClass::Kind::near_codeword, std::max(1, code.t + code.v - code.n())};
+  const int least_overlap = std::max(1, code.t + code.v - code.n());
+  if (way == Way::near_codewords) rung.errors = {ErrorClass::Kind::near_codeword, least_overlap};
+  if (way == Way::half_codewords) rung.errors = {ErrorClass::Kind::half_codeword, least_overlap};
   if (way == Way::type1) rung.keys = {type1, 2};
   if (way == Way::type2) rung.keys = {type2, fewest_pairs};
   if (way == Way::type3) rung.keys = {type3, fewest_pairs};
   if (way == Way::gathering) rung.keys = {gathering, code.r};
-  Ladder ladder{
-      way, code,
-      way == Way::near_codewords ? levels_from_errors(rung, code) : levels_from_keys(rung, code)};
+  Ladder ladder{way, code};
+  ladder.levels =
+      ladder.is_of_errors() ? levels_from_errors(rung, code) : levels_from_keys(rung, code);
   // A density rises to one peak, which for the gathering is at the commonest level.
   int first = 0;
   const auto count = static_cast<int>(ladder.levels.size());
@@ -76,6 +77,13 @@ int Ladder::label(int level) const {
   return is_of_errors() ? rung.errors.overlap : rung.keys.size;
 }
 
+int Ladder::level_of(int wanted_label) const {
+  for (int level = 0; level < std::ssize(levels); ++level) {
+    if (label(level) == wanted_label) return level;
+  }
+  bad_input("the {} ladder has no level {}", name_of(way), wanted_label);
+}
+
 double Ladder::log2_density(int level) const {
   if (!is_family(way)) return 0;
   const Rung& rung = levels.at(level);
@@ -96,6 +104,10 @@ std::vector<Ladder> ladders_of(const Experiment& experiment, double log2_commone
   const bool has_blocks = code.n0 >= 2 && code.n0 <= limits::n0 && code.n() == experiment.length;
   if (!has_blocks || code.v < 2 || code.v >= code.r || code.v > limits::v) return ladders;
   if (own.errors == ErrorClass()) add(family(Way::near_codewords, own, code, log2_commonest));
+  // A decoder in passes can swing between two halves, which annealing does not find.
+  if (own.errors == ErrorClass() &&
+      (!experiment.decoder.groups.empty() || experiment.method == Method::anneal))
+    add(family(Way::half_codewords, own, code, log2_commonest));
   if (own.keys != KeyClass() || !experiment.fingerprint.empty()) return ladders;
   for (const Way way : families_of_keys) add(family(way, own, code, log2_commonest));
   return ladders;

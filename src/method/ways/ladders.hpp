@@ -45,7 +45,7 @@ struct Ladder {
   [[nodiscard]] int rungs_under(Height height) const { return height.t - code.t + height.level; }
 
   [[nodiscard]] bool is_of_errors() const {
-    return way == Way::near_codewords || way == Way::own_errors;
+    return way == Way::near_codewords || way == Way::half_codewords || way == Way::own_errors;
   }
   /// Whether a family is still on its way to the experiment's weight there.
   [[nodiscard]] bool comes_down_in_t(Height height) const {
@@ -54,6 +54,8 @@ struct Ladder {
 
   /// The overlap or the size that tells a level from the others.
   [[nodiscard]] int label(int level) const;
+  /// Throws if there is none.
+  [[nodiscard]] int level_of(int wanted_label) const;
 
   /// Of a family's level, among the experiment's keys and errors; 0 for the other ladders.
   [[nodiscard]] double log2_density(int level) const;
@@ -76,6 +78,7 @@ std::string describe(const Ladder& ladder, Height height);
 
 template <>
 struct bfmax::Names<bfmax::Way> {
-  static constexpr std::array values = {"ordinary", "own-keys", "own-errors", "near-codewords",
-                                        "type1",    "type2",    "type3",      "gathering"};
+  static constexpr std::array values = {"ordinary",       "own-keys",  "own-errors",
+                                        "near-codewords", "type1",     "type2",
+                                        "type3",          "gathering", "half-codewords"};
 };

@@ -21,6 +21,10 @@ struct Screen {
 
   /// Of the DFR, with a confidence of 99.9%.
   [[nodiscard]] std::optional<double> log2_low() const;
+  [[nodiscard]] Way way_of_floor() const {
+    return floor.largest.errors.kind == ErrorClass::Kind::half_codeword ? Way::half_codewords
+                                                                        : Way::near_codewords;
+  }
   [[nodiscard]] bool refutes(double log2_target) const { return log2_low() > log2_target; }
   [[nodiscard]] bool blames_keys() const { return weak_keys.log2_low > floor.log2_low; }
 };

@@ -96,6 +96,7 @@ TEST_CASE("each kind of step gives the ratio that enumeration does") {
   check_step({2, 7, 3, 2}, {2, {type1, 3}, {Errors::near_codeword, 1}},
              {1, {type1, 3}, {Errors::near_codeword, 1}});
   check_step(code, {2, {}, {Errors::near_codeword, 2}}, {2, {}, {Errors::near_codeword, 1}});
+  check_step(code, {2, {}, {Errors::half_codeword, 2}}, {2, {}, {Errors::half_codeword, 1}});
   check_step(code, {2, {type1, 2}, {Errors::codeword, 2}}, {2, {type1, 2}, {Errors::codeword, 1}});
   check_step(code, {2, {type1, 3}}, {2, {type1, 2}});
   check_step(code, {2, {type2, 2}}, {2, {type2, 1}});
@@ -117,7 +118,7 @@ TEST_CASE("a glance that is often wrong adds no bias") {
 void check_cells(const CodeParameters& code, const std::vector<std::vector<int>>& errors,
                  const std::set<Way>& left_out, double log2_commonest, std::set<Way>& seen) {
   std::vector<splitting::Ladder> ladders =
-      splitting::ladders_of(make_experiment(code, {}), log2_commonest);
+      splitting::ladders_of(make_experiment(code, {.groups = {code.t}}), log2_commonest);
   std::erase_if(ladders, [&](const auto& ladder) { return left_out.contains(ladder.way); });
   splitting::Cells cells(ladders);
   std::map<splitting::Cell, double> chances;
@@ -147,10 +148,11 @@ TEST_CASE("the cells count every state once") {
   std::set<Way> seen;
   using enum Way;
   check_cells({2, 7, 2, 3}, all_subsets(14, 3), {}, 2, seen);
-  check_cells({2, 11, 4, 1}, {{0}}, {near_codewords}, 2, seen);
-  check_cells({2, 9, 4, 1}, {{0}}, {near_codewords}, 2, seen);
-  check_cells({2, 11, 4, 1}, {{0}}, {near_codewords, type1, gathering}, 0, seen);
-  for (const Way way : {ordinary, near_codewords, type1, type2, type3, gathering})
+  check_cells({2, 7, 3, 2}, all_subsets(14, 2), {near_codewords, type1, gathering}, 3, seen);
+  check_cells({2, 11, 4, 1}, {{0}}, {near_codewords, half_codewords}, 2, seen);
+  check_cells({2, 9, 4, 1}, {{0}}, {near_codewords, half_codewords}, 2, seen);
+  check_cells({2, 11, 4, 1}, {{0}}, {near_codewords, half_codewords, type1, gathering}, 0, seen);
+  for (const Way way : {ordinary, near_codewords, type1, type2, type3, gathering, half_codewords})
     CHECK_MESSAGE(seen.contains(way), name_of(way));
 }
 
