@@ -38,7 +38,7 @@ Decoder = Optional[Literal[Model, "bf", "bgf", "bike-flip", "backflip"]]
 Effort = Optional[Literal["none", "quick", "standard", "thorough"]]
 Engine = Optional[Literal["tuned", "reference"]]
 MemoryAccess = Optional[Literal["constant", "logarithmic", "cube-root", "square-root"]]
-Method = Optional[Literal["plain", "rare", "split"]]
+Method = Optional[Literal["plain", "rare", "split", "anneal"]]
 Objective = Optional[Literal["size", "decoder-cost"]]
 Rule = Optional[Literal["nist", "bike"]]
 Ties = Optional[Literal["random", "first"]]
@@ -159,7 +159,7 @@ def simulate(
 ) -> Result:
     """Measure a real decoder, over all keys or on one `code`: a file, positions or a matrix.
 
-    With the methods "rare" and "split", rely on the figures only if `status` is "converged".
+    With any method but "plain", rely on the figures only if `status` is "converged".
 
     >>> run = simulate(r=2003, v=17, t=50, failures=20)
     >>> run.failures, run.log2_low < run.log2_dfr < run.log2_high

@@ -32,6 +32,8 @@ enum class StreamUse : std::uint8_t {
   screen,
   filter_survey,
   splitting,
+  annealing,
+
 };
 
 class RandomStream {

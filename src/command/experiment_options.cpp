@@ -71,7 +71,7 @@ std::vector<Option> experiment_options() {
               "half-codeword:U"},
              {"method", join(method_names(), "|"),
               "Count failures (default), or reach rarer ones: rare for bfmax with t iterations, "
-              "split for any decoder"},
+              "anneal for bfmax with more or in passes, split for any decoder"},
              {"trials", "N", "Stop after N trials"},
              {"failures", "F", "Stop at the F-th failure"},
              seed_option(),
@@ -79,8 +79,7 @@ std::vector<Option> experiment_options() {
 }
 
 Option curve_option() {
-  return {"out", "DIR",
-          "For split: write a report there, with each way of failing and the DFR at each weight"};
+  return {"out", "DIR", "For split and anneal: write a report there, with each way of failing"};
 }
 
 std::optional<IterationLimit> read_iterations(const Arguments& arguments) {

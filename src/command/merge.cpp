@@ -42,7 +42,7 @@ Exit run_merge(const Arguments& arguments, Session& session) {
     }
   }
   if (arguments.has("out") && with_ladders.empty())
-    bad_input("--out has no curve to write: no journal holds a run of --method split");
+    bad_input("--out has no curve to write: no journal holds a run of --method split or anneal");
   const auto folder = prepare_output(arguments);
   session.present(all);
   if (!with_ladders.empty())

@@ -20,6 +20,7 @@ class FlipBoard {
   /// Whether the estimate is the error.
   [[nodiscard]] bool solved() const { return wrong_bits_ == 0; }
 
+  [[nodiscard]] bool is_wrong(int bit) const { return wrong_.test(bit); }
   [[nodiscard]] int wrong_bits() const { return wrong_bits_; }
 
   /// The syndrome follows the flips only when it is asked for, which a decoding's last ones never

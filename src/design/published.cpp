@@ -67,9 +67,10 @@ std::span<const PublishedSet> published_sets() {
 std::vector<PublishedFigure> published_figures(const Experiment& experiment) {
   std::vector<PublishedFigure> found;
   for (const auto& [decoder, iterations, figure] : bike_figures) {
-    const SimulationOptions options{
-        .decoder = decoder, .method = experiment.method, .iterations = iterations};
-    if (experiment == make_experiment(bike_level_1, options)) found.push_back(figure);
+    Experiment published =
+        make_experiment(bike_level_1, {.decoder = decoder, .iterations = iterations});
+    published.method = experiment.method;
+    if (experiment == published) found.push_back(figure);
   }
   return found;
 }

@@ -47,10 +47,22 @@ struct LadderFigures {
   std::vector<RungFigures> rungs;  // from the top down
 };
 
+/// The annealed failures whose fatal flip falls in these passes, counted from 1.
+struct StratumFigures {
+  int first_pass = 0;
+  int last_pass = 0;
+  int repeats = 0;  // of the wrong flips, those of a bit that had been wrong before
+  std::optional<double> log2_part;
+  double log2_down = 0;  // two estimates of an upper bound on it: one errs low, and one high
+  double log2_back = 0;
+  bool agrees = false;
+};
+
 struct LadderFacts {
   std::optional<int> sound_t;  // the least weight to which the ladder in t can be trusted
   bool surveyed = false;       // every ladder has been descended, and the largest a few times
-  std::vector<LadderFigures> ladders;  // in the order of the parts
+  std::vector<LadderFigures> ladders;                 // in the order of the parts
+  std::optional<std::vector<StratumFigures>> strata;  // in place of the ordinary ladder's rungs
 };
 
 struct FullMeasurement : Measurement {

@@ -1,5 +1,6 @@
 #include "method/methods.hpp"
 
+#include "method/annealing/annealing.hpp"
 #include "method/importance/importance.hpp"
 #include "method/plain/plain.hpp"
 #include "method/splitting/splitting.hpp"
@@ -8,7 +9,8 @@ namespace bfmax {
 namespace {
 
 const std::vector<MethodRow>& all_methods() {
-  static const std::vector<MethodRow> rows = {plain_row(), importance_row(), splitting_row()};
+  static const std::vector<MethodRow> rows = {plain_row(), importance_row(), splitting_row(),
+                                              annealing_row()};
   return rows;
 }
 

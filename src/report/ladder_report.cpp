@@ -92,6 +92,21 @@ std::string depth_text(const Experiment& experiment, const LadderFigures& ladder
                      rung.log2_rate ? dfr_text(*rung.log2_rate) : "0");
 }
 
+Table strata_table(std::span<const StratumFigures> strata) {
+  Table table;
+  for (const auto& [first, last, repeats, log2_part, log2_down, log2_back, agrees] : strata) {
+    table.add(
+        {{"Pass of the fatal flip",
+          text_cell(first == last ? std::to_string(first) : fmt::format("{} to {}", first, last))},
+         {"Repeats", whole(repeats)},
+         {"Measured part", text_cell(log2_part ? dfr_text(*log2_part) : "")},
+         {"log2 Z, on the way down", rounded_up(log2_down, 1)},
+         {"on the way back", rounded_up(log2_back, 1)},
+         {"They agree", yes_no(agrees)}});
+  }
+  return table;
+}
+
 void write_totals(Document& document, std::span<const FullMeasurement> measurements) {
   Table table;
   for (const FullMeasurement& seen : measurements) {
@@ -117,6 +132,13 @@ void write_ways(Document& document, const FullMeasurement& seen) {
     document.paragraph(
         escape_markdown(fmt::format("The run has not converged, because {}.", seen.doubt)));
   document.table(ways_table(seen));
+  const auto& strata = seen.ladders.value().strata;
+  if (!strata || strata->empty()) return;
+  document.paragraph(
+      "The ordinary part was annealed, and errs low as the ladders do. Z is an upper bound on a "
+      "pass's part. Descents stop once it is too small to matter, and the upper limit allows for "
+      "that.");
+  document.table(strata_table(*strata));
 }
 
 }  // namespace
@@ -126,14 +148,17 @@ Table ways_table(const FullMeasurement& measurement) {
   Table table;
   for (std::size_t i = 0; i < measurement.parts.size(); ++i) {
     const auto& [way, log2_dfr, log2_low, doubt] = measurement.parts[i];
+    const LadderFacts& facts = measurement.ladders.value();
+
     table.add(
         {{"Way of failing", text_cell(name_of(way))},
          {"Measured part", text_cell(log2_dfr ? dfr_text(*log2_dfr) : "")},
          {"So the DFR is at least", text_cell(log2_low ? cost_text(*log2_low) : "")},
          {"Status", text_cell(doubt.empty() ? "settled" : "not converged")},
          {"Its chains held down to",
-          text_cell(
-              depth_text(experiment, measurement.ladders.value().ladders.at(i), doubt.empty()))},
+          text_cell(i == 0 && facts.strata
+                        ? "annealed"
+                        : depth_text(experiment, facts.ladders.at(i), doubt.empty()))},
          {"Published", text_cell(published_text(experiment, name_of(way))), Shown::if_filled}});
   }
   return table;
@@ -146,10 +171,12 @@ Row ladder_fields(const FullMeasurement& measurement) {
   for (const FailurePart& part : measurement.parts) {
     if (!ways::is_family(part.way)) log2_road = std::max(log2_road, part.log2_dfr);
   }
-  for (const Way way : ways::families_of_keys) {
+  const auto log2_part_of = [&](Way way) {
     const auto part = std::ranges::find(measurement.parts, way, &FailurePart::way);
-    const double log2_part =
-        part == measurement.parts.end() ? -infinity : part->log2_dfr.value_or(-infinity);
+    return part == measurement.parts.end() ? -infinity : part->log2_dfr.value_or(-infinity);
+  };
+  for (const Way way : ways::families_of_keys) {
+    const double log2_part = log2_part_of(way);
     log2_weak_keys = log2_add(log2_weak_keys, log2_part);
     keys.push_back({name_of(way) + "_log2_dfr", rounded_up(log2_part, 4), Shown::never});
   }
@@ -157,7 +184,9 @@ Row ladder_fields(const FullMeasurement& measurement) {
              {"weak_key_log2_dfr", rounded_up(log2_weak_keys, 4), Shown::never}} +
          keys +
          Row{{"sound_t", whole(measurement.ladders ? measurement.ladders->sound_t : std::nullopt),
-              Shown::if_filled}};
+              Shown::if_filled},
+             {"half_codeword_log2_dfr", rounded_up(log2_part_of(Way::half_codewords), 4),
+              Shown::never}};
 }
 
 std::string parts_text(const Measurement& measurement) {
@@ -166,7 +195,7 @@ std::string parts_text(const Measurement& measurement) {
     if (part.log2_dfr)
       parts.push_back(fmt::format("{} 2^{}", name_of(part.way), rounded_up(part.log2_dfr, 1).text));
   }
-  return parts.empty() ? "" : "the ladders give: " + join(parts, ", ");
+  return parts.empty() ? "" : "the ways of failing give: " + join(parts, ", ");
 }
 
 std::vector<OutputFile> ladder_report(std::span<const FullMeasurement> measurements,
@@ -188,12 +217,14 @@ std::vector<OutputFile> ladder_report(std::span<const FullMeasurement> measureme
     }
     add_curve(plot, measurement, index++, measurements.size() == 1);
   }
-  document.heading(2, "The ladder in t");
+  const bool has_curve = std::ranges::any_of(
+      measurements, [](const FullMeasurement& seen) { return !seen.ladders.value().strata; });
+  document.heading(2, has_curve ? "The ladder in t" : "The limits");
   document.paragraph(
       "A part that has not converged is likely to be too low. The lower limits hold all together, "
       "whenever a run is looked at, but for a chance of 1 in 40. All rungs are in "
       "[ladders.csv](ladders.csv).");
-  document.figure("curve", plot, curve);
+  if (has_curve) document.figure("curve", plot, curve);
   document.attach("ladders.csv", render(rungs, Format::csv));
   document.reproduction("", command);
   return document.files();

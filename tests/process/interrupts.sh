@@ -29,6 +29,15 @@ for signal in INT KILL; do
 done
 "$bfmax" "${deep[@]}" --journal ladder.journal | cmp - unbroken.csv
 
+# Annealing resumes from its last batch.
+annealed=(simulate --method anneal --r 1499 --v 21 --t 40 --iterations t+4 --passes 7 --trials 40000 --format csv --quiet)
+"$bfmax" "${annealed[@]/40000/1}" --journal batches.journal >/dev/null
+"$bfmax" "${annealed[@]/40000/40000000}" --threads 1 --journal batches.journal >/dev/null &
+wait_for_lines 4 batches.journal
+kill -KILL $!
+if wait $!; then die "SIGKILL did not end the run"; fi
+"$bfmax" "${annealed[@]}" --journal batches.journal | cmp - <("$bfmax" "${annealed[@]}")
+
 # A pilot of many minutes shows progress, and heeds a signal.
 "$bfmax" simulate --r 10000019 --v 1000 --t 250 --method rare >/dev/null 2>progress &
 wait_for_lines 1 progress

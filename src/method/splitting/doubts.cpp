@@ -75,6 +75,11 @@ Pooling take_stock(const Experiment& experiment, std::span<const Ladder> ladders
   for (std::size_t i = 0; i < pooling.parts.size(); ++i) {
     const PooledLadder& pooled = pooling.ladders[i];
     Part& part = pooling.parts[i];
+    if (i == 0 && pooling.road != nullptr) {
+      pooling.road->judge(part, pooling.log2_scale);
+      continue;
+    }
+
     if (pooled.followed() > 0) {
       const Height last = pooled.followed_rungs().back().height;
       part.place =

@@ -9,7 +9,8 @@ namespace bfmax::splitting {
 namespace {
 
 bool is_surveyed(const Pooling& pooling) {
-  const auto is_known = [](const PooledLadder& pooled) {
+  const auto is_known = [&](const PooledLadder& pooled) {
+    if (pooling.road != nullptr && !is_family(pooled.way())) return pooling.road->gives_scale();
     return pooled.search != nullptr && (!pooled.search->start || !pooled.replicas.empty());
   };
   return std::ranges::all_of(pooling.ladders, is_known) &&
@@ -94,6 +95,7 @@ FullMeasurement estimate(const Experiment& experiment, const Pooling& pooling,
   for (std::size_t i = 0; i < pooling.parts.size(); ++i)
     facts.ladders.push_back(
         figures_of(experiment, pooling.ladders[i], pooling.parts[i], findings, result.converged));
+  if (pooling.road != nullptr) facts.strata = pooling.road->figures();
   for (const RungFigures& rung : facts.ladders[0].rungs) {
     if (rung.log2_high) facts.sound_t = rung.t;
   }

@@ -147,9 +147,14 @@ Pooling pool_replicas(std::span<const Ladder> ladders, const Findings& findings)
       if (replica.way == ladder.way) evidence.back().estimates.push_back(replica.estimate(ladder));
     }
   }
+  const Road* road = pooling.road = findings.road.get();
+  if (road != nullptr) {
+    evidence[0] = road->evidence();
+    pooling.ladders[0].decodings = road->trials();
+  }
   pooling.parts = parts_of(evidence);
-  pooling.log2_scale =
-      std::min(0.0, std::max(log2_guess(pooling.ladders[0]), total_of(pooling.parts).log2_mean));
+  const double guess = road != nullptr ? road->log2_guess() : log2_guess(pooling.ladders[0]);
+  pooling.log2_scale = std::min(0.0, std::max(guess, total_of(pooling.parts).log2_mean));
   for (std::size_t i = 0; i < ladders.size(); ++i) {
     PooledLadder& pooled = pooling.ladders[i];
     pooled.matters = pooling.parts[i].matters(pooling.log2_scale);

@@ -62,7 +62,8 @@ struct Foothold {
 
 struct Pooling {
   std::vector<PooledLadder> ladders;
-  std::vector<Part> parts;  // in the same order
+  const Road* road = nullptr;
+  std::vector<Part> parts;  // in the order of the ladders
   double log2_scale = 0;    // their total, or a guess while no ordinary replica has got through
 
   /// About the most that a ladder can add under a rung, if its rate may be `margin` bits higher. A

@@ -72,11 +72,7 @@ class JobReader {
   int position() { return words_.number("a position", 0, experiment_->length); }
 
   int level(const Ladder& ladder) {
-    const int label = words_.number("a level", 0, limits::r);
-    for (int i = 0; i < std::ssize(ladder.levels); ++i) {
-      if (ladder.label(i) == label) return i;
-    }
-    bad_input("the {} ladder has no level {}", name_of(ladder.way), label);
+    return ladder.level_of(words_.number("a level", 0, limits::r));
   }
 
   Start start(const Ladder& ladder) {
@@ -164,18 +160,19 @@ StoredJob read_job(const Record& record, const Experiment& experiment,
   return job;
 }
 
-bool is_finished(const StoredJob& job) {
-  const auto* replica = std::get_if<Replica>(&job);
-  return replica == nullptr || replica->chains.empty();
-}
-
-void add_job(Findings& findings, StoredJob job, const Record& record) {
-  findings.work += {record.trials, record.failures};
-  if (auto* replica = std::get_if<Replica>(&job)) {
-    findings.replicas.push_back(std::move(*replica));
-  } else {
-    std::ranges::copy(std::get<std::vector<Search>>(job), std::back_inserter(findings.searches));
+std::optional<Replica> add_record(Findings& findings, const Record& record,
+                                  const Experiment& experiment, std::span<const Ladder> ladders) {
+  if (!findings.road || !findings.road->add(record)) {
+    StoredJob job = read_job(record, experiment, ladders);
+    if (auto* replica = std::get_if<Replica>(&job)) {
+      if (!replica->chains.empty()) return std::move(*replica);
+      findings.replicas.push_back(std::move(*replica));
+    } else {
+      std::ranges::copy(std::get<std::vector<Search>>(job), std::back_inserter(findings.searches));
+    }
   }
+  findings.work += {record.trials, record.failures};
+  return std::nullopt;
 }
 
 }  // namespace bfmax::splitting

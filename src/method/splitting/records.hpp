@@ -17,9 +17,8 @@ std::string job_text(const StoredJob& job, std::span<const Ladder> ladders);
 StoredJob read_job(const Record& record, const Experiment& experiment,
                    std::span<const Ladder> ladders);
 
-bool is_finished(const StoredJob& job);
-
-/// Adds a finished job, with the counts of its record.
-void add_job(Findings& findings, StoredJob job, const Record& record);
+/// Adds a finished job. A replica that is still under way is handed back instead.
+std::optional<Replica> add_record(Findings& findings, const Record& record,
+                                  const Experiment& experiment, std::span<const Ladder> ladders);
 
 }  // namespace bfmax::splitting

@@ -5,6 +5,7 @@
 
 #include "method/splitting/chain.hpp"
 #include "method/splitting/first_rung.hpp"
+#include "method/splitting/road.hpp"
 #include "method/ways/parts.hpp"
 
 namespace bfmax::splitting {
@@ -54,6 +55,7 @@ struct Findings {
   std::vector<Search> searches;
   std::vector<Replica> replicas;
   Work work;
+  std::unique_ptr<Road> road;  // null if the ordinary ladder is the road
 
   /// The latest; null if there is none.
   [[nodiscard]] const Search* search_of(Way way) const;

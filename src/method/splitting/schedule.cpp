@@ -124,28 +124,36 @@ int next_width(const PooledLadder& pooled, int effort) {
 
 Job next_job(const Experiment& experiment, const Pooling& pooling) {
   const PooledLadder& ordinary = pooling.ladders[0];
-  if (ordinary.search == nullptr) return Searches{{Way::ordinary}};
-  if (!ordinary.search->start) return Finished{};
+  const Road* road = pooling.road;
+  if (road != nullptr && !road->gives_scale()) return OnTheRoad{};
+  if (road == nullptr && ordinary.search == nullptr) return Searches{{Way::ordinary}};
+  if (road == nullptr && !ordinary.search->start) return Finished{};
+  const auto is_road = [&](const PooledLadder& pooled) {
+    return road != nullptr && &pooled == &ordinary;
+  };
   // The other ladders' starts depend on a first idea of the DFR.
   Searches searches;
   for (const PooledLadder& pooled : pooling.ladders) {
     const Search* search = pooled.search;
+    if (is_road(pooled)) continue;
+
     if (search == nullptr ||
         (search->start && starts_too_low(experiment, *pooled.ladder, search->start->height.level,
                                          pooling.log2_scale)))
       searches.ways.push_back(pooled.way());
   }
-  if (!ordinary.replicas.empty() && !searches.ways.empty()) return searches;
+  if ((road != nullptr || !ordinary.replicas.empty()) && !searches.ways.empty()) return searches;
   const double of_a_doubt = largest_of(pooling.parts).doubt.empty() ? 1 : tuning::claim_of_a_doubt;
   const PooledLadder& neediest =
       *std::ranges::min_element(pooling.ladders, {}, [&](const PooledLadder& pooled) {
         const Part& part = pooling.parts[&pooled - pooling.ladders.data()];
-        if (pooled.search == nullptr || !pooled.search->start ||
-            (pooled.is_far_below && part.doubt.empty()))
-          return infinity;
+        const bool can_start =
+            is_road(pooled) || (pooled.search != nullptr && pooled.search->start);
+        if (!can_start || (pooled.is_far_below && part.doubt.empty())) return infinity;
         return static_cast<double>(pooled.decodings) /
                claim_of(part, pooling.log2_scale, of_a_doubt);
       });
+  if (is_road(neediest)) return OnTheRoad{};
   const Start& start = neediest.search->start.value();
   const int effort = next_effort(neediest);
   return Replica{neediest.way(), start, effort, next_width(neediest, effort),

@@ -9,6 +9,7 @@
 namespace bfmax::splitting {
 
 struct Finished {};
+struct OnTheRoad {};
 
 /// Ladders whose starts are to be found.
 struct Searches {
@@ -16,7 +17,7 @@ struct Searches {
 };
 
 /// The replica has no landing yet.
-using Job = std::variant<Finished, Searches, Replica>;
+using Job = std::variant<Finished, OnTheRoad, Searches, Replica>;
 
 Job next_job(const Experiment& experiment, const Pooling& pooling);
 

@@ -23,12 +23,13 @@ std::optional<std::uint64_t> most_decodings(const SimulationLimits& limits) {
 
 class LadderCourse final : public Course {
  public:
-  explicit LadderCourse(CourseStart start)
+  LadderCourse(CourseStart start, std::unique_ptr<Road> road)
       : experiment_(std::move(start.experiment)),
         seed_(start.seed),
         failures_to_show_(start.failures_to_show),
         is_enough_(std::move(start.is_enough)),
-        ladders_(ladders_of(experiment_)) {
+        ladders_(ladders_of(experiment_)),
+        findings_{.road = std::move(road)} {
     // Of a job's records, the one that got furthest counts.
     for (Record& record : start.stored) {
       Record& best = stored_[record.first_trial];
@@ -49,12 +50,10 @@ class LadderCourse final : public Course {
         return !std::holds_alternative<Finished>(job_) && reached() < most;
       const Record& record = found->second;
       if (record.end() > most) return false;
-      StoredJob job = read_job(record, experiment_, ladders_);
-      if (is_finished(job)) {
-        add_job(findings_, std::move(job), record);
-        plan();
+      if (std::optional<Replica> under_way = add_record(findings_, record, experiment_, ladders_)) {
+        job_ = std::move(*under_way);
       } else {
-        job_ = std::get<Replica>(std::move(job));
+        plan();
       }
       stored_.erase(found);
     }
@@ -62,6 +61,8 @@ class LadderCourse final : public Course {
 
   [[nodiscard]] Round next_round(const SimulationLimits& /*limits*/,
                                  std::uint64_t /*units*/) const override {
+    if (std::holds_alternative<OnTheRoad>(job_))
+      return road_round(findings_.road->next_round(done(), pooling_.log2_scale));
     if (const auto* searches = std::get_if<Searches>(&job_))
       return search_round({done()}, searches->ways, pooling_.log2_scale);
     const auto& replica = std::get<Replica>(job_);
@@ -72,6 +73,7 @@ class LadderCourse final : public Course {
 
   void take_in(const Round& round, std::span<const UnitResult> results,
                const SimulationLimits& /*limits*/) override {
+    if (std::holds_alternative<OnTheRoad>(job_)) return take_in_road(results);
     auto* replica = std::get_if<Replica>(&job_);
     if (replica == nullptr) return take_in_searches(results);
     std::vector<Haul> hauls;
@@ -86,7 +88,7 @@ class LadderCourse final : public Course {
         (is_family(replica->way) && stretch.step.lower.t == experiment_.code.t))
       show(hauls);
     replica->chains.clear();
-    close_job(*replica, replica->work);
+    close_job(record_of(*replica, replica->work));
   }
 
   std::vector<Record> take_records(bool all) override {
@@ -107,6 +109,8 @@ class LadderCourse final : public Course {
 
   [[nodiscard]] std::string progress_detail() const override {
     std::string text = "looking for a first rung";
+    if (std::holds_alternative<OnTheRoad>(job_))
+      text = findings_.road->progress_detail(pooling_.log2_scale);
     if (const auto* replica = std::get_if<Replica>(&job_)) {
       const Ladder& ladder = ladder_of(ladders_, replica->way);
       text = "at " + describe(ladder, replica->next(ladder));
@@ -139,7 +143,17 @@ class LadderCourse final : public Course {
       searches.push_back(found.search);
       work += found.work;
     }
-    close_job(searches, work);
+    close_job(record_of(searches, work));
+  }
+
+  void take_in_road(std::span<const UnitResult> results) {
+    auto [record, failures] = findings_.road->finish(results, pooling_.log2_scale);
+    for (ShownTrial& failure : failures) {
+      failure.trial = done();
+      if (shown_.size() < failures_to_show_) shown_.push_back(std::move(failure));
+    }
+    record.first_trial = done();
+    close_job(std::move(record));
   }
 
   [[nodiscard]] Record record_of(const StoredJob& job, Work work) const {
@@ -147,8 +161,8 @@ class LadderCourse final : public Course {
   }
 
   // `catch_up` takes it from there, just as it would from a journal.
-  void close_job(const StoredJob& job, Work work) {
-    stored_[done()] = closed_.emplace_back(record_of(job, work));
+  void close_job(Record record) {
+    stored_[done()] = closed_.emplace_back(std::move(record));
     unwritten_ = false;
   }
 
@@ -184,6 +198,12 @@ WorkerFactory prepare(const Experiment& experiment, std::uint64_t seed, Monitor&
   return [=] { return make_worker(experiment, seed); };
 }
 
+}  // namespace
+
+std::unique_ptr<Course> start_course(CourseStart start, std::unique_ptr<Road> road) {
+  return std::make_unique<LadderCourse>(std::move(start), std::move(road));
+}
+
 void check_record(const Experiment& experiment, const Record& record) {
   // A journal's lines come in runs of one experiment.
   thread_local std::optional<Experiment> last;
@@ -195,35 +215,34 @@ void check_record(const Experiment& experiment, const Record& record) {
   read_job(record, experiment, ladders);
 }
 
-FullMeasurement add_up(const Experiment& experiment, std::span<const Record> records) {
+FullMeasurement add_up(const Experiment& experiment, std::span<const Record> records,
+                       std::unique_ptr<Road> road) {
   const std::vector<Ladder> ladders = ladders_of(experiment);
-  Findings findings;
-  for (const Record& record : records) {
-    StoredJob job = read_job(record, experiment, ladders);
-    if (is_finished(job)) add_job(findings, std::move(job), record);
-  }
+  Findings findings{.road = std::move(road)};
+  for (const Record& record : records) add_record(findings, record, experiment, ladders);
   return estimate(experiment, take_stock(experiment, ladders, findings), findings);
 }
 
-}  // namespace
 }  // namespace bfmax::splitting
 
 namespace bfmax {
 
 MethodRow splitting_row() {
-  return {.method = Method::split,
-          .name = "split",
-          .title = "splitting",
-          .first_journal_version = 3,
-          .has_ladders = true,
-          .bytes_per_bit = 40,
-          .reaches_depth = [](const SimulationOptions& /*setup*/, int /*t*/) { return true; },
-          .prepare = splitting::prepare,
-          .start = [](CourseStart start) -> std::unique_ptr<Course> {
-            return std::make_unique<splitting::LadderCourse>(std::move(start));
-          },
-          .check_record = splitting::check_record,
-          .add_up = splitting::add_up};
+  return {
+      .method = Method::split,
+      .name = "split",
+      .title = "splitting",
+      .first_journal_version = 3,
+      .has_ladders = true,
+      .bytes_per_bit = 40,
+      .reaches_depth = [](const SimulationOptions& /*setup*/, int /*t*/) { return true; },
+      .prepare = splitting::prepare,
+      .start = [](CourseStart start) { return splitting::start_course(std::move(start), nullptr); },
+      .check_record = splitting::check_record,
+      .add_up =
+          [](const Experiment& experiment, std::span<const Record> records) {
+            return splitting::add_up(experiment, records, nullptr);
+          }};
 }
 
 }  // namespace bfmax

@@ -3,10 +3,20 @@
 // rests on the jobs that ended within the limit on trials.
 #pragma once
 
-#include "method/method.hpp"
+#include "method/splitting/road.hpp"
 
 namespace bfmax {
 
 MethodRow splitting_row();
+
+// The parts of that row, for a method that brings a road of its own. Splitting's is null.
+namespace splitting {
+
+std::unique_ptr<Course> start_course(CourseStart start, std::unique_ptr<Road> road);
+void check_record(const Experiment& experiment, const Record& record);
+FullMeasurement add_up(const Experiment& experiment, std::span<const Record> records,
+                       std::unique_ptr<Road> road);
+
+}  // namespace splitting
 
 }  // namespace bfmax

@@ -3,20 +3,22 @@
 namespace bfmax::splitting {
 namespace {
 
-enum class Task : std::uint8_t { search, stretch };
+enum class Task : std::uint8_t { search, stretch, road };
 
 class ChainWorker final : public Worker {
  public:
-  ChainWorker(const Experiment& experiment, std::uint64_t seed)
+  ChainWorker(const Experiment& experiment, std::uint64_t seed, std::unique_ptr<Worker> of_the_road)
       : experiment_(experiment),
         seed_(seed),
         ladders_(ladders_of(experiment)),
-        chain_(experiment, ladders_) {}
+        chain_(experiment, ladders_),
+        of_the_road_(std::move(of_the_road)) {}
 
   void begin(const Bytes& brief) override {
     ByteReader reader(brief);
     task_ = reader.take<Task>();
     name_ = reader.take<RoundName>();
+    if (task_ == Task::road) return of_the_road_->begin(reader.take_all<Bytes>());
     if (task_ == Task::search) {
       ways_ = reader.take_all<std::vector<Way>>();
       log2_scale_ = reader.take<double>();
@@ -27,6 +29,7 @@ class ChainWorker final : public Worker {
   }
 
   Bytes run(std::uint64_t unit) override {
+    if (task_ == Task::road) return of_the_road_->run(unit);
     RandomStream random = name_.stream(seed_, experiment_.code, unit);
     Bytes bytes;
     if (task_ == Task::search) {
@@ -50,6 +53,7 @@ class ChainWorker final : public Worker {
   std::uint64_t seed_;
   std::vector<Ladder> ladders_;
   Chain chain_;
+  std::unique_ptr<Worker> of_the_road_;
   Task task_ = Task::search;
   RoundName name_;
   std::vector<Way> ways_;
@@ -92,8 +96,15 @@ Haul read_haul(const UnitResult& result) {
           reader.take<Vitals>(), reader.take<Work>()};
 }
 
-std::unique_ptr<Worker> make_worker(const Experiment& experiment, std::uint64_t seed) {
-  return std::make_unique<ChainWorker>(experiment, seed);
+Round road_round(const Round& round) {
+  Round marked = round_of(Task::road, {}, round.units.count);
+  put_all(marked.brief, round.brief);
+  return marked;
+}
+
+std::unique_ptr<Worker> make_worker(const Experiment& experiment, std::uint64_t seed,
+                                    std::unique_ptr<Worker> of_the_road) {
+  return std::make_unique<ChainWorker>(experiment, seed, std::move(of_the_road));
 }
 
 }  // namespace bfmax::splitting

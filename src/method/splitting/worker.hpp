@@ -30,6 +30,10 @@ Round stretch_round(RoundName name, const Stretch& stretch, std::span<const Stat
                     int count);
 Haul read_haul(const UnitResult& result);
 
-std::unique_ptr<Worker> make_worker(const Experiment& experiment, std::uint64_t seed);
+/// Marks a round as one for the road's worker.
+Round road_round(const Round& round);
+
+std::unique_ptr<Worker> make_worker(const Experiment& experiment, std::uint64_t seed,
+                                    std::unique_ptr<Worker> of_the_road = nullptr);
 
 }  // namespace bfmax::splitting

@@ -64,6 +64,10 @@ Part part_of(const Evidence& evidence, const CellParts& taken, double tail) {
 
 }  // namespace
 
+void add_to(CellParts& cells, Cell cell, double log2_part) {
+  cells.insert_or_assign(cell, log2_add(log2_part_in(cells, cell), log2_part));
+}
+
 double Part::log2_in(Cell cell) const {
   return log2_part_in(cells, cell);
 }

@@ -10,6 +10,8 @@ namespace bfmax::ways {
 
 using CellParts = std::map<Cell, double>;  // log2; a cell that is missing has none
 
+void add_to(CellParts& cells, Cell cell, double log2_part);
+
 /// One independent estimate of a way. Given all earlier estimates, the mean of what it gives a cell
 /// is at most that cell's part of the DFR, and equals it on the cells that it owed.
 struct Estimate {
