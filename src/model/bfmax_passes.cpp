@@ -92,8 +92,7 @@ class Passes {
     double failing = 0;
     double errors_above = 0;
     double rivals_above = 0;
-    for (int c = code_.v; c >= 0 && rivals_above < fatal_ + 40;
-         errors_above += state.law[c], rivals_above += rivals_[c], --c) {
+    for (int c = code_.v; c >= 0 && rivals_above < fatal_ + 40; --c) {
       // Where the correct bits are dense, the fatal one is found within a small part of a counter.
       const int count = slices * (1 + static_cast<int>(std::min(rivals_[c], 100.0)));
       for (int i = 0; i < count; ++i) {
@@ -108,6 +107,8 @@ class Passes {
         failing += cut_at(slice, state, group, errors, wrong);
       }
       add_laws(state, c, wrong);
+      errors_above += state.law[c];
+      rivals_above += rivals_[c];
     }
     return failing;
   }

@@ -32,18 +32,14 @@ const ModelRow& row_of(Model model) {
         .basis = "modelled estimate, re-derived after Annechini et al.",
         .thresholds = 2,
         .largest_v = limits::v_for_bf2,
-        .caveat = "The two-iteration model is an estimate at the best thresholds, re-derived after "
-                  "Annechini "
-                  "et al. (2024); it may differ from their formulas. It ignores the circulant "
-                  "structure, and "
-                  "so sees neither near-codewords, which matter for small v, nor weak keys, which "
-                  "put its code "
-                  "for 128 bits more than 15 bits above the target.",
+        .caveat =
+            "The two-iteration model is an estimate at the best thresholds, re-derived after "
+            "Annechini et al. (2024); it may differ from their formulas. It ignores the circulant "
+            "structure, and so sees neither near-codewords, which matter for small v, nor weak "
+            "keys, which put its code for 128 bits more than 20 bits above the target.",
         .warning = "The model of two-iteration bit flipping cannot see weak keys, so do not rely "
-                   "on it: averaged "
-                   "over all keys, its code for 128 bits (r = 21661, v = 69, t = 129) is measured "
-                   "to fail more than "
-                   "15 bits above 2^-128.",
+                   "on it: averaged over all keys, its code for 128 bits (r = 21661, v = 69, t = "
+                   "129) is measured to fail more than 20 bits above 2^-128.",
         .log2_freezing = -60}}};
   return rows.at(static_cast<std::size_t>(model));
 }

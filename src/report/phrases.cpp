@@ -130,7 +130,7 @@ std::string screen_text(const Screen& screen, bool of_keys) {
 }
 
 std::string screen_text(const Screen& screen) {
-  const std::string text = screen_text(screen, screen.blames_keys());
+  std::string text = screen_text(screen, screen.blames_keys());
   if (!screen.floor.log2_low || !screen.weak_keys.log2_low) return text;
   return text + "; with the other classes, at least " + cost_text(screen.log2_low().value());
 }

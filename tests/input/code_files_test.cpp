@@ -193,16 +193,20 @@ TEST_CASE("every layout of a secret key is read as the key that it holds") {
     }
     const std::string sigma = hexadecimal(noise, code.r);
     for (const std::string& secret : {bits, bits + sigma.substr(0, 64), lists + bits, bits + lists,
-                                      lists + bits + sigma + sigma}) {
-      const CodeFile file = parse_code_file("count = 0\npk = " + public_key + "\nsk = " + secret);
+                                      fmt::format("{0}{1}{2}{2}", lists, bits, sigma)}) {
+      const CodeFile file =
+          parse_code_file(fmt::format("count = 0\npk = {}\nsk = {}", public_key, secret));
       const Key& read = std::get<Key>(file.code);
       CHECK((read.r == code.r && read.supports == key.supports && file.remarks.empty()));
       CHECK(supports_of("sk = " + secret, {.r = code.r}) == key.supports);
     }
-    CHECK(mentions(remarks_on("pk = " + sigma + "\nsk = " + lists + bits, {}), "does not belong"));
-    CHECK(mentions(
-        refusal([&] { parse_code_file("pk = " + public_key + "\nsk = " + bits, {.r = 1021}); }),
-        "is 1019"));
+    CHECK(mentions(remarks_on(fmt::format("pk = {}\nsk = {}{}", sigma, lists, bits), {}),
+                   "does not belong"));
+    CHECK(mentions(refusal([&] {
+                     parse_code_file(fmt::format("pk = {}\nsk = {}", public_key, bits),
+                                     {.r = 1021});
+                   }),
+                   "is 1019"));
   }
 }
 

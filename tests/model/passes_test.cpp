@@ -72,7 +72,8 @@ TEST_CASE("every command takes passes, and means the same groups by them") {
   CHECK(std::abs(run.real("model_log2_dfr") - model.real("log2_dfr")) < 1e-5);
   for (const std::string command : {"compare", "check --lambda 2 --attack-bits 5"}) {
     const CsvRow row =
-        parse_csv(run_command(command + " --format csv --passes 9" + point).out).at(0);
+        parse_csv(run_command(fmt::format("{} --format csv --passes 9{}", command, point)).out)
+            .at(0);
     CHECK((row["groups"] == model["groups"] &&
            std::abs(row.real("bfmax_log2_dfr") - model.real("log2_dfr")) < 1e-3));
   }
@@ -87,7 +88,7 @@ TEST_CASE("every command takes passes, and means the same groups by them") {
                                              {"--passes 4", "allowed are 5 to 48"},
                                              {"--groups 44 --passes 5", "together"},
                                              {"--groups 0,44", "--groups"}}) {
-    const Outcome outcome = run_command("simulate" + point + words);
+    const Outcome outcome = run_command(fmt::format("simulate{}{}", point, words));
     CHECK_MESSAGE((outcome.status == 2 && mentions(outcome.err, cause)), outcome.err);
   }
   for (const std::string words : {"simulate --decoder bgf", "dfr --model bf2",

@@ -18,7 +18,7 @@ struct Tracked {
 
   Tracked(int checks, int slots)
       : syndrome(checks),
-        counters((slots + slot_padding - 1) / slot_padding * slot_padding),
+        counters(std::size_t{slot_padding} * ((slots + slot_padding - 1) / slot_padding)),
         is_wrong(counters) {}
 };
 

@@ -43,7 +43,7 @@ Walker::Walker(const Experiment& experiment, const Namings& namings, Stratum str
   if (!experiment.fixed_code) sampler_.draw_key(random, experiment.population, key_);
   std::iota(slots_.begin(), slots_.end(), 0);
   lucks_.stride = experiment.decoder.ties == Ties::random ? free_slot_ : 0;
-  lucks_.values.resize(lucks_.stride * stratum.last_pass + bits_.size());
+  lucks_.values.resize(std::size_t{1} * lucks_.stride * stratum.last_pass + bits_.size());
   for (int& luck : lucks_.values) luck = random.below(1 << luck_bits);
   lucks_.places.resize(bits_.size());
   std::iota(lucks_.places.begin(), lucks_.places.end(), 0);
