@@ -1,5 +1,7 @@
 #include "method/annealing/rounds.hpp"
 
+#include <tuple>
+
 #include "method/annealing/tuning.hpp"
 
 namespace bfmax::annealing {
@@ -22,8 +24,9 @@ std::vector<Unit> units_of(const BatchPlan& plan) {
     for (int stratum = 0; stratum < std::ssize(plan.moves); ++stratum)
       units.push_back({{stratum, plan.moves[stratum], sweep % 2 == 0, plan.log2_stop}, sweep});
   }
-  std::ranges::stable_sort(units, std::greater(), [](const Unit& unit) {
-    return long{unit.plan.moves} * (unit.plan.goes_back ? 2 : 1);
+  std::ranges::sort(units, {}, [](const Unit& unit) {
+    return std::tuple(-long{unit.plan.moves} * (unit.plan.goes_back ? 2 : 1), unit.sweep,
+                      unit.plan.stratum);
   });
   return units;
 }

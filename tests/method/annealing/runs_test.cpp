@@ -52,7 +52,7 @@ bool repeats_a_bit(const CsvRow& failure, std::span<const int> sizes, int allowe
   for (const int size : sizes) {
     state.compute_counters();
     std::iota(bits.begin(), bits.end(), 0);
-    std::ranges::stable_sort(bits, std::greater(), [&](int bit) { return state.counters()[bit]; });
+    std::ranges::sort(bits, {}, [&](int bit) { return std::pair(-state.counters()[bit], bit); });
     for (const int bit : std::span(bits).first(size)) {
       state.flip(bit);
       if (wrong.erase(bit) == 1) continue;
