@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "code/bit_vector.hpp"
-#include "method/annealing/kernels/reaching.hpp"
+#include "method/annealing/kernels/ranking.hpp"
 
 namespace bfmax::annealing {
 

@@ -1,9 +1,9 @@
-#include "method/annealing/kernels/reaching.hpp"
+#include "method/annealing/kernels/ranking.hpp"
 
 #include <bit>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "method/annealing/kernels/reaching.cpp"
+#define HWY_TARGET_INCLUDE "method/annealing/kernels/ranking.cpp"
 #include <hwy/foreach_target.h>
 
 #include <hwy/highway.h>
