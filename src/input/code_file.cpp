@@ -63,8 +63,7 @@ void check_comments(std::string_view text, CodeFile& file) {
                                             {"n", shape.length}};
   std::size_t told = 0;
   for (std::size_t number = 1; !text.empty() && told < most_remarks_on_comments; ++number) {
-    std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(text.size(), line.size() + 1));
+    std::string_view line = take_line(text);
     const std::size_t comment =
         std::min({line.size(), line.find_first_of("#%"), line.find("//"), line.find("/*")});
     if (file.format == CodeFormat::key) line.remove_prefix(comment);

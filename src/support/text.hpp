@@ -15,6 +15,9 @@ inline constexpr std::size_t npos = std::string_view::npos;
 
 std::string_view trim(std::string_view text);
 std::string lower_case(std::string_view text);
+/// Removes the first line from the text, and returns it without its end.
+std::string_view take_line(std::string_view& text);
+
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::string join(std::span<const std::string> parts, std::string_view separator);
 std::string join(std::span<const int> numbers, std::string_view separator);

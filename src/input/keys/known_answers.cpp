@@ -4,13 +4,13 @@
 #include <cstdint>
 
 #include "numeric/primes.hpp"
+#include "support/bytes.hpp"
 #include "support/limits.hpp"
 #include "support/monitor.hpp"
 
 namespace bfmax {
 namespace {
 
-using Bytes = std::vector<std::uint8_t>;
 using View = std::span<const std::uint8_t>;
 using Support = std::vector<int>;
 
@@ -29,8 +29,7 @@ struct Entry {
 std::vector<Entry> entries_named(std::string_view wanted, std::string_view text) {
   std::vector<Entry> entries;
   for (std::size_t number = 1, record = 0; !text.empty(); ++number) {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(text.size(), line.size() + 1));
+    const std::string_view line = take_line(text);
     const std::size_t equals = line.find('=');
     if (equals == npos) continue;
     const std::string name = lower_case(trim(line.substr(0, equals)));

@@ -63,8 +63,7 @@ template <typename Visit>
 void for_each_line(std::string_view text, const Visit& visit) {
   Line line;
   for (std::size_t number = 1; !text.empty(); ++number) {
-    std::string next(text.substr(0, text.find('\n')));
-    text.remove_prefix(std::min(text.size(), next.size() + 1));
+    std::string next(take_line(text));
     if (trim(next).starts_with("#define ")) next = trim(next).substr(8);
     if (const std::size_t open = next.find("/*"); open != npos && next.find("*/", open) != npos)
       next.erase(open, next.find("*/", open) + 2 - open);

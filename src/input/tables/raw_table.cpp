@@ -197,8 +197,7 @@ RawTable read_delimited(std::string_view text, Remarks& remarks) {
   auto [reader, delimiter, header_line] = *found;
   RawTable table{delimiter->format, reader.next().value().fields};
   for (std::size_t line = 1; line < header_line; ++line) {
-    table.notes.push_back({line, std::string(trim(text.substr(0, text.find('\n'))))});
-    text.remove_prefix(text.find('\n') + 1);
+    table.notes.push_back({line, std::string(trim(take_line(text)))});
   }
   table.notes.push_back({header_line, join(table.header, " | "), true});
   const auto without_padding = [&, sign = delimiter->sign](std::vector<std::string>& fields) {
