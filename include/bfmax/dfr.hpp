@@ -24,8 +24,8 @@ struct DfrOptions {
   int spare_iterations = 0;     ///< bfmax: t iterations and this many more
   /// BF-Max in passes: how many bits each flips. They add up to t, and pairs of spare flips follow.
   std::vector<int> groups{};
-  std::optional<int>
-      passes{};  ///< in place of `groups`, which are then chosen; spare ones count too
+  /// In place of `groups`, which are then chosen. The spare passes count too.
+  std::optional<int> passes{};
 };
 
 /// The value of a model, which is an estimate of the real decoder's DFR and no bound on it.
@@ -35,8 +35,8 @@ struct ModelledDfr {
   double log2_high = 0;  ///< the value to hold against a target, for every model
   std::string decimal;   ///< bfmax: correctly rounded; otherwise at most 12 digits, rounded up
   std::vector<int> thresholds;
-  std::vector<int>
-      groups{};  ///< of BF-Max in passes, whose model is an estimate like those of bf1 and bf2
+  /// Of BF-Max in passes, whose model is an estimate like those of bf1 and bf2.
+  std::vector<int> groups{};
 };
 
 BFMAX_API ModelledDfr modelled_dfr(const CodeParameters& code, const DfrOptions& options = {});

@@ -13,8 +13,7 @@ const ModelRow& row_of(Model model) {
             "The BF-Max formula (Baldelli, Baldi, Chiaraluce and Santini, 2025) is for exactly t "
             "iterations. It is evaluated in interval arithmetic, but it takes the counters as "
             "independent, so it is an estimate and no bound. At cryptographic sizes it can be "
-            "optimistic "
-            "by several bits.",
+            "optimistic by several bits.",
         .spare_caveat =
             "The model of BF-Max with spare iterations extends the formula of Baldelli, Baldi, "
             "Chiaraluce and Santini (2025). It is an estimate and no bound, errs by several bits "
