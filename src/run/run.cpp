@@ -66,9 +66,8 @@ void Run::run_rounds(const SimulationLimits& limits, const Stopwatch& watch, Mon
   for (bool ran = false; course_->catch_up(limits) && !(ran && watch.seconds() >= seconds);
        ran = true) {
     if (!dispatcher_) dispatcher_.emplace(experiment_, seed_, monitor, workplace_.cluster);
-    const double done = ends_unforeseen_ ? 0 : course_->fraction_done(limits);
-    activity.set_progress(std::clamp(watch.seconds() / seconds, done, 1.0),
-                          course_->progress_detail());
+    pace_.note(ends_unforeseen_ ? 0 : course_->fraction_done(limits), watch.seconds());
+    activity.set_progress(0, course_->progress_detail());
     activity.report();
     run_round(limits, seconds - watch.seconds());
   }
@@ -77,9 +76,13 @@ void Run::run_rounds(const SimulationLimits& limits, const Stopwatch& watch, Mon
 bool Run::advance(const SimulationLimits& limits) {
   timed_ = limits.seconds.has_value();
   const Stopwatch watch;
-  Monitor timed([&](const Progress& progress) {
-    return workplace_.monitor->proceed(progress) &&
-           watch.seconds() < limits.seconds.value_or(infinity) + seconds_of_grace;
+  const double seconds = limits.seconds.value_or(infinity);
+  pace_ = {};
+  Monitor timed([&](Progress progress) {
+    const double now = watch.seconds();
+    if (progress.task == task_)
+      progress.fraction = std::clamp(now / seconds, pace_.fraction_after(now), 1.0);
+    return workplace_.monitor->proceed(progress) && watch.seconds() < seconds + seconds_of_grace;
   });
   const bool whole = unless_cancelled([&] { run_rounds(limits, watch, timed); });
   store(true);

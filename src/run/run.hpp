@@ -6,6 +6,7 @@
 
 #include "run/cluster.hpp"
 #include "run/journal.hpp"
+#include "run/pace.hpp"
 #include "support/stopwatch.hpp"
 
 namespace bfmax {
@@ -45,6 +46,7 @@ class Run {
   std::string task_;
   std::unique_ptr<Course> course_;
   std::optional<Dispatcher> dispatcher_;
+  Pace pace_;
   Stopwatch since_stored_;
   std::size_t bytes_stored_ = 0;  // the last time
   bool timed_ = false;
