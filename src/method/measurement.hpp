@@ -43,8 +43,10 @@ struct RungFigures {
 struct LadderFigures {
   Way way = Way::ordinary;
   std::uint64_t decodings = 0;
-  std::size_t rungs_held = 0;      // those down to which its chains lived and renewed themselves
-  std::vector<RungFigures> rungs;  // from the top down
+  std::size_t rungs_held = 0;        // those down to which its chains lived and renewed themselves
+  std::vector<RungFigures> rungs;    // from the top down
+  bool is_closed = false;            // no start was found
+  std::optional<double> log2_bound;  // of a family whose ladder annealing has made needless
 };
 
 /// The annealed failures whose fatal flip falls in these passes, counted from 1.

@@ -11,6 +11,10 @@ double log_factorial(int n) {
 
 }  // namespace
 
+double log2_factorial(int n) {
+  return log_factorial(n) * std::numbers::log2e;
+}
+
 double log2_binomial(int n, int k) {
   if (k < 0 || k > n) return -infinity;
   k = std::min(k, n - k);

@@ -40,4 +40,6 @@ inline double log2_either(double log2_a, double log2_b) {
 /// log2 C(n, k); minus infinity unless 0 <= k <= n.
 double log2_binomial(int n, int k);
 
+double log2_factorial(int n);
+
 }  // namespace bfmax

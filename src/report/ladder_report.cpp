@@ -80,8 +80,11 @@ std::string published_text(const Experiment& experiment, std::string_view ladder
   return found == figures.end() ? "" : std::string(found->text);
 }
 
-std::string depth_text(const Experiment& experiment, const LadderFigures& ladder, bool is_settled) {
-  if (ladder.rungs.empty()) return is_settled ? "no failure to start from" : "not run";
+std::string depth_text(const Experiment& experiment, const LadderFigures& ladder) {
+  if (ladder.log2_bound)
+    return "annealed, to a bound of " +
+           (*ladder.log2_bound == -infinity ? "0" : dfr_text(*ladder.log2_bound));
+  if (ladder.rungs.empty()) return ladder.is_closed ? "no failure to start from" : "not run";
   if (ladder.rungs_held == 0) return "nowhere";
   const RungFigures& rung = ladder.rungs[ladder.rungs_held - 1];
   std::vector<std::string> place;
@@ -105,6 +108,17 @@ Table strata_table(std::span<const StratumFigures> strata) {
          {"They agree", yes_no(agrees)}});
   }
   return table;
+}
+
+Row stratum_row(const Experiment& experiment, const StratumFigures& stratum) {
+  return code_fields(experiment.code) + Row{{"first_pass", whole(stratum.first_pass)},
+                                            {"last_pass", whole(stratum.last_pass)},
+                                            {"repeats", whole(stratum.repeats)},
+                                            {"log2_part", rounded_up(stratum.log2_part, 4)},
+                                            {"log2_down", rounded_up(stratum.log2_down, 4)},
+                                            {"log2_back", rounded_up(stratum.log2_back, 4)},
+                                            {"agrees", yes_no(stratum.agrees)},
+                                            {"basis", text_cell("measured")}};
 }
 
 void write_totals(Document& document, std::span<const FullMeasurement> measurements) {
@@ -136,8 +150,7 @@ void write_ways(Document& document, const FullMeasurement& seen) {
   if (!strata || strata->empty()) return;
   document.paragraph(
       "The ordinary part was annealed, and errs low as the ladders do. Z is an upper bound on a "
-      "pass's part. Descents stop once it is too small to matter, and the upper limit allows for "
-      "that.");
+      "stratum's part. Where the two ways do not agree, the upper limit adds the way back.");
   document.table(strata_table(*strata));
 }
 
@@ -156,9 +169,8 @@ Table ways_table(const FullMeasurement& measurement) {
          {"So the DFR is at least", text_cell(log2_low ? cost_text(*log2_low) : "")},
          {"Status", text_cell(doubt.empty() ? "settled" : "not converged")},
          {"Its chains held down to",
-          text_cell(i == 0 && facts.strata
-                        ? "annealed"
-                        : depth_text(experiment, facts.ladders.at(i), doubt.empty()))},
+          text_cell(i == 0 && facts.strata ? "annealed"
+                                           : depth_text(experiment, facts.ladders.at(i)))},
          {"Published", text_cell(published_text(experiment, name_of(way))), Shown::if_filled}});
   }
   return table;
@@ -205,10 +217,14 @@ std::vector<OutputFile> ladder_report(std::span<const FullMeasurement> measureme
   write_totals(document, measurements);
   Table curve(curve_row({}, {}));
   Table rungs(rung_row({}, {}, {}));
+  Table strata(stratum_row({}, {}));
   Plot plot{"Measured failure rate against the error weight", "error weight t", "log2 DFR"};
   int index = 0;
   for (const FullMeasurement& measurement : measurements) {
     write_ways(document, measurement);
+    for (const StratumFigures& stratum :
+         measurement.ladders.value().strata.value_or(std::vector<StratumFigures>()))
+      strata.add(stratum_row(measurement.experiment, stratum));
     for (const RungFigures& rung : measurement.ladders.value().ladders.at(0).rungs)
       curve.add(curve_row(measurement.experiment, rung));
     for (const LadderFigures& ladder : measurement.ladders.value().ladders) {
@@ -226,6 +242,7 @@ std::vector<OutputFile> ladder_report(std::span<const FullMeasurement> measureme
       "[ladders.csv](ladders.csv).");
   if (has_curve) document.figure("curve", plot, curve);
   document.attach("ladders.csv", render(rungs, Format::csv));
+  if (!strata.rows().empty()) document.attach("strata.csv", render(strata, Format::csv));
   document.reproduction("", command);
   return document.files();
 }

@@ -17,6 +17,7 @@ inline constexpr int groups_in_a_design = 64;
 inline constexpr int v_for_rare = 1'000;
 inline constexpr int rare_t_times_v = 250'000;  // the size of each look-ahead table
 inline constexpr int n_for_anneal = 1 << 21;
+inline constexpr int v_for_anneal = 254;
 inline constexpr int t_for_anneal = 1'900;
 inline constexpr int spare_for_anneal = 128;
 inline constexpr long shared_checks_for_anneal = 1'000'000;  // they set a move's time

@@ -29,7 +29,7 @@ for signal in INT KILL; do
 done
 "$bfmax" "${deep[@]}" --journal ladder.journal | cmp - unbroken.csv
 
-# Annealing resumes from its last batch.
+# Annealing resumes from its last job.
 annealed=(simulate --method anneal --r 1499 --v 21 --t 40 --iterations t+4 --passes 7 --trials 40000 --format csv --quiet)
 "$bfmax" "${annealed[@]/40000/1}" --journal batches.journal >/dev/null
 "$bfmax" "${annealed[@]/40000/40000000}" --threads 1 --journal batches.journal >/dev/null &

@@ -1,37 +1,31 @@
 #include "method/annealing/annealing.hpp"
 
-#include "decoder/decoders.hpp"
 #include "method/annealing/road.hpp"
 #include "method/annealing/rounds.hpp"
+#include "method/refusals.hpp"
 #include "method/splitting/splitting.hpp"
 #include "method/splitting/worker.hpp"
+#include "model/bfmax_spare.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax::annealing {
 namespace {
 
-static_assert(limits::n_for_anneal <= 1 << luck_bits &&
-              limits::t_for_anneal + limits::spare_for_anneal / 2 + 2 <= 1 << Links::slot_bits);
+static_assert(limits::v_for_anneal < right_mark && limits::n_for_anneal <= 1 << luck_bits &&
+              limits::t_for_anneal + limits::spare_for_anneal / 2 + 2 <= 1 << slot_bits);
 
 void require_support(const Experiment& experiment) {
-  const auto refuse = [](const std::string& what, const std::string& allowed) {
-    bad_input("method = anneal does not work with {}: allowed is {}, or use method = split", what,
-              allowed);
-  };
+  require_tuned_bfmax_on_blocks(experiment);
   const DecoderSettings& decoder = experiment.decoder;
   const CodeParameters& code = experiment.code;
-  if (decoder.decoder != Decoder::bfmax)
-    refuse("decoder = " + row_of(decoder.decoder).name, "bfmax");
-  if (experiment.population.has_class()) refuse("a class", "uniform keys and errors");
-  if (experiment.engine != Engine::tuned) refuse("engine = reference", "tuned");
-  const bool has_blocks = code.n0 >= 2 && code.n() == experiment.length;
-  if (!has_blocks || (experiment.fixed_code && experiment.fixed_key() == nullptr))
-    refuse("this matrix", "a code of circulant blocks of equal weight");
+  if (experiment.population.errors != ErrorClass())
+    refuse(experiment, "a class of errors", "uniform errors");
+  require_range("v (for method = anneal)", code.v, 1, limits::v_for_anneal);
   require_range("n0 * r (for method = anneal)", code.n(), 1, limits::n_for_anneal);
   require_range("t (for method = anneal)", code.t, 1, limits::t_for_anneal);
   require_range("iterations (for method = anneal)", decoder.iterations, code.t,
                 code.t + limits::spare_for_anneal);
-  const long entries = (code.t + (decoder.iterations - code.t) / 2 + 1L) * code.v;
+  const long entries = (code.t + wrong_flips_allowed(decoder.iterations - code.t) + 1L) * code.v;
   require_range("((t + k + 1) v)^2 / r (for method = anneal)", entries * entries / code.r, 0,
                 limits::shared_checks_for_anneal);
 }
@@ -60,7 +54,9 @@ MethodRow annealing_row() {
     return splitting::start_course(std::move(start), std::move(road));
   };
   row.check_record = [](const Experiment& experiment, const Record& record) {
-    if (!make_road(experiment)->add(record)) splitting::check_record(experiment, record);
+    const auto strata = static_cast<int>(annealing::Namings(experiment).strata().size());
+    if (!annealing::read_job(record.state, strata, splitting::recent_ladders(experiment)))
+      splitting::check_record(experiment, record);
   };
   row.add_up = [](const Experiment& experiment, std::span<const Record> records) {
     return splitting::add_up(experiment, records, make_road(experiment));

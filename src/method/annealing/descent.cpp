@@ -1,24 +1,22 @@
 #include "method/annealing/descent.hpp"
 
-#include <numeric>
-
+#include "method/annealing/rules.hpp"
 #include "method/annealing/tuning.hpp"
 #include "support/monitor.hpp"
 
 namespace bfmax::annealing {
 namespace {
 
-constexpr std::size_t legs = tuning::knots.size() - 1;
+constexpr int moves_between_checkpoints = 256;
 
 long at_least_one(double moves) {
   return std::max(1L, std::lround(moves));
 }
 
-// A pilot is too quick, and sees the gap fall late, where few moves are taken and more would not
-// help. That is past the beta which tilts a correct bit's checks into an error's.
-double freezing_beta(const CodeParameters& code) {
+// The beta that makes a correct bit's checks as often unsatisfied as an error's.
+double tilt_of(const CodeParameters& code) {
   const double bias = std::pow(std::abs(1 - 2.0 * code.v / code.r), code.t);
-  return std::clamp(tuning::freezing_over_tilt * 4 * std::atanh(bias), 1.0, tuning::knots.back());
+  return std::clamp(4 * std::atanh(bias), tuning::least_tilt, tuning::largest_tilt);
 }
 
 }  // namespace
@@ -32,102 +30,107 @@ double Descent::log2_part() const {
 Annealer::Annealer(const Experiment& experiment)
     : experiment_(experiment),
       namings_(experiment),
+
+      legs_(legs_for(experiment.code)),
+      ladders_(ways::ladders_of(experiment)),
       replay_(experiment_, namings_),
-      cells_(ways::ladders_of(experiment)) {
-  for (const auto& [move, count] : tuning::move_mix) urn_.insert(urn_.end(), count, move);
+      cells_(ladders_) {
+  const int error_moves = 1 + tuning::error_moves_for_each * experiment.code.t / namings_.flips();
+  for (const auto& [move, count] : tuning::move_mix)
+    urn_.insert(urn_.end(), move == Move::error ? std::min(count, error_moves) : count, move);
+}
+
+// Up to the tilt the gap varies as much as ever, while moves get harder. Past it the gap dwindles.
+std::vector<Annealer::Leg> Annealer::legs_for(const CodeParameters& code) {
+  const double tilt = tilt_of(code);
+  std::vector<Leg> legs;
+  double sum = 0;
+  for (double beta = 0; beta < tuning::last_beta;) {
+    const double rise = tuning::rise_of_a_leg * std::max(tilt, beta);
+    const double x = (beta + rise / 2) / tilt;
+    const double need = rise * std::min(std::lerp(tuning::first_pace, 1.0, x * x),
+                                        std::pow(x, -tuning::fall_of_the_pace));
+    legs.push_back({beta, beta + rise, need});
+    beta += rise;
+    sum += need;
+  }
+  for (Leg& leg : legs) leg.share /= sum;
+  return legs;
+}
+
+// A family of keys is annealed without the filter, which might let none of them through.
+Population Annealer::population_of(ways::Cell cell) const {
+  const ways::Ladder& ladder = ways::ladder_of(ladders_, cell.way);
+  const ways::Rung& rung = ladder.levels.at(cell.level);
+  const Population& own = experiment_.population;
+  return {rung.keys, rung.keys == own.keys ? own.key_filter : std::nullopt, rung.errors};
 }
 
 // Each move is at the higher end of its step in beta, so that the way back mirrors the way down.
-Annealer::Leg Annealer::walk(Walker& walker, double from, double to, long moves,
-                             RandomStream& random) {
-  const double step = (to - from) / static_cast<double>(moves);
-  Leg leg;
-  for (long i = 0; i < moves; ++i) {
-    if (i % 256 == 0) checkpoint();
-    if (step > 0) leg.mean_gap += walker.gap();
-    const Move move = urn_[random.below(static_cast<int>(urn_.size()))];
+Annealer::Walk Annealer::walk(Walker& walker, Leg leg, int moves, RandomStream& random) const {
+  const long steps = at_least_one(leg.share * moves);
+  const double step = (leg.to - leg.from) / static_cast<double>(steps);
+  Walk walk;
+  for (long i = 0; i < steps; ++i) {
+    if (i % moves_between_checkpoints == 0) checkpoint();
+    if (step > 0) walk.log2_fall += walker.gap();
+    const Move move = any_move(random);
     const bool moved =
-        walker.move(move, from + step * static_cast<double>(step > 0 ? i + 1 : i), random);
-    if (step <= 0) leg.mean_gap += walker.gap();
-    leg.acceptance += moved && move == Move::error ? 1 : 0;
+        walker.move(move, leg.from + step * static_cast<double>(step > 0 ? i + 1 : i), random);
+    if (step < 0) walk.log2_fall += walker.gap();
+    walk.errors_moved += moved && move == Move::error ? 1 : 0;
   }
-  moves_ += moves;
-  return {leg.mean_gap / static_cast<double>(moves), leg.acceptance / static_cast<double>(moves)};
-}
-
-// A leg adds about its rise in beta, times its fall in the gap, over the moves that are taken, to
-// the variance. So it gets moves by the root of that. A pilot of its own keeps the descent
-// unbiased.
-std::vector<long> Annealer::share_out(Stratum stratum, long moves, RandomStream& random) {
-  Walker pilot(experiment_, namings_, stratum, random);
-  std::vector<Leg> seen;
-  for (std::size_t i = 0; i < legs; ++i) {
-    seen.push_back(
-        walk(pilot, tuning::knots.at(i), tuning::knots.at(i + 1),
-             at_least_one(tuning::share_of_the_pilot * static_cast<double>(moves) / legs), random));
-  }
-  std::vector<double> needs;
-  for (std::size_t i = 0; i < legs; ++i) {
-    const double fall =
-        (seen[i == 0 ? 0 : i - 1].mean_gap - seen[std::min(legs - 1, i + 1)].mean_gap) / 2;
-    const double rise = tuning::knots.at(i + 1) - tuning::knots.at(i);
-    needs.push_back(std::sqrt(std::max(1e-3, fall) * rise /
-                              std::max(tuning::least_acceptance, seen[i].acceptance)) /
-                    (1 + std::pow(tuning::knots.at(i) / freezing_beta(experiment_.code), 3)));
-  }
-  const double sum = std::accumulate(needs.begin(), needs.end(), 0.0);
-  std::vector<long> shares;
-  for (const double need : needs)
-    shares.push_back(at_least_one(static_cast<double>(moves) *
-                                  std::lerp(need / sum, 1.0 / legs, tuning::share_spread_evenly)));
-  return shares;
+  walk.log2_fall *= std::abs(step) * std::numbers::log2e;
+  return walk;
 }
 
 // A replay is slow, so one state without a gap stands for each stretch of the moves.
-void Annealer::count_failures(Walker& walker, long moves, RandomStream& random,
+void Annealer::count_failures(Walker& walker, const DescentPlan& plan, RandomStream& random,
                               DescentResult& result) {
-  const double beta = tuning::knots.back();
-  const long stretch = at_least_one(static_cast<double>(moves) / tuning::replays);
-  for (int replay = 0; replay < tuning::replays; ++replay) {
+  const long stretch = at_least_one(tuning::share_at_the_end * plan.moves / rules::replays);
+  const bool replays = plan.within == ways::Cell();
+  for (int replay = 0; replay < rules::replays; ++replay) {
     int without_gap = 0;
     std::optional<Claim> claim;
     for (long i = 0; i < stretch; ++i) {
-      if (i % 256 == 0) checkpoint();
-      walker.move(urn_[random.below(static_cast<int>(urn_.size()))], beta, random);
-      if (walker.gap() == 0 && random.below(++without_gap) == 0) claim = walker.claim();
+      if (i % moves_between_checkpoints == 0) checkpoint();
+      walker.move(any_move(random), legs_.back().to, random);
+      if (walker.gap() == 0 && random.below(++without_gap) == 0 && replays) claim = walker.claim();
     }
-    moves_ += stretch;
+    result.descent.has_closed = result.descent.has_closed || without_gap > 0;
     if (!claim || !replay_.holds(*claim, random)) continue;
     ways::add_to(result.descent.cells, cells_.cell_of(claim->key, claim->error),
                  result.descent.log2_down +
-                     std::log2(without_gap / static_cast<double>(stretch * tuning::replays)));
+                     std::log2(without_gap / static_cast<double>(stretch * rules::replays)));
     result.failure = std::move(claim);
   }
 }
 
 DescentResult Annealer::run(const DescentPlan& plan, RandomStream& random) {
-  moves_ = 0;
   const Stratum stratum = namings_.strata().at(plan.stratum);
-  const std::vector<long> shares = share_out(stratum, plan.moves, random);
-  Walker walker(experiment_, namings_, stratum, random);
-  const auto log2_fall = [&](std::size_t leg, bool is_down) {
-    const double low = tuning::knots.at(leg);
-    const double high = tuning::knots.at(leg + 1);
-    return (high - low) * std::numbers::log2e *
-           walk(walker, is_down ? low : high, is_down ? high : low, shares[leg], random).mean_gap;
-  };
-  DescentResult result{{namings_.log2_count(stratum)}};
+  const Population population = population_of(plan.within);
+  Walker walker(experiment_, population, namings_, stratum, random);
+  DescentResult result{{.log2_down = namings_.log2_count(stratum)}};
   Descent& descent = result.descent;
-  if (plan.goes_back) descent.log2_back = descent.log2_down;
-  std::size_t leg = 0;
-  for (; leg < legs && descent.log2_down >= plan.log2_stop; ++leg)
-    descent.log2_down -= log2_fall(leg, true);
-  descent.is_whole = leg == legs;
-  if (descent.is_whole)
+  std::vector<Walk> walks;
+  for (const Leg& leg : legs_)
+    descent.log2_down -= walks.emplace_back(walk(walker, leg, plan.moves, random)).log2_fall;
+  count_failures(walker, plan, random, result);
 
-    count_failures(walker, at_least_one(tuning::share_at_the_end * plan.moves), random, result);
-  while (descent.log2_back && leg-- > 0) *descent.log2_back -= log2_fall(leg, false);
-  result.moves = moves_;
+  const double highest_beta = rules::tilts_trusted * tilt_of(experiment_.code);
+  std::size_t trusted = legs_.size();
+  for (long moved = 0; !descent.has_closed && trusted > 0 &&
+                       (moved < experiment_.code.t || legs_[trusted - 1].to > highest_beta);) {
+    moved += walks[--trusted].errors_moved;
+    descent.log2_down += walks[trusted].log2_fall;
+  }
+  if (!plan.goes_back) return result;
+  descent.log2_back = namings_.log2_count(stratum);
+  for (std::size_t i = legs_.size(); i-- > 0;) {
+    const auto [from, to, share] = legs_[i];
+    const double log2_fall = walk(walker, {to, from, share}, plan.moves, random).log2_fall;
+    *descent.log2_back -= i < trusted ? log2_fall : 0;
+  }
   return result;
 }
 

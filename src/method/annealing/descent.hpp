@@ -16,21 +16,22 @@ struct DescentPlan {
   int stratum = 0;
   int moves = 0;
   bool goes_back = false;
-  double log2_stop = -infinity;  // it ends once Z is under this, and then estimates nothing
+  ways::Cell within;  // a family's level, or the ordinary cell for the experiment's own population
 };
 
+/// Its two values of Z are at the last beta if the gap closed. Otherwise it may have frozen, which
+/// makes both too low, so they are at a lower one, past which it still moved t errors.
 struct Descent {
-  double log2_down = 0;             // of Z where it ended; a quick descent errs low
+  bool has_closed = false;
+  double log2_down = 0;             // a quick descent errs low
   std::optional<double> log2_back;  // the same terms on the way back to beta = 0, which err high
-  bool is_whole = false;            // it did not stop early
-  ways::CellParts cells;            // its estimate of the part
+  ways::CellParts cells;            // its estimate of the part; none within a family
 
   [[nodiscard]] double log2_part() const;
 };
 
 struct DescentResult {
   Descent descent;
-  std::uint64_t moves = 0;
   std::optional<Claim> failure;  // one that the decoder bore out
 };
 
@@ -44,20 +45,33 @@ class Annealer {
 
  private:
   struct Leg {
-    double mean_gap = 0;
-    double acceptance = 0;
+    double from = 0;  // beta
+    double to = 0;
+    double share = 0;  // of the moves
   };
 
-  Leg walk(Walker& walker, double from, double to, long moves, RandomStream& random);
-  std::vector<long> share_out(Stratum stratum, long moves, RandomStream& random);
-  void count_failures(Walker& walker, long moves, RandomStream& random, DescentResult& result);
+  struct Walk {
+    double log2_fall = 0;  // of Z
+    long errors_moved = 0;
+  };
+
+  static std::vector<Leg> legs_for(const CodeParameters& code);
+  [[nodiscard]] Population population_of(ways::Cell cell) const;
+  [[nodiscard]] Move any_move(RandomStream& random) const {
+    return urn_[random.below(static_cast<int>(urn_.size()))];
+  }
+  Walk walk(Walker& walker, Leg leg, int moves, RandomStream& random) const;
+  void count_failures(Walker& walker, const DescentPlan& plan, RandomStream& random,
+                      DescentResult& result);
 
   Experiment experiment_;
   Namings namings_;
+
+  std::vector<Leg> legs_;
+  std::vector<ways::Ladder> ladders_;
   Replay replay_;
   ways::Cells cells_;
   std::vector<Move> urn_;
-  std::uint64_t moves_ = 0;
 };
 
 }  // namespace bfmax::annealing

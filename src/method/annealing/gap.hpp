@@ -12,7 +12,6 @@
 
 namespace bfmax::annealing {
 
-inline constexpr int luck_bits = 21;
 inline constexpr double counters_in_a_unit = 1.0 / (1 << luck_bits);  // of a score or a gap
 
 struct NamedFlip {
@@ -39,18 +38,24 @@ class GapMeter {
                std::span<const NamedFlip> flips, long limit);
 
  private:
-  [[nodiscard]] long score(int slot, int pass, const Lucks& lucks) const {
-    return long{now_.counters[slot]} << luck_bits | lucks.of(slot, pass);
+  [[nodiscard]] long score_if_right(int slot, int pass, const Lucks& lucks) const {
+    return long{loads_[slot]} << luck_bits | lucks.of(slot, pass);
   }
-  void rank_wrong_bits(int count, int pass, const Lucks& lucks);
+  [[nodiscard]] long score_if_wrong(int slot, int pass, const Lucks& lucks) const {
+    return long{v_ - loads_[slot]} << luck_bits | lucks.of(slot, pass);
+  }
+  void force(std::span<const NamedFlip> flips, int pass);
 
+  int v_;
   long penalty_;  // for a flip that cannot be a wrong one
   std::vector<int> sizes_;
-  std::vector<int> guesses_;  // by pass: a threshold that was right lately
+  std::vector<int> cuts_;  // by pass: one that was right lately
   Tracked now_;
-  std::vector<int> found_;
-  std::vector<int> forced_;
-  std::vector<long> ranked_;  // scores, each above its slot
+  std::vector<std::uint8_t> loads_;
+  std::vector<int> best_;
+  std::vector<std::uint32_t> ties_;
+  std::vector<int> named_;   // the slots of a pass's flips
+  std::vector<int> forced_;  // those that can be wrong flips
 };
 
 }  // namespace bfmax::annealing

@@ -1,63 +1,75 @@
 // The checks that a few tracked bits share. Each bit has a slot, with an entry for each of its
-// checks, so that one entry or one bit can move at little cost.
+// checks, so that one entry or one bit can move at little cost. A flip touches only the entries
+// that share a check with it.
 #pragma once
 
+#include <span>
 #include <vector>
 
-#include "code/bit_vector.hpp"
 #include "method/annealing/kernels/ranking.hpp"
 
 namespace bfmax::annealing {
 
-/// A syndrome, and the tracked bits in it.
+/// Which tracked bits are wrong, and for each entry the parity of the other wrong bits in its
+/// check.
 struct Tracked {
-  BitVector syndrome;
-  std::vector<std::int16_t> counters;  // by slot
-  std::vector<std::int16_t> is_wrong;
+  std::vector<std::uint8_t> planes;  // as `Ranking` reads these two
+  std::vector<std::uint8_t> marks;
   int wrong_bits = 0;
 
-  Tracked(int checks, int slots)
-      : syndrome(checks),
-        counters(std::size_t{slot_padding} * ((slots + slot_padding - 1) / slot_padding)),
-        is_wrong(counters) {}
+  Tracked(int slots, int v);
+
+  [[nodiscard]] bool is_wrong(int slot) const { return marks[slot] == 0; }
 };
 
 class Links {
  public:
-  static constexpr int slot_bits = 11;  // a check takes the other 21 of a word
-
-  Links(int checks, int slots, int v)
-      : v_(v),
-        checks_(std::size_t{1} * slots * v),
-        entries_(checks_.size()),
-        heads_(checks, -1),
-        edges_(slots) {
-    for (int entry = 0; entry < slots * v; ++entry) entries_[entry].slot = entry / v;
-  }
+  Links(int checks, int slots, int v);
 
   [[nodiscard]] std::span<const int> checks_of(int slot) const {
     return std::span(checks_).subspan(std::size_t{1} * slot * v_, v_);
   }
 
-  void link(int slot, int index, int check);
-  /// Quickest in the reverse order of `link`.
-  void unlink(int slot, int index);
+  /// Puts a right bit into an empty slot. It must be kept or withdrawn before any other change.
+  void offer(int slot, std::span<const int> checks, Tracked& tracked);
+  void keep(int slot);
+  void withdraw(int slot);
 
-  /// Changes one check, and the counters of the slots in it.
-  void toggle(int check, Tracked& tracked) const;
-  void flip(int slot, Tracked& tracked) const;
+  /// Empties the slot of a right bit.
+  void remove(int slot);
+  void move_entry(int slot, int index, int check, Tracked& tracked);
+
+  void flip(std::span<const int> slots, Tracked& tracked) const;
 
  private:
-  struct Entry {
-    int slot = 0;
-    int next = -1;  // in the same check
+  using Entry = int;           // a slot, above 8 bits for the index of a check
+  using Edge = std::uint32_t;  // to an entry: its byte in the planes, above 8 bits for its mask
+
+  struct Meeting {
+    Entry own = 0;
+    Entry other = 0;
   };
 
+  [[nodiscard]] Edge edge_to(Entry entry) const;
+  [[nodiscard]] Edge* edges_of(int slot) { return edges_.data() + long{slot} * room_; }
+  void list_meetings(int slot);
+  void add_edge(int slot, Edge edge);
+  void make_room(int more);
+  void erase_edge(int slot, Edge edge);
+  void unchain(Entry entry, int check);
+
   int v_;
-  std::vector<int> checks_;  // by entry
-  std::vector<Entry> entries_;
-  std::vector<int> heads_;                         // by check
-  std::vector<std::vector<std::uint32_t>> edges_;  // by slot: each a check, and another slot in it
+  int stride_;                     // of the planes
+  std::vector<int> checks_;        // by slot and index
+  std::vector<Entry> heads_;       // by check; -1 ends a chain
+  std::vector<Entry> nexts_;       // by entry
+  std::vector<Edge> first_edges_;  // to the entries of slot 0
+  int room_ = 0;                   // for the edges of a slot
+  std::vector<Edge> edges_;        // from each slot to the entries that share a check with it
+  std::vector<int> degrees_;       // by slot
+  int highest_degree_ = 0;         // or more
+  std::vector<Meeting> meetings_;
+  int met_ = 0;  // how many of those are in use
 };
 
 }  // namespace bfmax::annealing

@@ -1,40 +1,32 @@
 #include "method/annealing/road.hpp"
 
+#include "method/annealing/plans.hpp"
 #include "method/annealing/rounds.hpp"
-#include "method/annealing/standing.hpp"
+#include "method/annealing/rules.hpp"
+#include "method/annealing/staircase.hpp"
 #include "method/annealing/tuning.hpp"
-#include "method/ways/rules.hpp"
+#include "method/annealing/verdict.hpp"
 #include "method/ways/verdict.hpp"
 
 namespace bfmax::annealing {
 namespace {
 
-// With at most k wrong flips, the decoder fails only by stopping at a codeword that the error
-// nearly holds. This bounds that for the lightest ones, of weight 2v.
-double log2_wrong_codewords(const CodeParameters& code, int wrong_flips) {
-  double log2_sum = -infinity;
-  for (int overlap = std::max({0, 2 * code.v - wrong_flips, code.t + 2 * code.v - code.n()});
-       overlap <= std::min(code.t, 2 * code.v); ++overlap)
-    log2_sum =
-        log2_add(log2_sum, log2_density(ErrorClass{ErrorClass::Kind::codeword, overlap}, code));
-  return log2_sum;
-}
+using splitting::Errand;
 
 class AnnealedRoad final : public splitting::Road {
  public:
   explicit AnnealedRoad(const Experiment& experiment)
-      : experiment_(experiment), ladders_(ways::ladders_of(experiment)) {
-    const Namings namings(experiment);
-    strata_ = namings.strata();
-    log2_codewords_ = log2_wrong_codewords(experiment.code, namings.flips() - 1);
+      : experiment_(experiment), ladders_(ways::ladders_of(experiment)), ledger_(experiment) {
+    const Population& population = experiment.population;
+    if (population.key_filter && population.keys == KeyClass() && experiment.fingerprint.empty())
+      log2_passing_ = std::log2(passing_share(experiment.code, {}, *population.key_filter));
   }
 
   bool add(const Record& record) override {
-    std::optional<Batch> batch = read_batch(record.state, strata_.size(), ladders_);
-    if (!batch) return false;
-    batches_.push_back(std::move(*batch));
-    standings_ = standings_of(batches_);
-    trials_ += record.trials;
+    std::optional<Job> job = read_job(record.state, ledger_.strata(), ladders_);
+    if (!job) return false;
+    if (job->sweep) trials_ += record.trials;
+    ledger_.add(std::move(*job));
     return true;
   }
 
@@ -42,15 +34,13 @@ class AnnealedRoad final : public splitting::Road {
 
   [[nodiscard]] ways::Evidence evidence() const override {
     ways::Evidence evidence;
-    for (const Batch& batch : batches_) {
-      for (const Sweep& sweep : batch.sweeps) {
-        ways::Estimate& estimate = evidence.estimates.emplace_back();
-        estimate.effort = batch.effort;
-        for (const Descent& descent : sweep) {
-          for (const auto& [cell, log2_part] : descent.cells)
-            ways::add_to(estimate.cells, cell, log2_part);
-          estimate.log2_sure = log2_add(estimate.log2_sure, descent.log2_part());
-        }
+    for (const Job& job : ledger_.sweeps()) {
+      ways::Estimate& estimate = evidence.estimates.emplace_back();
+      estimate.effort = job.sweep.value().effort;
+      for (const auto& [plan, descent] : job.attempts) {
+        for (const auto& [cell, log2_part] : descent.cells)
+          ways::add_to(estimate.cells, cell, log2_part);
+        estimate.log2_sure = log2_add(estimate.log2_sure, descent.log2_part());
       }
     }
     return evidence;
@@ -58,123 +48,121 @@ class AnnealedRoad final : public splitting::Road {
 
   [[nodiscard]] std::vector<StratumFigures> figures() const override {
     std::vector<StratumFigures> figures;
-    for (std::size_t i = 0; i < standings_.size(); ++i) {
-      const Standing& standing = standings_[i];
-      figures.push_back({strata_[i].first_pass + 1, strata_[i].last_pass + 1, strata_[i].repeats,
-                         ways::as_figure(standing.log2_part), standing.log2_down,
-                         standing.log2_back, standing.agrees()});
+    for (int i = 0; i < ledger_.strata(); ++i) {
+      const Standing& standing = ledger_.ordinary()[i];
+      const auto [first_pass, last_pass, repeats] = ledger_.namings().strata()[i];
+      if (standing.moves == 0) continue;
+      figures.push_back({first_pass + 1, last_pass + 1, repeats,
+                         ways::as_figure(share_of(i, ledger_.sweeps()).log2_part),
+                         standing.log2_down, standing.log2_back, standing.agrees()});
     }
     return figures;
   }
 
+  [[nodiscard]] splitting::Patience patience() const override {
+    const double trials = tuning::default_trials * experiment_.code.t * ledger_.namings().flips();
+    return {tuning::default_error,
+            static_cast<std::uint64_t>(std::max(tuning::least_default_trials, trials))};
+  }
+
   [[nodiscard]] double log2_guess() const override {
-    if (standings_.empty()) return 0;
-    const Standing& top = standings_[largest()];
-    const bool has_failed = std::ranges::any_of(
-        standings_, [](const Standing& standing) { return standing.log2_part > -infinity; });
-    return top.agrees() && has_failed ? -infinity : top.log2_midway();
+    const Standing& top = ledger_.top();
+    const bool is_measured = top.agrees() && std::ssize(ledger_.sweeps()) >= rules::least_sweeps &&
+                             share_of(ledger_.largest(), ledger_.sweeps()).log2_part > -infinity;
+    return is_measured ? -infinity : top.log2_guess();
   }
 
-  [[nodiscard]] bool gives_scale() const override {
-    return !batches_.empty() && (standings_[largest()].hysteresis() < tuning::rough_hysteresis ||
-                                 batches_.back().effort >= tuning::effort_for_a_scale);
+  [[nodiscard]] bool gives_scale() const override { return annealing::gives_scale(ledger_); }
+
+  bool judge(std::span<ways::Part> parts, double log2_scale) const override {
+    return annealing::judge(parts, ledger_, experiment_.code, log2_scale);
   }
 
-  void judge(ways::Part& part, double log2_scale) const override {
-    if (standings_.empty()) {
-      part.doubt = "the annealing has not been finished once";
-      return;
+  [[nodiscard]] std::optional<double> log2_bound(Way family, double log2_scale) const override {
+    return staircase(family, log2_scale).log2_bound;
+  }
+
+  [[nodiscard]] bool is_pressing(const Errand& errand) const override {
+    return is_within_a_batch() || !probes(errand).attempts.empty();
+  }
+
+  [[nodiscard]] Round next_round(const Errand& errand, std::uint64_t done,
+                                 std::uint64_t most_trials, std::uint64_t units) const override {
+    const std::vector<Job> jobs = next_jobs(errand);
+    std::size_t taken = 0;
+    for (std::uint64_t descents = 0, reached = done;
+         taken < jobs.size() && descents < tuning::units_for_a_thread * units &&
+         (taken == 0 || reached < most_trials);
+         ++taken) {
+      descents += jobs[taken].attempts.size();
+      reached += trials_of(jobs[taken], ledger_.namings());
     }
-    part.place = "the annealing of " + describe(strata_[largest()]);
-    part.log2_unmeasured = log2_codewords_;
-    for (const Standing& standing : standings_)
-      part.log2_unmeasured = log2_add(part.log2_unmeasured, standing.log2_unmeasured());
-    if (const std::optional<std::size_t> worst = most_doubted(log2_scale)) {
-      part.doubt = fmt::format("the way back lies {:.1f} bits above the way down in {}",
-                               standings_[*worst].hysteresis(), describe(strata_[*worst]));
-    } else if (part.log2_unmeasured > log2_scale) {
-      part.doubt =
-          "the annealing leaves more unmeasured than it has found; where failures are common, "
-          "count them";
-    } else if (part.value.log2_mean < log2_scale + log2_least_share) {
-      part.doubt =
-          "most failures are those of a floor, which annealing may find only in part; splitting "
-          "suits it";
-    } else {
-      part.doubt = part.value.count < least_sweeps
-                       ? fmt::format("the annealing has {} of the {} sweeps that it needs",
-                                     part.value.count, least_sweeps)
-                       : ways::doubt_of_estimates(part);
-    }
+    return round_of(std::span(jobs).first(taken), done, ledger_.namings());
   }
 
-  [[nodiscard]] Round next_round(std::uint64_t job, double log2_scale) const override {
-    return batch_round(plan(log2_scale), job);
+  [[nodiscard]] std::vector<splitting::RoadJob> finish(
+      const Errand& errand, std::span<const UnitResult> results) const override {
+    return finish_jobs(next_jobs(errand), results, experiment_, ladders_);
   }
 
-  [[nodiscard]] splitting::RoadJob finish(std::span<const UnitResult> results,
-                                          double log2_scale) const override {
-    return finish_batch(plan(log2_scale), results, experiment_);
+  // Four batches double the effort. After them the variance falls with the work.
+  [[nodiscard]] std::optional<double> trials_left(const ways::Part& part,
+                                                  const Errand& errand) const override {
+    if (ledger_.sweeps().empty()) return std::nullopt;
+    const std::vector<Job> batch = next_sweeps(ledger_, errand.log2_scale);
+    double least = 0;
+    for (const Job& job : batch) least += static_cast<double>(trials_of(job, ledger_.namings()));
+    double next = least / static_cast<double>(batch.size()) * tuning::least_batch;
+    auto sweeps = std::ssize(ledger_.sweeps()) + std::ssize(batch);
+    for (; sweeps < 4L * tuning::least_batch; sweeps += tuning::least_batch)
+      least += next *= tuning::growth;
+    if (part.value.count < rules::least_sweeps || part.value.log2_mean == -infinity) return least;
+    const double error = (part.value.log2_mean - part.value.log2_low()) / tuning::default_error;
+    return std::max(least, static_cast<double>(trials_) * (error * error - 1));
   }
 
-  [[nodiscard]] std::string progress_detail(double log2_scale) const override {
-    return fmt::format("annealing with {} moves a descent", plan(log2_scale).effort);
+  [[nodiscard]] std::string progress_detail(const Errand& errand) const override {
+    const Job job = next_jobs(errand).front();
+    const Way way = job.attempts[0].plan.within.way;
+    if (job.sweep) return fmt::format("annealing sweep {}", ledger_.sweeps().size() + 1);
+    return way == Way::ordinary ? "probing the strata" : "bounding " + name_of(way);
   }
 
  private:
-  static constexpr int least_sweeps = 12;
-  // Of the DFR. Under it the families rule, and their commonest relatives are a mode that descents
-  // can miss both ways.
-  static constexpr double log2_least_share = -1;
-
-  [[nodiscard]] std::size_t largest() const {
-    return std::ranges::max_element(standings_, {}, &Standing::log2_midway) - standings_.begin();
+  [[nodiscard]] bool is_within_a_batch() const {
+    return !ledger_.sweeps().empty() && ledger_.sweeps().back().sweep.value().left > 0;
   }
 
-  // Among the strata that may matter, and whose two ways do not agree.
-  [[nodiscard]] std::optional<std::size_t> most_doubted(double log2_scale) const {
-    std::optional<std::size_t> worst;
-    for (std::size_t i = 0; i < standings_.size(); ++i) {
-      const Standing& standing = standings_[i];
-      if (!standing.agrees() && standing.log2_bound() > log2_scale + ways::rules::log2_minor &&
-          (!worst || standing.log2_bound() > standings_[*worst].log2_bound()))
-        worst = i;
-    }
-    return worst;
+  [[nodiscard]] Staircase staircase(Way family, double log2_scale) const {
+    const ways::Ladder& ladder = ways::ladder_of(ladders_, family);
+    const double log2_passing = ladder.is_of_errors() ? 0 : log2_passing_;
+    if (!gives_scale() || log2_scale > tuning::log2_deep || log2_passing == -infinity) return {};
+    return staircase_of(ladder, ledger_, log2_scale, log2_passing);
   }
 
-  // It follows from the finished batches alone, which keeps the next one unbiased.
-  [[nodiscard]] BatchPlan plan(double log2_scale) const {
-    if (batches_.empty())
-      return {tuning::first_effort, std::vector(strata_.size(), tuning::first_effort),
-              tuning::rough_sweeps};
-    const Batch& last = batches_.back();
-    const Standing& top = standings_[largest()];
-    const bool is_rough = top.hysteresis() >= tuning::rough_hysteresis;
-    double growth = most_doubted(log2_scale) ? tuning::growth_in_doubt : tuning::growth;
-    if (is_rough) growth = tuning::rough_growth;
-    BatchPlan next{
-        .effort = static_cast<int>(std::min<double>(tuning::most_effort, last.effort * growth)),
-        .sweeps = is_rough ? tuning::rough_sweeps : tuning::sweeps,
-        .log2_stop = log2_scale + tuning::log2_stop};
-    for (std::size_t i = 0; i < strata_.size(); ++i) {
-      const Standing& standing = standings_[i];
-      const double lag = standing.log2_bound() - std::max(log2_scale, top.log2_midway());
-      const double wanted =
-          std::exp2((lag + (standing.agrees() ? 0 : tuning::lead_of_a_doubt)) / 2);
-      const double least = std::max(tuning::least_share, 0.5 * last.moves[i] / last.effort);
-      next.moves.push_back(
-          std::max(1, static_cast<int>(next.effort * std::clamp(wanted, least, 1.0))));
+  // The families wait for a first batch, so that a short run has a lower limit.
+  [[nodiscard]] Job probes(const Errand& errand) const {
+    std::vector<DescentPlan> plans = ordinary_probes(ledger_, errand.log2_scale);
+    if (!ledger_.sweeps().empty()) {
+      for (const Way family : errand.families)
+        std::ranges::copy(staircase(family, errand.log2_scale).probes, std::back_inserter(plans));
     }
-    return next;
+    Job job;
+    for (std::size_t i = 0; i < plans.size() && i < tuning::probes_in_a_job; ++i)
+      job.attempts.push_back({plans[i]});
+    if (plans.size() == 1) job.attempts.push_back({plans[0]});  // a second core would be idle
+    return job;
+  }
+
+  [[nodiscard]] std::vector<Job> next_jobs(const Errand& errand) const {
+    const Job job = is_within_a_batch() ? Job() : probes(errand);
+    return job.attempts.empty() ? next_sweeps(ledger_, errand.log2_scale) : std::vector{job};
   }
 
   Experiment experiment_;
   std::vector<ways::Ladder> ladders_;
-  std::vector<Stratum> strata_;
-  double log2_codewords_ = 0;
-  std::vector<Batch> batches_;
-  std::vector<Standing> standings_;
+  double log2_passing_ = 0;
+  Ledger ledger_;
   std::uint64_t trials_ = 0;
 };
 

@@ -1,4 +1,4 @@
-// Annealing as the road to the ordinary failures: how its batches are planned and judged.
+// Annealing as the road to the ordinary failures, and as a bound on the families.
 #pragma once
 
 #include "method/splitting/road.hpp"

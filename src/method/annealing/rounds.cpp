@@ -2,14 +2,18 @@
 
 #include <tuple>
 
-#include "method/annealing/tuning.hpp"
-
 namespace bfmax::annealing {
 namespace {
 
+struct Place {
+  int job = 0;
+  int attempt = 0;
+};
+
 struct Unit {
   DescentPlan plan;
-  int sweep = 0;
+  Place place;
+  std::uint64_t stream = 0;
 };
 
 struct CellPart {
@@ -17,43 +21,27 @@ struct CellPart {
   double log2_part = 0;
 };
 
-// The longest come first, so that the threads end together.
-std::vector<Unit> units_of(const BatchPlan& plan) {
-  std::vector<Unit> units;
-  for (int sweep = 0; sweep < plan.sweeps; ++sweep) {
-    for (int stratum = 0; stratum < std::ssize(plan.moves); ++stratum)
-      units.push_back({{stratum, plan.moves[stratum], sweep % 2 == 0, plan.log2_stop}, sweep});
-  }
-  std::ranges::sort(units, {}, [](const Unit& unit) {
-    return std::tuple(-long{unit.plan.moves} * (unit.plan.goes_back ? 2 : 1), unit.sweep,
-                      unit.plan.stratum);
-  });
-  return units;
-}
-
 class DescentWorker final : public Worker {
  public:
   DescentWorker(const Experiment& experiment, std::uint64_t seed)
       : code_(experiment.code), seed_(seed), annealer_(experiment) {}
 
   void begin(const Bytes& brief) override {
-    ByteReader reader(brief);
-    job_ = reader.take<std::uint64_t>();
-    units_ = reader.take_all<std::vector<Unit>>();
+    units_ = ByteReader(brief).take_all<std::vector<Unit>>();
   }
 
-  Bytes run(std::uint64_t unit) override {
-    RandomStream random(seed_, code_, StreamUse::annealing, combine(job_, unit));
-    const auto [descent, moves, failure] = annealer_.run(units_.at(unit).plan, random);
+  Bytes run(std::uint64_t number) override {
+    const Unit& unit = units_.at(number);
+    RandomStream random(seed_, code_, StreamUse::annealing, unit.stream);
+    const auto [descent, failure] = annealer_.run(unit.plan, random);
     std::vector<CellPart> cells;
     for (const auto& [cell, log2_part] : descent.cells) cells.push_back({cell, log2_part});
     Bytes bytes;
+    put(bytes, unit.place);
+    put(bytes, descent.has_closed);
     put(bytes, descent.log2_down);
     put(bytes, descent.log2_back);
-    put(bytes, descent.is_whole);
     put_all(bytes, cells);
-    put(bytes, moves);
-    put(bytes, failure.has_value());
     if (failure) put_all(bytes, failure->key.supports);
     if (failure) put_all(bytes, failure->error);
     return bytes;
@@ -63,43 +51,56 @@ class DescentWorker final : public Worker {
   CodeParameters code_;
   std::uint64_t seed_;
   Annealer annealer_;
-  std::uint64_t job_ = 0;
   std::vector<Unit> units_;
 };
 
 }  // namespace
 
-Round batch_round(const BatchPlan& plan, std::uint64_t job) {
-  const std::vector<Unit> units = units_of(plan);
+// The longest come first, so that the threads end together.
+Round round_of(std::span<const Job> jobs, std::uint64_t done, const Namings& namings) {
+  std::vector<Unit> units;
+  for (int job = 0; job < std::ssize(jobs); ++job) {
+    for (int attempt = 0; attempt < std::ssize(jobs[job].attempts); ++attempt)
+      units.push_back({jobs[job].attempts[attempt].plan, {job, attempt}, combine(done, attempt)});
+    done += trials_of(jobs[job], namings);
+  }
+  std::ranges::sort(units, {}, [&](const Unit& unit) {
+    return std::tuple(-trials_of(unit.plan, namings), unit.place.job, unit.place.attempt);
+  });
   Round round{.units = {0, units.size()}};
-  put(round.brief, job);
   put_all(round.brief, units);
   return round;
 }
 
-splitting::RoadJob finish_batch(const BatchPlan& plan, std::span<const UnitResult> results,
-                                const Experiment& experiment) {
-  const std::vector<Unit> units = units_of(plan);
-  Batch batch{plan.effort, plan.moves, std::vector(plan.sweeps, Sweep(plan.moves.size()))};
-  splitting::RoadJob job;
+std::vector<splitting::RoadJob> finish_jobs(std::vector<Job> jobs,
+                                            std::span<const UnitResult> results,
+                                            const Experiment& experiment,
+                                            std::span<const ways::Ladder> ladders) {
+  std::map<std::pair<int, int>, ShownTrial> failures;
+  int finished = 0;
   for (const UnitResult& result : results) {
-    const Unit& unit = units.at(result.unit);
     ByteReader reader(result.bytes);
-    Descent& descent = batch.sweeps[unit.sweep][unit.plan.stratum];
-    descent = {reader.take<double>(), reader.take<std::optional<double>>(), reader.take<bool>()};
+    const auto [job, attempt] = reader.take<Place>();
+    finished = std::max(finished, job + 1);
+    Descent& descent = jobs.at(job).attempts.at(attempt).descent;
+    descent = {reader.take<bool>(), reader.take<double>(), reader.take<std::optional<double>>()};
     for (const auto& [cell, log2_part] : reader.take_all<std::vector<CellPart>>())
       descent.cells[cell] = log2_part;
-    job.record.trials += 1 + reader.take<std::uint64_t>() / tuning::moves_in_a_trial;
-    if (!reader.take<bool>()) continue;
-    ShownTrial& failure = job.failures.emplace_back();
+    if (reader.done()) continue;
+    ShownTrial& failure = failures[{job, attempt}];
     failure.outcome = ShownTrial::Outcome::failure;
     failure.supports = reader.take_all<std::vector<int>>();
     failure.error = reader.take_all<std::vector<int>>();
     if (experiment.decoder.ties == Ties::first) failure.tie_seed = 0;
   }
-  job.record.failures = job.failures.size();
-  job.record.state = batch_text(batch, ways::ladders_of(experiment));
-  return job;
+  std::vector<splitting::RoadJob> done(finished);
+  for (auto& [place, failure] : failures) done[place.first].failures.push_back(std::move(failure));
+  const Namings namings(experiment);
+  for (int job = 0; job < finished; ++job)
+    done[job].record = {.trials = trials_of(jobs[job], namings),
+                        .failures = done[job].failures.size(),
+                        .state = job_text(jobs[job], ladders)};
+  return done;
 }
 
 std::unique_ptr<Worker> make_worker(const Experiment& experiment, std::uint64_t seed) {

@@ -1,22 +1,19 @@
-// A batch as a round of work. Each unit is one descent.
+// Jobs as a round of work. Each unit is one descent.
 #pragma once
 
-#include "method/annealing/batch.hpp"
+#include "method/annealing/jobs.hpp"
 #include "method/splitting/road.hpp"
 
 namespace bfmax::annealing {
 
-struct BatchPlan {
-  int effort = 0;
-  std::vector<int> moves;  // by stratum
-  int sweeps = 0;          // every other one goes back too
-  double log2_stop = -infinity;
-};
+/// `done` is the trials before the first job. Those before a job name its random streams.
+Round round_of(std::span<const Job> jobs, std::uint64_t done, const Namings& namings);
 
-Round batch_round(const BatchPlan& plan, std::uint64_t job);
-
-splitting::RoadJob finish_batch(const BatchPlan& plan, std::span<const UnitResult> results,
-                                const Experiment& experiment);
+/// Fills in the descents of the jobs that the round was made from, or of as many as it holds.
+std::vector<splitting::RoadJob> finish_jobs(std::vector<Job> jobs,
+                                            std::span<const UnitResult> results,
+                                            const Experiment& experiment,
+                                            std::span<const ways::Ladder> ladders);
 
 std::unique_ptr<Worker> make_worker(const Experiment& experiment, std::uint64_t seed);
 

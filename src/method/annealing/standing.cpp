@@ -1,60 +1,85 @@
 #include "method/annealing/standing.hpp"
 
-#include "method/annealing/tuning.hpp"
+#include "method/annealing/rules.hpp"
 
 namespace bfmax::annealing {
 namespace {
 
-// Z is above the part wherever a descent stops. One that ends without a failure may have missed
-// one by a single replay.
-double log2_left_by(const Descent& descent) {
-  if (!descent.is_whole) return descent.log2_down;
-  return descent.cells.empty() ? descent.log2_down - std::log2(tuning::replays) : -infinity;
-}
+struct Mean {
+  double sum = 0;
+  double weight = 0;
 
-Standing standing_of(std::span<const Batch> batches, std::size_t stratum, int largest_effort) {
-  Standing standing;
-  double moves_both_ways = 0;
-  std::vector<ways::Observation> parts;
-  std::vector<ways::Observation> left;
-  for (const Batch& batch : batches) {
-    if (!ways::counts(batch.effort, largest_effort)) continue;
-    const double effort = batch.effort;
-    const double moves = batch.moves[stratum];
-    for (const Sweep& sweep : batch.sweeps) {
-      const Descent& descent = sweep[stratum];
-      parts.push_back({effort, descent.log2_part()});
-      left.push_back({effort, log2_left_by(descent)});
-      if (!descent.log2_back || 2 * effort <= largest_effort) continue;
-      moves_both_ways += moves;
-      standing.log2_down += moves * descent.log2_down;
-      standing.log2_back += moves * *descent.log2_back;
-    }
+  void add(double value, int moves) {
+    sum += value * moves;
+    weight += moves;
   }
-  standing.log2_down /= moves_both_ways;
-  standing.log2_back /= moves_both_ways;
-  standing.log2_part = ways::summarise(parts).log2_mean;
-  standing.log2_left = ways::summarise(left).log2_mean;
-  return standing;
-}
+  [[nodiscard]] double value() const { return sum / weight; }
+};
 
 }  // namespace
 
-double Standing::log2_bound() const {
-  return std::max(log2_back, log2_add(log2_part, log2_left));
+bool Standing::agrees() const {
+  return closes && hysteresis() <= rules::largest_hysteresis;
 }
 
-double Standing::log2_unmeasured() const {
-  return agrees() ? log2_left + std::max(0.0, hysteresis()) : log2_bound();
+// The descents that closed all end at the same beta, so those that did not go back count too.
+Standing standing_of(std::span<const Attempt> attempts) {
+  Standing standing;
+  for (const auto& [plan, descent] : attempts)
+    standing.moves = std::max(standing.moves, plan.goes_back ? plan.moves : 0);
+  if (standing.moves == 0) return standing;
+  Mean closing;
+  Mean down;
+  Mean back;
+  Mean closed_down;
+  Mean closed_back;
+  for (const auto& [plan, descent] : attempts) {
+    if (plan.moves <= standing.moves / 2) {
+      standing.log2_lighter_back = descent.log2_back.value_or(standing.log2_lighter_back);
+      continue;
+    }
+    closing.add(descent.has_closed ? 1 : 0, plan.moves);
+    if (descent.has_closed) closed_down.add(descent.log2_down, plan.moves);
+    if (!descent.log2_back) continue;
+    down.add(descent.log2_down, plan.moves);
+    back.add(*descent.log2_back, plan.moves);
+    if (descent.has_closed) closed_back.add(*descent.log2_back, plan.moves);
+  }
+  standing.closes = closing.value() >= rules::least_closing && closed_back.weight > 0;
+  standing.log2_down = (standing.closes ? closed_down : down).value();
+  standing.log2_back = (standing.closes ? closed_back : back).value();
+  // With few descents the two may cross.
+  standing.log2_back = std::max(standing.log2_back, standing.log2_down);
+  return standing;
 }
 
-std::vector<Standing> standings_of(std::span<const Batch> batches) {
-  if (batches.empty()) return {};
-  const int largest_effort = std::ranges::max_element(batches, {}, &Batch::effort)->effort;
-  std::vector<Standing> standings;
-  for (std::size_t stratum = 0; stratum < batches[0].moves.size(); ++stratum)
-    standings.push_back(standing_of(batches, stratum, largest_effort));
-  return standings;
+Share share_of(int stratum, std::span<const Job> sweeps) {
+  int largest_effort = 0;
+  for (const Job& job : sweeps) largest_effort = std::max(largest_effort, job.sweep.value().effort);
+  std::vector<ways::Observation> parts;
+  std::vector<ways::Observation> overlooked;
+  Mean absence;
+  for (const Job& job : sweeps) {
+    const int effort = job.sweep.value().effort;
+    if (!ways::counts(effort, largest_effort)) continue;
+    const auto found = std::ranges::find(job.attempts, stratum,
+                                         [](const Attempt& one) { return one.plan.stratum; });
+    absence.add(found == job.attempts.end() ? 1 : 0, effort);
+    const Descent descent = found == job.attempts.end() ? Descent() : found->descent;
+    parts.push_back({1.0 * effort, descent.log2_part()});
+    // It may have missed a failure by a single replay.
+    overlooked.push_back({1.0 * effort, descent.has_closed && descent.cells.empty()
+                                            ? descent.log2_down - std::log2(rules::replays)
+                                            : -infinity});
+  }
+  if (parts.empty()) return {};
+  return {ways::summarise(parts).log2_mean, ways::summarise(overlooked).log2_mean, absence.value()};
+}
+
+double log2_unmeasured(const Standing& standing, const Share& share) {
+  if (!standing.agrees()) return standing.log2_back;
+  return log2_add(share.log2_overlooked + standing.hysteresis(),
+                  standing.log2_back + std::log2(share.absence));
 }
 
 }  // namespace bfmax::annealing

@@ -1,34 +1,39 @@
-// What the descents so far say of each stratum, and whether they can be trusted.
+// What the descents so far say of one stratum, and whether they can be trusted.
 #pragma once
 
-#include "method/annealing/batch.hpp"
+#include "method/annealing/jobs.hpp"
 
 namespace bfmax::annealing {
 
-/// The most that the way back may lie above the way down. With normal log weights, they then
-/// scatter by under 2 bits.
-inline constexpr double largest_hysteresis = 2.5;
-
+/// It rests on the heavy descents: those with over half the most moves that went both ways.
 struct Standing {
-  // The means of the logarithms, over the heavy batches' descents that went both ways.
-  double log2_down = 0;
-  double log2_back = 0;
+  int moves = 0;  // those most moves; 0 if there is no such descent
+  bool closes = false;
 
-  // The means over all batches that count.
-  double log2_part = -infinity;
-  double log2_left = -infinity;  // of what the descents that found no failure may have missed
+  // The means of the logarithms.
+  double log2_down = -infinity;
+  double log2_back = 0;                 // errs high, and so bounds the stratum's part
+  double log2_lighter_back = infinity;  // of the last of the other descents
 
   [[nodiscard]] double hysteresis() const { return log2_back - log2_down; }
-  [[nodiscard]] bool agrees() const { return hysteresis() <= largest_hysteresis; }
-  [[nodiscard]] double log2_midway() const { return (log2_down + log2_back) / 2; }
-
-  /// Of the whole stratum; it errs high.
-  [[nodiscard]] double log2_bound() const;
-  /// What the upper limit must allow for, besides the part.
-  [[nodiscard]] double log2_unmeasured() const;
+  [[nodiscard]] bool agrees() const;
+  [[nodiscard]] double log2_guess() const {
+    return closes ? (log2_down + log2_back) / 2 : log2_back;
+  }
 };
 
-/// By stratum; empty without a batch.
-std::vector<Standing> standings_of(std::span<const Batch> batches);
+Standing standing_of(std::span<const Attempt> attempts);
+
+/// A stratum within the sweeps that count. The means are over all of those.
+struct Share {
+  double log2_part = -infinity;
+  double log2_overlooked = -infinity;  // by descents that closed and found no failure
+  double absence = 1;                  // the share of the sweeps that left it out
+};
+
+Share share_of(int stratum, std::span<const Job> sweeps);
+
+/// What the upper limit must allow for, besides the stratum's part.
+double log2_unmeasured(const Standing& standing, const Share& share);
 
 }  // namespace bfmax::annealing

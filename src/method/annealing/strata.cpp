@@ -12,13 +12,8 @@ namespace {
 
 constexpr int most_single_strata = 32;
 constexpr int bands = 10;
-constexpr int bands_with_repeats = 3;
-
-double log2_factorial(int count) {
-  double sum = 0;
-  for (int i = 2; i <= count; ++i) sum += std::log2(i);
-  return sum;
-}
+constexpr int bands_with_few_repeats = 3;
+constexpr int few_repeats = 2;
 
 // An index from 0, in proportion to its weight.
 int draw_by_weight(std::span<const double> log2_weights, RandomStream& random) {
@@ -57,6 +52,7 @@ Namings::Namings(const Experiment& experiment)
             log2_add(log2_ways_[pass + 1][count], log2_ending(pass, count, in_it));
     }
   }
+  list_strata();
 }
 
 // The ways for `count` flips up to this pass, of which `in_it` are in it.
@@ -64,21 +60,20 @@ double Namings::log2_ending(int pass, int count, int in_it) const {
   return in_it > sizes_[pass] ? -infinity : log2_ways_[pass][count - in_it] - log2_factorial(in_it);
 }
 
-std::vector<Stratum> Namings::strata() const {
+void Namings::list_strata() {
   const auto passes = static_cast<int>(sizes_.size());
-  std::vector<Stratum> strata;
+
   for (int repeats = 0; repeats <= flips_; ++repeats) {
     int count = passes <= most_single_strata ? passes : bands;
-    if (repeats > 0) count = bands_with_repeats;
+    if (repeats > 0) count = repeats <= few_repeats ? bands_with_few_repeats : 1;
     const int width = (passes + count - 1) / count;
     for (int first = 0; first < passes; first += width) {
       const Stratum stratum{first, std::min(passes, first + width) - 1, repeats};
       // Nothing can be repeated in the first pass.
       if (log2_count(stratum) > -infinity && (repeats == 0 || stratum.last_pass > 0))
-        strata.push_back(stratum);
+        strata_.push_back(stratum);
     }
   }
-  return strata;
 }
 
 double Namings::log2_count(Stratum stratum) const {

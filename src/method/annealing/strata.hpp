@@ -32,7 +32,7 @@ class Namings {
 
   /// Without repeats, one for each pass, or for each band of them if they are many. With repeats
   /// the bands are wider. None is empty. Journals name strata by their places here.
-  [[nodiscard]] std::vector<Stratum> strata() const;
+  [[nodiscard]] const std::vector<Stratum>& strata() const { return strata_; }
 
   [[nodiscard]] double log2_count(Stratum stratum) const;
 
@@ -40,6 +40,7 @@ class Namings {
   [[nodiscard]] std::vector<int> draw_passes(Stratum stratum, RandomStream& random) const;
 
  private:
+  void list_strata();
   [[nodiscard]] double log2_passes(Stratum stratum) const;
 
   [[nodiscard]] double log2_ending(int pass, int count, int in_it) const;
@@ -51,6 +52,7 @@ class Namings {
   // [p][m]: the coefficient of x^m in the product of sum_{j <= size} x^j / j! over the passes under
   // p.
   std::vector<std::vector<double>> log2_ways_;
+  std::vector<Stratum> strata_;
 };
 
 }  // namespace bfmax::annealing

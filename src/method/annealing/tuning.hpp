@@ -11,46 +11,77 @@ struct MoveCount {
   Move move;
   int count;
 };
-inline constexpr std::array<MoveCount, 6> move_mix = {{{Move::error, 84},
-                                                       {Move::suspect, 6},
-                                                       {Move::key, 14},
-                                                       {Move::pass, 12},
-                                                       {Move::swap, 2},
-                                                       {Move::lucks, 10}}};
+inline constexpr std::array<MoveCount, 6> move_mix = {{{Move::error, 104},
+                                                       {Move::suspect, 3},
+                                                       {Move::key, 8},
+                                                       {Move::pass, 7},
+                                                       {Move::swap, 1},
+                                                       {Move::lucks, 5}}};
+
+// With few errors for each named flip, they get fewer of the moves.
+inline constexpr int error_moves_for_each = 8;
 
 // What a move is charged at first for each counter that the suspects lose.
-inline constexpr double share_charged = 0.8;  // of beta
-inline constexpr double largest_charge = 1.3;
+inline constexpr double share_charged = 0.7;  // of beta
+inline constexpr double largest_charge = 1.1;
+
+// The tries of a move, besides the first. A suspect needs many to find the few bits that a class
+// lifts.
+inline constexpr double error_tries_for_beta = 2.5;
+inline constexpr double most_error_tries = 5;
+inline constexpr double suspect_tries_for_beta_cubed = 150;
+inline constexpr double most_suspect_tries = 48;
 
 inline constexpr int passes_for_a_step = 8;
 inline constexpr int lucks_in_a_move = 24;
 inline constexpr int turns_for_a_factor = 4;
 
-// A descent. Beta rises evenly from one knot to the next.
-inline constexpr std::array knots = {0.0,  0.1, 0.25, 0.45, 0.65, 0.85, 1.05, 1.25, 1.45, 1.65,
-                                     1.85, 2.1, 2.4,  2.8,  3.4,  4.3,  6.0,  9.0,  14.0};
-inline constexpr double share_of_the_pilot = 0.04;  // of the moves
+// A descent. Beta rises evenly within a leg. The pace is the moves for a unit of beta.
+inline constexpr double least_tilt = 1;
+inline constexpr double largest_tilt = 5;
+inline constexpr double last_beta = 24;
+inline constexpr double rise_of_a_leg = 0.1;  // of the tilt, or of beta past that
+inline constexpr double first_pace = 0.2;
+inline constexpr double fall_of_the_pace = 1.8;  // as a power of beta
 inline constexpr double share_at_the_end = 0.04;
-inline constexpr double share_spread_evenly = 0.1;
-inline constexpr double least_acceptance = 0.002;  // under it, other moves do the work
-inline constexpr double freezing_over_tilt = 1.4;
-inline constexpr int replays = 16;
 
-// The batches. An effort is the moves of a descent in the strata that matter most.
-inline constexpr int moves_in_a_trial = 32;  // which take about as long as a decoding
-inline constexpr int first_effort = 4'000;
-inline constexpr int most_effort = 1 << 30;
-inline constexpr int sweeps = 4;
-inline constexpr double growth = 1.19;
-inline constexpr double growth_in_doubt = 1.42;
-inline constexpr double log2_stop = -14;         // against the DFR
-inline constexpr double least_share = 1.0 / 64;  // of the effort, for a stratum
-inline constexpr double lead_of_a_doubt = 5;     // the bits by which such a stratum is favoured
+// A trial is about the time of a decoding. A move costs more for each flip and pass that it
+// decodes.
+inline constexpr double moves_in_a_trial = 40;
+inline constexpr double flips_that_double_a_move = 30;
+inline constexpr double passes_that_double_a_move = 8;
+inline constexpr int most_moves = 1 << 30;
 
-// While the two ways are this far apart, effort is raised quickly, and the ladders wait.
-inline constexpr double rough_hysteresis = 8;
-inline constexpr int rough_sweeps = 2;
-inline constexpr double rough_growth = 2.5;
-inline constexpr int effort_for_a_scale = 2'000'000;  // from here on they do not
+// The probes.
+inline constexpr int first_moves = 30;  // for each error and named flip
+inline constexpr int least_first_moves = 1'000;
+inline constexpr double growth_of_a_probe = 2.5;
+inline constexpr int probes_in_a_job = 64;
+inline constexpr double lead_in_a_survey = 24;  // in bits: strata further behind wait
+inline constexpr double rough_hysteresis = 8;   // under it, a stratum gives the scale
+inline constexpr int longest_survey = 90;       // in first probes
+inline constexpr int probes_over_the_effort = 4;
+inline constexpr double log2_top_of_a_family = -14;  // the density above it, over the DFR
+inline constexpr double least_step = 6;              // in bits of density
+inline constexpr double log2_deep = -30;             // at a higher DFR, ladders are as quick
+
+// The sweeps. Their effort is the moves of a descent in the largest stratum.
+inline constexpr double log2_swept = -5;  // the strata that they take in, over the DFR
+inline constexpr double first_hysteresis = 3;
+inline constexpr double harmless_lag = 2;    // in bits: such a stratum may be the largest after all
+inline constexpr double least_share = 0.25;  // of the effort, for a stratum
+inline constexpr int least_batch = 4;
+inline constexpr int most_batch = 256;
+inline constexpr double growth = 1.3;
+inline constexpr double growth_in_doubt = 1.5;
+inline constexpr double smooth_hysteresis = 1;  // under it, batches get longer and grow slowly
+inline constexpr double growth_when_smooth = 1.12;
+inline constexpr int units_for_a_thread = 4;  // in a round
+
+// A run without limits ends when it has converged with its lower limit this near, in bits. It gives
+// up after this many trials for each error and named flip.
+inline constexpr double default_error = 0.8;
+inline constexpr double default_trials = 1e5;
+inline constexpr double least_default_trials = 2e7;
 
 }  // namespace bfmax::annealing::tuning

@@ -18,29 +18,47 @@ double exponential(RandomStream& random) {
   return -std::log((random.next_32() + 0.5) * 0x1p-32);
 }
 
+int tries_at(double beta, bool is_error) {
+  return 1 + static_cast<int>(
+                 is_error ? std::min(tuning::error_tries_for_beta * beta, tuning::most_error_tries)
+                          : std::min(tuning::suspect_tries_for_beta_cubed * beta * beta * beta,
+                                     tuning::most_suspect_tries));
+}
+
+bool pays(double charge, RandomStream& random) {
+  if (charge <= 0) return true;
+  const double draw = (random.next_32() + 0.5) * 0x1p-32;
+  // Mostly the start of the series tells.
+  return draw * (1 + charge * (1 + charge / 2)) < 1 && draw < std::exp(-charge);
+}
+
 }  // namespace
 
-Walker::Walker(const Experiment& experiment, const Namings& namings, Stratum stratum,
-               RandomStream& random)
+Walker::Walker(const Experiment& experiment, const Population& population, const Namings& namings,
+               Stratum stratum, RandomStream& random)
     : experiment_(&experiment),
+      population_(&population),
       namings_(&namings),
       stratum_(stratum),
       t_(experiment.code.t),
       index_(experiment.code.r),
       sampler_(experiment.code, experiment.length),
-      key_(experiment.code),
+      state_{.key = Key(experiment.code), .error = std::vector(t_, 0)},
       numbering_{1, std::vector(key_.n0, 0)},
       slots_(t_ + namings.flips() - stratum.repeats),
       bits_(slots_.size() + 1),
       free_slot_(static_cast<int>(slots_.size())),
       is_tracked_(experiment.length),
-      suspects_in_(key_.r),
+      checks_(key_.v),
+      lift_(experiment.code, namings.flips()),
       links_(key_.r, free_slot_ + 1, key_.v),
-      first_(key_.r, free_slot_ + 1),
+      first_(free_slot_ + 1, key_.v),
       proposed_(first_),
       meter_(experiment.code, namings.sizes(), free_slot_ + 1) {
   if (experiment.fixed_code) key_ = *experiment.fixed_key();
-  if (!experiment.fixed_code) sampler_.draw_key(random, experiment.population, key_);
+  if (!experiment.fixed_code) state_.key_witness = sampler_.draw_key(random, population, key_);
+  state_.error_witness = sampler_.draw_error(random, population.errors, key_, state_.error);
+  state_.complete({t_, population.keys, population.errors});
   std::iota(slots_.begin(), slots_.end(), 0);
   lucks_.stride = experiment.decoder.ties == Ties::random ? free_slot_ : 0;
   lucks_.values.resize(std::size_t{1} * lucks_.stride * stratum.last_pass + bits_.size());
@@ -48,13 +66,10 @@ Walker::Walker(const Experiment& experiment, const Namings& namings, Stratum str
   lucks_.places.resize(bits_.size());
   std::iota(lucks_.places.begin(), lucks_.places.end(), 0);
 
-  for (int slot = 0; slot < roles(); ++slot) {
-    int bit = random.below(experiment.length);
+  for (int role = 0; role < roles(); ++role) {
+    int bit = role < t_ ? state_.error[role] : random.below(experiment.length);
     while (is_tracked_[bit]) bit = random.below(experiment.length);
-    is_tracked_[bit] = true;
-    track(slot, bit, first_);
-    if (slot < t_) links_.flip(slot, first_);
-    if (slot >= t_) count_suspect(slot, 1);
+    track(role, bit);
   }
   for (const int pass : namings.draw_passes(stratum, random)) {
     const int own = t_ + static_cast<int>(flips_.size());
@@ -77,28 +92,24 @@ void Walker::set_first_luck(int slot) {
     lucks_.values[slot] = first_luck(number_of(bits_[slot]), experiment_->length);
 }
 
-// The bit is right so far.
-void Walker::track(int slot, int bit, Tracked& tracked) {
-  bits_[slot] = bit;
-  const int shift = index_.shift(bit);
-  int index = 0;
-  int counter = 0;
-  for (const int h : key_.block(index_.block(bit))) {
-    const int check = key_.wrap(h + shift);
-    links_.link(slot, index++, check);
-    counter += tracked.syndrome.test(check) ? 1 : 0;
-  }
-  tracked.counters[slot] = static_cast<std::int16_t>(counter);
-  set_first_luck(slot);
+// They hold until the next call.
+std::span<const int> Walker::checks_of_bit(int bit) {
+  const int shift = index_.shift(bit) - key_.r;
+  const int r = key_.r;
+  std::ranges::transform(std::as_const(key_).block(index_.block(bit)), checks_.begin(),
+                         [shift, r](int h) { return h + shift + (h + shift < 0 ? r : 0); });
+  return checks_;
 }
 
-void Walker::untrack(int slot) {
-  for (int index = key_.v; index-- > 0;) links_.unlink(slot, index);
-}
-
-void Walker::count_suspect(int slot, int change) {
-  for (const int check : links_.checks_of(slot))
-    suspects_in_[check] = static_cast<std::uint8_t>(suspects_in_[check] + change);
+// At the start, when each role has the slot of its number.
+void Walker::track(int role, int bit) {
+  is_tracked_[bit] = true;
+  bits_[role] = bit;
+  set_first_luck(role);
+  links_.offer(role, checks_of_bit(bit), first_);
+  links_.keep(role);
+  if (role < t_) links_.flip({&role, 1}, first_);
+  lift_.count(checks_, role < t_, 1);
 }
 
 void Walker::aim_flips() {
@@ -120,63 +131,60 @@ bool Walker::accepts(const Tracked& first, double beta, double allowed) {
   return true;
 }
 
-// By how much the sum of the suspects' first counters would fall. The reverse move has the
-// opposite.
-int Walker::loss_of_suspects(int role, int bit) {
-  const int old_slot = slots_[role];
-  const int shift = index_.shift(bit);
-  const std::span<const int> support = std::as_const(key_).block(index_.block(bit));
-  const BitVector& syndrome = first_.syndrome;
-  int loss = 0;
-  if (role >= t_) {
-    for (const int h : support) loss -= syndrome.test(key_.wrap(h + shift)) ? 1 : 0;
-    return loss + first_.counters[old_slot];
-  }
-  const std::span<const int> old_checks = links_.checks_of(old_slot);
-  for (const int check : old_checks) loss += suspects_in_[check] * (syndrome.test(check) ? 1 : -1);
-  for (const int h : support) {
-    const int check = key_.wrap(h + shift);
-    if (suspects_in_[check] == 0) continue;
-    const bool is_unsatisfied = syndrome.test(check) != (std::ranges::count(old_checks, check) > 0);
-    loss += suspects_in_[check] * (is_unsatisfied ? 1 : -1);
-  }
-  return loss;
+double Walker::charge_for(int loss, double beta) const {
+  return std::min(tuning::share_charged * beta, tuning::largest_charge) * loss /
+         lift_.units_in_a_counter();
 }
 
 // Delayed acceptance (Christen and Fox, 2005): most moves lower the suspects, and are refused on
-// that alone. The others get back what they were charged for it.
+// that alone. The others get back what they were charged for it. A refusal is so cheap that the bit
+// gets several tries.
 bool Walker::move_bit(int role, double beta, RandomStream& random) {
   const bool is_error = role < t_;
-  const int bit = random.below(experiment_->length);
-  if (is_tracked_[bit]) return false;
-  const double charge =
-      std::min(tuning::share_charged * beta, tuning::largest_charge) * loss_of_suspects(role, bit);
-  if (charge > 0 && exponential(random) < charge) return false;
+  const bool is_planted = role < population_->errors.overlap;
+  const std::vector<int>& word = state_.word;
+  bool has_moved = false;
+  int own_gain = -lift_.count(links_.checks_of(slots_[role]), is_error, -1);
+  for (int tries = tries_at(beta, is_error); tries > 0; --tries) {
+    const int bit = is_planted ? word[random.below(static_cast<int>(word.size()))]
+                               : random.below(experiment_->length);
+    if (is_tracked_[bit] || (is_error && !is_planted && splitting::holds(word, bit))) continue;
+    const int gain = lift_.gain_of(checks_of_bit(bit), is_error);
+    const double charge = charge_for(own_gain - gain, beta);
+    if (!pays(charge, random) || !try_bit(role, bit, beta, exponential(random) + charge)) continue;
+    own_gain = gain;
+    has_moved = true;
+  }
+  lift_.count(links_.checks_of(slots_[role]), is_error, 1);
+  return has_moved;
+}
 
+// `checks_` are the bit's.
+bool Walker::try_bit(int role, int bit, double beta, double allowed) {
   const int old_slot = slots_[role];
-
   const auto place = [&](int slot) {
     slots_[role] = slot;
     aim_flips();
   };
-  proposed_ = first_;
+  bits_[free_slot_] = bit;
+  set_first_luck(free_slot_);
   if (lucks_.stride > 0) lucks_.places[free_slot_] = role;
-  track(free_slot_, bit, proposed_);
-  if (is_error) links_.flip(old_slot, proposed_);
-  if (is_error) links_.flip(free_slot_, proposed_);
+  proposed_ = first_;
+  links_.offer(free_slot_, checks_, proposed_);
+  if (role < t_) links_.flip(std::array{old_slot, free_slot_}, proposed_);
   place(free_slot_);
-  if (!accepts(proposed_, beta, exponential(random) + charge)) {
+  if (!accepts(proposed_, beta, allowed)) {
     place(old_slot);
-    untrack(free_slot_);
+    links_.withdraw(free_slot_);
     return false;
   }
-  if (!is_error) count_suspect(old_slot, -1);
-  if (!is_error) count_suspect(free_slot_, 1);
+  links_.keep(free_slot_);
+  links_.remove(old_slot);
+  if (role < t_) state_.error[role] = bit;
   is_tracked_[bits_[old_slot]] = false;
   is_tracked_[bit] = true;
   std::swap(first_, proposed_);
   free_slot_ = old_slot;
-  untrack(old_slot);
   return true;
 }
 
@@ -189,40 +197,68 @@ bool Walker::move_repeat(int flip, double beta, RandomStream& random) {
   return false;
 }
 
-void Walker::place_position(int block, int index, int position, Tracked& tracked) {
-  key_.block(block)[index] = position;
+// Moves the position in the key alone, unless the state would leave its classes. A position that
+// carries a planted error stays.
+bool Walker::keeps_class(int block, int index, int position) {
+  const int old_position = key_.block(block)[index];
+  if (!splitting::place_in_key(state_, population_->keys, block, index, position)) return false;
+  const ErrorClass& errors = population_->errors;
+  if (errors == ErrorClass()) return true;
+  std::vector<int> word;
+  word_of(key_, errors.kind, state_.error_witness, word);
+  for (std::size_t i = 0; i < word.size(); ++i) {
+    if (word[i] != state_.word[i] && (splitting::holds(state_.error, word[i]) ||
+                                      splitting::holds(state_.error, state_.word[i]))) {
+      key_.block(block)[index] = old_position;
+      return false;
+    }
+  }
+  return true;
+}
+
+int Walker::lift_position(int block, int from, int to) {
+  int gain = 0;
   for (int role = 0; role < roles(); ++role) {
-    const int slot = slots_[role];
-    if (index_.block(bits_[slot]) != block) continue;
-    const int from = links_.checks_of(slot)[index];
-    const int to = key_.wrap(position + index_.shift(bits_[slot]));
-    if (role < t_) links_.toggle(from, tracked);
-    const int change = (tracked.syndrome.test(to) ? 1 : 0) - (tracked.syndrome.test(from) ? 1 : 0);
-    tracked.counters[slot] = static_cast<std::int16_t>(tracked.counters[slot] + change);
-    links_.unlink(slot, index);
-    links_.link(slot, index, to);
-    if (role < t_) links_.toggle(to, tracked);
-    if (role >= t_) --suspects_in_[from];
-    if (role >= t_) ++suspects_in_[to];
+    const int bit = bits_[slots_[role]];
+    if (index_.block(bit) != block) continue;
+    const int left = key_.wrap(from + index_.shift(bit));
+    const int entered = key_.wrap(to + index_.shift(bit));
+    gain += role < t_ ? lift_.toggle(left) : lift_.count_suspect(left, -1);
+    gain += role < t_ ? lift_.toggle(entered) : lift_.count_suspect(entered, 1);
+  }
+  return gain;
+}
+
+void Walker::link_position(int block, int index, int position, Tracked& tracked) {
+  for (const int slot : slots_) {
+    if (index_.block(bits_[slot]) == block)
+      links_.move_entry(slot, index, key_.wrap(position + index_.shift(bits_[slot])), tracked);
   }
 }
 
 bool Walker::move_key(double beta, RandomStream& random) {
+  if (experiment_->fixed_code) return false;
   const int block = random.below(key_.n0);
   const int index = random.below(key_.v);
-  const int position = random.below(key_.r);
-  if (experiment_->fixed_code || std::ranges::count(key_.block(block), position) > 0) return false;
-  const int old_position = key_.block(block)[index];
-  const long old_gap = gap_;
-  proposed_ = first_;
-  place_position(block, index, position, proposed_);
-  if (accepts(proposed_, beta, exponential(random)) &&
-      sampler_.passes(key_, experiment_->population.key_filter)) {
-    std::swap(first_, proposed_);
-    return true;
+  const int from = key_.block(block)[index];
+  const int to = splitting::any_position(state_, population_->keys, block, index, random);
+  if (!keeps_class(block, index, to)) return false;
+  const double charge = charge_for(-lift_position(block, from, to), beta);
+  if (pays(charge, random)) {
+    const long old_gap = gap_;
+    proposed_ = first_;
+    link_position(block, index, to, proposed_);
+    if (accepts(proposed_, beta, exponential(random) + charge) &&
+        sampler_.passes(key_, population_->key_filter)) {
+      std::swap(first_, proposed_);
+      state_.complete({t_, population_->keys, population_->errors});
+      return true;
+    }
+    gap_ = old_gap;
+    link_position(block, index, from, proposed_);
   }
-  gap_ = old_gap;
-  place_position(block, index, old_position, proposed_);
+  lift_position(block, to, from);
+  key_.block(block)[index] = from;
   return false;
 }
 

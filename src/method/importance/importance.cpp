@@ -1,8 +1,8 @@
 #include "method/importance/importance.hpp"
 
-#include "decoder/decoders.hpp"
 #include "method/importance/pilot.hpp"
 #include "method/importance/weights.hpp"
+#include "method/refusals.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax {
@@ -10,26 +10,19 @@ namespace {
 
 // The strata rest on this: with t iterations of BF-Max, the first wrong flip is the failure.
 void require_first_wrong_flip(const Experiment& experiment) {
-  const auto refuse = [](const std::string& what, const std::string& allowed) {
-    bad_input("method = rare does not work with {}: allowed is {}, or use another method", what,
-              allowed);
-  };
+  require_tuned_bfmax_on_blocks(experiment);
   const DecoderSettings& decoder = experiment.decoder;
   const CodeParameters& code = experiment.code;
-  if (decoder.decoder != Decoder::bfmax)
-    refuse("decoder = " + row_of(decoder.decoder).name, "bfmax");
   if (decoder.iterations != code.t)
-    refuse(fmt::format("iterations = {}", decoder.iterations), fmt::format("t = {}", code.t));
-  if (decoder.ties != Ties::random) refuse("ties = " + name_of(decoder.ties), "random");
+    refuse(experiment, fmt::format("iterations = {}", decoder.iterations),
+           fmt::format("t = {}", code.t));
+  if (decoder.ties != Ties::random) refuse(experiment, "ties = " + name_of(decoder.ties), "random");
   if (!decoder.groups.empty() && std::ssize(decoder.groups) < code.t)
-    refuse("groups", "one flip in each pass");
-  if (decoder.lookup) refuse("lookup", "the decoder without it");
+    refuse(experiment, "groups", "one flip in each pass");
+  if (decoder.lookup) refuse(experiment, "lookup", "the decoder without it");
   const Population& population = experiment.population;
   if (population.has_class() || (population.key_filter && !experiment.fixed_code))
-    refuse("a class or a filter", "uniform keys and errors");
-  if (experiment.engine != Engine::tuned) refuse("engine = reference", "tuned");
-  if (experiment.fixed_code && experiment.fixed_key() == nullptr)
-    refuse("this matrix", "a code of circulant blocks of equal weight");
+    refuse(experiment, "a class or a filter", "uniform keys and errors");
   require_range("t * v (for method = rare)", code.t * code.v, 1, limits::rare_t_times_v);
   require_range("v (for method = rare)", code.v, 1, limits::v_for_rare);
 }

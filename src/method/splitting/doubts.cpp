@@ -61,6 +61,12 @@ double log2_unmeasured(const PooledLadder& pooled, const Part& part, double log2
   return log2_add(log2_above, is_at_bottom ? part.log2_in({ladder.way, 0}) : -infinity);
 }
 
+// The families are searched together, and version 2 of the journal had no half codewords.
+bool predates(const PooledLadder& pooled, const Findings& findings) {
+  return pooled.way() == Way::half_codewords && pooled.search == nullptr &&
+         std::ranges::any_of(findings.searches, is_family, &Search::way);
+}
+
 }  // namespace
 
 bool starts_too_low(const Experiment& experiment, const Ladder& ladder, int top,
@@ -76,10 +82,15 @@ Pooling take_stock(const Experiment& experiment, std::span<const Ladder> ladders
     const PooledLadder& pooled = pooling.ladders[i];
     Part& part = pooling.parts[i];
     if (i == 0 && pooling.road != nullptr) {
-      pooling.road->judge(part, pooling.log2_scale);
+      pooling.road_gives_up = !pooling.road->judge(pooling.parts, pooling.log2_scale);
       continue;
     }
-
+    if (predates(pooled, findings)) continue;
+    if (pooled.log2_bound) {
+      part.log2_unmeasured = *pooled.log2_bound;
+      part.lowest_judged = static_cast<int>(pooled.ladder->levels.size());
+      continue;
+    }
     if (pooled.followed() > 0) {
       const Height last = pooled.followed_rungs().back().height;
       part.place =

@@ -11,7 +11,8 @@ namespace {
 bool is_surveyed(const Pooling& pooling) {
   const auto is_known = [&](const PooledLadder& pooled) {
     if (pooling.road != nullptr && !is_family(pooled.way())) return pooling.road->gives_scale();
-    return pooled.search != nullptr && (!pooled.search->start || !pooled.replicas.empty());
+    return pooled.search != nullptr &&
+           (!pooled.can_start() || pooled.log2_bound || !pooled.replicas.empty());
   };
   return std::ranges::all_of(pooling.ladders, is_known) &&
          largest_of(pooling.parts).value.count >= tuning::replicas_of_a_survey;
@@ -58,6 +59,8 @@ LadderFigures figures_of(const Experiment& experiment, const PooledLadder& poole
   };
   LadderFigures figures{ladder.way, pooled.decodings};
   figures.rungs_held = std::ranges::find_if(pooled.rungs, gives_way) - pooled.rungs.begin();
+  figures.log2_bound = pooled.log2_bound;
+  figures.is_closed = pooled.search != nullptr && !pooled.can_start();
   const std::size_t sound = sound_rungs(pooled, converged);
   for (const PooledRung& rung : pooled.rungs) {
     const Rung set = ladder.rung(rung.height);

@@ -44,10 +44,7 @@ bool Mover::move_key(const Rung& rung, State& state, RandomStream& random) const
   const Key& key = state.key;
   const int block = random.below(key.n0);
   const int index = random.below(key.v);
-  const bool in_window = rung.keys.kind == KeyClass::Kind::gathering &&
-                         block == state.key_witness.block && index < key.v - rung.keys.outside;
-  const int position = in_window ? state.key_witness.position(random.below(rung.keys.size), key.r)
-                                 : random.below(key.r);
+  const int position = any_position(state, rung.keys, block, index, random);
   return place_in_key(state, rung.keys, block, index, position) && follow_key(state, rung.errors);
 }
 

@@ -40,7 +40,13 @@ struct PooledLadder {
 
   bool matters = false;  // as its part does
 
+  std::optional<double> log2_bound;  // of a family that the road has shown to be negligible
+
   [[nodiscard]] Way way() const { return ladder->way; }
+  [[nodiscard]] bool can_start() const { return search != nullptr && search->start; }
+  [[nodiscard]] bool comes_down_in_t() const {
+    return can_start() && ladder->comes_down_in_t(search->start.value().height);
+  }
   [[nodiscard]] bool freezes_at(const PooledRung& rung) const;
 
   /// Those that matter, and the first that does not.
@@ -62,7 +68,9 @@ struct Foothold {
 
 struct Pooling {
   std::vector<PooledLadder> ladders;
-  const Road* road = nullptr;
+  const Road* road = nullptr;  // null if the ordinary ladder is the road, or has taken over
+  Errand errand;
+  bool road_gives_up = false;
   std::vector<Part> parts;  // in the order of the ladders
   double log2_scale = 0;    // their total, or a guess while no ordinary replica has got through
 

@@ -120,40 +120,41 @@ int next_width(const PooledLadder& pooled, int effort) {
   return std::max(1, static_cast<int>(width / tuning::least_chains)) * tuning::least_chains;
 }
 
+Searches searches_due(const Experiment& experiment, const Pooling& pooling) {
+  Searches searches;
+  for (const PooledLadder& pooled : std::span(pooling.ladders).subspan(1)) {
+    const Search* search = pooled.search;
+    if (search == nullptr || (search->start && !pooled.log2_bound &&
+                              starts_too_low(experiment, *pooled.ladder,
+                                             search->start->height.level, pooling.log2_scale)))
+      searches.ways.push_back(pooled.way());
+  }
+  return searches;
+}
+
 }  // namespace
 
 Job next_job(const Experiment& experiment, const Pooling& pooling) {
   const PooledLadder& ordinary = pooling.ladders[0];
   const Road* road = pooling.road;
   if (road != nullptr && !road->gives_scale()) return OnTheRoad{};
-  if (road == nullptr && ordinary.search == nullptr) return Searches{{Way::ordinary}};
-  if (road == nullptr && !ordinary.search->start) return Finished{};
-  const auto is_road = [&](const PooledLadder& pooled) {
-    return road != nullptr && &pooled == &ordinary;
-  };
+  if (road != nullptr ? pooling.road_gives_up : ordinary.search == nullptr)
+    return Searches{{Way::ordinary}};
+  if (road == nullptr && !ordinary.can_start()) return Finished{};
+  if (road != nullptr && road->is_pressing(pooling.errand)) return OnTheRoad{};
   // The other ladders' starts depend on a first idea of the DFR.
-  Searches searches;
-  for (const PooledLadder& pooled : pooling.ladders) {
-    const Search* search = pooled.search;
-    if (is_road(pooled)) continue;
-
-    if (search == nullptr ||
-        (search->start && starts_too_low(experiment, *pooled.ladder, search->start->height.level,
-                                         pooling.log2_scale)))
-      searches.ways.push_back(pooled.way());
-  }
+  Searches searches = searches_due(experiment, pooling);
   if ((road != nullptr || !ordinary.replicas.empty()) && !searches.ways.empty()) return searches;
   const double of_a_doubt = largest_of(pooling.parts).doubt.empty() ? 1 : tuning::claim_of_a_doubt;
   const PooledLadder& neediest =
       *std::ranges::min_element(pooling.ladders, {}, [&](const PooledLadder& pooled) {
         const Part& part = pooling.parts[&pooled - pooling.ladders.data()];
-        const bool can_start =
-            is_road(pooled) || (pooled.search != nullptr && pooled.search->start);
-        if (!can_start || (pooled.is_far_below && part.doubt.empty())) return infinity;
+        const bool needs_nothing = pooled.log2_bound || (pooled.is_far_below && part.doubt.empty());
+        if (&pooled != &ordinary && (!pooled.can_start() || needs_nothing)) return infinity;
         return static_cast<double>(pooled.decodings) /
                claim_of(part, pooling.log2_scale, of_a_doubt);
       });
-  if (is_road(neediest)) return OnTheRoad{};
+  if (road != nullptr && &neediest == &ordinary) return OnTheRoad{};
   const Start& start = neediest.search->start.value();
   const int effort = next_effort(neediest);
   return Replica{neediest.way(), start, effort, next_width(neediest, effort),

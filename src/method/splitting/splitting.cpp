@@ -17,10 +17,6 @@ bool has_no_limit(const SimulationLimits& limits) {
   return !limits.trials && !limits.seconds;
 }
 
-std::optional<std::uint64_t> most_decodings(const SimulationLimits& limits) {
-  return has_no_limit(limits) ? tuning::default_decodings : limits.trials;
-}
-
 class LadderCourse final : public Course {
  public:
   LadderCourse(CourseStart start, std::unique_ptr<Road> road)
@@ -29,6 +25,8 @@ class LadderCourse final : public Course {
         failures_to_show_(start.failures_to_show),
         is_enough_(std::move(start.is_enough)),
         ladders_(ladders_of(experiment_)),
+        patience_(road ? road->patience()
+                       : Patience{tuning::default_error, tuning::default_decodings}),
         findings_{.road = std::move(road)} {
     // Of a job's records, the one that got furthest counts.
     for (Record& record : start.stored) {
@@ -42,7 +40,7 @@ class LadderCourse final : public Course {
     const std::uint64_t most = most_decodings(limits).value_or(limits::trials);
     for (;;) {
       if (has_no_limit(limits) && result_.converged &&
-          result_.log2_dfr.value() - result_.log2_low.value() <= tuning::default_error)
+          result_.log2_dfr.value() - result_.log2_low.value() <= patience_.error)
         return false;
       if (is_enough_ && is_enough_(result_)) return false;
       const auto found = stored_.find(done());
@@ -59,10 +57,11 @@ class LadderCourse final : public Course {
     }
   }
 
-  [[nodiscard]] Round next_round(const SimulationLimits& /*limits*/,
-                                 std::uint64_t /*units*/) const override {
+  [[nodiscard]] Round next_round(const SimulationLimits& limits,
+                                 std::uint64_t units) const override {
     if (std::holds_alternative<OnTheRoad>(job_))
-      return road_round(findings_.road->next_round(done(), pooling_.log2_scale));
+      return road_round(findings_.road->next_round(
+          pooling_.errand, done(), most_decodings(limits).value_or(limits::trials), units));
     if (const auto* searches = std::get_if<Searches>(&job_))
       return search_round({done()}, searches->ways, pooling_.log2_scale);
     const auto& replica = std::get<Replica>(job_);
@@ -104,13 +103,17 @@ class LadderCourse final : public Course {
   [[nodiscard]] FullMeasurement measurement() const override { return result_; }
 
   [[nodiscard]] double fraction_done(const SimulationLimits& limits) const override {
-    return part_of(reached(), most_decodings(limits));
+    if (!has_no_limit(limits) || pooling_.road == nullptr)
+      return part_of(reached(), most_decodings(limits));
+    const auto left = pooling_.road->trials_left(pooling_.parts[0], pooling_.errand);
+    const auto made = static_cast<double>(reached());
+    return left ? std::max(made / (made + *left), part_of(reached(), patience_.trials)) : 0;
   }
 
   [[nodiscard]] std::string progress_detail() const override {
     std::string text = "looking for a first rung";
     if (std::holds_alternative<OnTheRoad>(job_))
-      text = findings_.road->progress_detail(pooling_.log2_scale);
+      text = findings_.road->progress_detail(pooling_.errand);
     if (const auto* replica = std::get_if<Replica>(&job_)) {
       const Ladder& ladder = ladder_of(ladders_, replica->way);
       text = "at " + describe(ladder, replica->next(ladder));
@@ -123,6 +126,9 @@ class LadderCourse final : public Course {
   [[nodiscard]] std::vector<ShownTrial> failures_shown() const override { return shown_; }
 
  private:
+  [[nodiscard]] std::optional<std::uint64_t> most_decodings(const SimulationLimits& limits) const {
+    return has_no_limit(limits) ? patience_.trials : limits.trials;
+  }
   [[nodiscard]] std::uint64_t done() const { return findings_.work.decodings; }
   [[nodiscard]] std::uint64_t reached() const {
     const auto* replica = std::get_if<Replica>(&job_);
@@ -147,13 +153,15 @@ class LadderCourse final : public Course {
   }
 
   void take_in_road(std::span<const UnitResult> results) {
-    auto [record, failures] = findings_.road->finish(results, pooling_.log2_scale);
-    for (ShownTrial& failure : failures) {
-      failure.trial = done();
-      if (shown_.size() < failures_to_show_) shown_.push_back(std::move(failure));
+    std::uint64_t first_trial = done();
+    for (auto& [record, failures] : findings_.road->finish(pooling_.errand, results)) {
+      record.first_trial = std::exchange(first_trial, first_trial + record.trials);
+      for (ShownTrial& failure : failures) {
+        failure.trial = record.first_trial;
+        if (shown_.size() < failures_to_show_) shown_.push_back(std::move(failure));
+      }
+      close_job(std::move(record));
     }
-    record.first_trial = done();
-    close_job(std::move(record));
   }
 
   [[nodiscard]] Record record_of(const StoredJob& job, Work work) const {
@@ -162,7 +170,8 @@ class LadderCourse final : public Course {
 
   // `catch_up` takes it from there, just as it would from a journal.
   void close_job(Record record) {
-    stored_[done()] = closed_.emplace_back(std::move(record));
+    stored_[record.first_trial] = record;
+    closed_.push_back(std::move(record));
     unwritten_ = false;
   }
 
@@ -185,6 +194,7 @@ class LadderCourse final : public Course {
   Contentment is_enough_;
   std::vector<Ladder> ladders_;
   std::map<std::uint64_t, Record> stored_;  // by first trial; not yet among the findings
+  Patience patience_;
   Findings findings_;
   Pooling pooling_;  // these three follow from the findings
   Job job_;
@@ -204,15 +214,18 @@ std::unique_ptr<Course> start_course(CourseStart start, std::unique_ptr<Road> ro
   return std::make_unique<LadderCourse>(std::move(start), std::move(road));
 }
 
-void check_record(const Experiment& experiment, const Record& record) {
-  // A journal's lines come in runs of one experiment.
+std::span<const Ladder> recent_ladders(const Experiment& experiment) {
   thread_local std::optional<Experiment> last;
   thread_local std::vector<Ladder> ladders;
   if (last != experiment) {
     ladders = ladders_of(experiment);
     last = experiment;
   }
-  read_job(record, experiment, ladders);
+  return ladders;
+}
+
+void check_record(const Experiment& experiment, const Record& record) {
+  read_job(record, experiment, recent_ladders(experiment));
 }
 
 FullMeasurement add_up(const Experiment& experiment, std::span<const Record> records,

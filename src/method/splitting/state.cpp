@@ -78,6 +78,15 @@ bool place_error(State& state, int index, int bit) {
   return true;
 }
 
+int any_position(const State& state, const KeyClass& keys, int block, int index,
+                 RandomStream& random) {
+  const Key& key = state.key;
+  const bool in_window = keys.kind == KeyClass::Kind::gathering &&
+                         block == state.key_witness.block && index < key.v - keys.outside;
+  return in_window ? state.key_witness.position(random.below(keys.size), key.r)
+                   : random.below(key.r);
+}
+
 bool place_in_key(State& state, const KeyClass& keys, int block, int index, int position) {
   int& entry = state.key.block(block)[index];
   if (holds(state.key.block(block), position)) return false;

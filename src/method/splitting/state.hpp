@@ -42,6 +42,10 @@ int bonds(const State& state, KeyClass::Kind kind, int block, int index, int pos
 /// Puts an unplanted error on `bit`. False if that bit is an error already, or in the word.
 bool place_error(State& state, int index, int bit);
 
+/// A uniform place for an entry of the key, within its window if it has one.
+int any_position(const State& state, const KeyClass& keys, int block, int index,
+                 RandomStream& random);
+
 /// Moves an entry of the key. False if that position is taken, or if the key would leave its class.
 bool place_in_key(State& state, const KeyClass& keys, int block, int index, int position);
 

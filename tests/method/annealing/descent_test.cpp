@@ -7,6 +7,7 @@
 #include "helpers/helpers.hpp"
 #include "helpers/subsets.hpp"
 #include "method/annealing/tuning.hpp"
+#include "run/run.hpp"
 
 namespace bfmax::test {
 namespace {
@@ -141,6 +142,7 @@ class FatalFlips {
 // they are under 12% of it.
 void check_descents(const Experiment& experiment, int descents) {
   const FatalFlips exact(experiment);
+  CAPTURE(experiment.code.r);
   annealing::Annealer annealer(experiment);
   RandomStream random(1, experiment.code, StreamUse::annealing, 0);
   const std::vector<annealing::Stratum> strata = annealing::Namings(experiment).strata();
@@ -218,7 +220,7 @@ void check_move(const Experiment& experiment, annealing::Stratum stratum, anneal
   double sum = 0;
   double squares = 0;
   for (int taken = 0; taken < states;) {
-    annealing::Walker walker(experiment, namings, stratum, random);
+    annealing::Walker walker(experiment, experiment.population, namings, stratum, random);
     const double gap = walker.gap();
     if (random.unit() >= std::exp(-beta * gap)) continue;
     for (int i = 0; i < 20; ++i) walker.move(move, beta, random);
@@ -242,6 +244,60 @@ TEST_CASE("each move keeps the annealed law") {
   }
 }
 
+// The count has an error of 2%. The descents' mean must lie within 3 of its own, which is under
+// 16%.
+void check_class(const KeyClass& keys, const ErrorClass& errors) {
+  const Experiment experiment =
+      make_experiment({2, 401, 9, 5}, {.keys = keys, .errors = errors, .groups = {5}});
+  Monitor monitor;
+  const double truth =
+      std::exp2(Run(experiment, 1, {&monitor}, "").complete({.failures = 2500}).log2_dfr.value());
+  annealing::Annealer annealer(experiment);
+  RandomStream random(1, experiment.code, StreamUse::annealing, 0);
+  constexpr int descents = 700;
+  double mean = 0;
+  double squares = 0;
+  for (int i = 0; i < descents; ++i) {
+    const double part = std::exp2(annealer.run({0, 3000}, random).descent.log2_part());
+    mean += part / descents;
+    squares += part * part / descents;
+  }
+  const double error = std::sqrt((squares - mean * mean) / descents);
+  INFO(describe(keys), " ", describe(errors));
+  CHECK(error < 0.16 * truth);
+  CHECK_MESSAGE(std::abs(mean - truth) < 3 * error, mean, " for ", truth);
+}
+
+TEST_CASE("descents within each family give what plain trials of its class do" *
+          doctest::test_suite("long")) {
+  using enum KeyClass::Kind;
+  for (const KeyClass& keys : {KeyClass{type1, 4}, {type2, 4}, {type3, 5}, {gathering, 50}})
+    check_class(keys, {});
+  check_class({}, {ErrorClass::Kind::near_codeword, 3});
+  check_class({}, {ErrorClass::Kind::half_codeword, 4});
+}
+
+// Errors that gather in the key's window are left to the last pass, and no small step leads there.
+TEST_CASE("the way back mostly shows a mode that the way down misses" *
+          doctest::test_suite("long")) {
+  const Experiment experiment =
+      make_experiment({2, 14200, 69, 131}, {.spare_iterations = 16,
+                                            .keys = {KeyClass::Kind::gathering, 750},
+                                            .groups = {12, 12, 14, 18, 25, 50}});
+  Monitor monitor;
+  const double truth =
+      Run(experiment, 1, {&monitor}, "").complete({.failures = 10}).log2_low.value();
+  RandomStream random(1, experiment.code, StreamUse::annealing, 0);
+  annealing::Annealer annealer(experiment);
+  int shown = 0;
+  for (int i = 0; i < 5; ++i) {
+    const annealing::Descent descent = annealer.run({5, 35'000, true}, random).descent;
+    CHECK(descent.log2_down < truth - 10);
+    shown += descent.log2_back > truth ? 1 : 0;
+  }
+  CHECK(shown >= 4);
+}
+
 TEST_CASE(
     "a quick descent errs low and its way back shows that; with more moves the two close in") {
   const Experiment experiment =
@@ -249,10 +305,10 @@ TEST_CASE(
   annealing::Annealer annealer(experiment);
   RandomStream random(1, experiment.code, StreamUse::annealing, 0);
   const auto mean_of = [&](int moves) {
-    annealing::Descent mean{0, 0};
+    annealing::Descent mean{true, 0, 0};
     for (int i = 0; i < 8; ++i) {
       const annealing::Descent one = annealer.run({1, moves, true}, random).descent;
-      mean = {mean.log2_down + one.log2_down / 8,
+      mean = {true, mean.log2_down + one.log2_down / 8,
               mean.log2_back.value() + one.log2_back.value() / 8};
     }
     return mean;

@@ -6,8 +6,6 @@
 #include "helpers/helpers.hpp"
 #include "input/code_file.hpp"
 #include "input/numbers.hpp"
-#include "method/annealing/road.hpp"
-#include "method/methods.hpp"
 #include "run/run.hpp"
 #include "support/text.hpp"
 
@@ -22,7 +20,7 @@ CsvRow annealed_row(const std::string& words) {
 TEST_CASE("annealing agrees with plain trials" * doctest::test_suite("long")) {
   for (auto [code, options] : std::vector<std::pair<CodeParameters, SimulationOptions>>{
            {{2, 701, 17, 16}, {}},
-           {{2, 701, 17, 22},
+           {{2, 801, 17, 22},
             {.spare_iterations = 5, .lookup = true, .key_filter = 4, .passes = 7}}}) {
     Monitor monitor;
     const double truth = Run(make_experiment(code, options), 1, {&monitor}, "")
@@ -33,6 +31,7 @@ TEST_CASE("annealing agrees with plain trials" * doctest::test_suite("long")) {
         Run(make_experiment(code, options), 1, {&monitor}, "", 0, &FullMeasurement::converged)
             .complete({.trials = 3'000'000});
     REQUIRE_MESSAGE(seen.converged, seen.doubt);
+    CHECK(seen.ladders.value().strata.has_value());
     CHECK(std::abs(seen.log2_dfr.value() - truth) < 1);
     CHECK((seen.log2_low < truth + 0.35 && seen.log2_high > truth - 0.35));
   }
@@ -64,7 +63,7 @@ bool repeats_a_bit(const CsvRow& failure, std::span<const int> sizes, int allowe
   return false;
 }
 
-TEST_CASE("on a floor whose failures repeat a wrong bit, annealing claims only a lower limit" *
+TEST_CASE("on a floor whose failures repeat a wrong bit, the ordinary ladder takes over" *
           doctest::test_suite("long")) {
   const TemporaryFolder folder;
   const std::string point = "--r 503 --v 7 --t 10 --iterations t+8 --groups 10 --ties first";
@@ -76,29 +75,12 @@ TEST_CASE("on a floor whose failures repeat a wrong bit, annealing claims only a
       parse_csv(read_text(folder / "f")),
       [](const CsvRow& failure) { return repeats_a_bit(failure, std::array{10, 2, 2, 2, 2}, 4); });
   CHECK(repeating > 60);
-  const CsvRow row = annealed_row(point + " --trials 500000");
-  CHECK((row["status"] == "not converged" && row.real("log2_low") < truth));
-  const CsvRow ladders = command_rows("simulate --method split " + point).at(0);
-  CHECK((ladders["status"] == "converged" && std::abs(ladders.real("log2_dfr") - truth) < 1));
+  const CsvRow row = annealed_row(point + " --trials 1500000");
+  REQUIRE_MESSAGE(row["status"] == "converged", row["note"]);
+  CHECK((row["sound_t"] == "10" && std::abs(row.real("log2_dfr") - truth) < 1));
 }
 
-TEST_CASE("an annealed part that the families outweigh is in doubt") {
-  const auto road = annealing::make_road(
-      make_experiment({2, 701, 17, 2}, {.method = Method::anneal, .groups = {2}}));
-  for (const int effort : {100, 140, 200, 280, 400}) {
-    for (int i = 0; i < 4; ++i)
-      REQUIRE(road->add(
-          {.state = fmt::format("sweeps {0} 1 {0} 1 -50 1 1 -50 1 ordinary 0 -50", effort)}));
-  }
-  const ways::Evidence evidence = road->evidence();
-  ways::Part part = ways::parts_of({&evidence, 1}).at(0);
-  road->judge(part, -49.5);
-  CHECK(part.doubt.empty());
-  road->judge(part, -48.5);
-  CHECK(mentions(part.doubt, "floor"));
-}
-
-constexpr const char* annealed_point = "--r 701 --v 17 --t 20 --iterations t+2 --passes 5 ";
+constexpr const char* annealed_point = "--r 809 --v 17 --t 20 --iterations t+2 --passes 5 ";
 
 TEST_CASE("an annealed result depends neither on the threads nor on earlier limits") {
   const TemporaryFolder folder;
@@ -110,6 +92,24 @@ TEST_CASE("an annealed result depends neither on the threads nor on earlier limi
   const CsvRow merged = command_rows("merge " + folder / "j --out " + folder / "").at(0);
   CHECK(merged.cells == annealed_row(annealed_point + ("--trials " + merged["trials"])).cells);
   CHECK(mentions(read_text(folder / "report.md"), "Pass of the fatal flip"));
+  CHECK(parse_csv(read_text(folder / "strata.csv")).at(0)["first_pass"] == "1");
+}
+
+// The count of `rare` has an error of 0.1 bits.
+TEST_CASE("at depth annealing bounds the families that have no start at t, and agrees with rare" *
+          doctest::test_suite("long")) {
+  const std::string point = "--r 12323 --v 71 --t 50";
+  const double truth =
+      command_rows("simulate --method rare --trials 2000 " + point).at(0).real("log2_dfr");
+  Monitor monitor;
+  const FullMeasurement seen = Run(make_experiment({2, 12323, 71, 50}, {.method = Method::anneal}),
+                                   1, {&monitor}, "", 0, &FullMeasurement::converged)
+                                   .complete({.trials = 5'000'000});
+  REQUIRE_MESSAGE(seen.converged, seen.doubt);
+  CHECK((seen.log2_low < truth + 0.2 && seen.log2_high > truth - 0.2));
+  const auto& ladders = seen.ladders.value().ladders;
+  const LadderFigures& type2 = *std::ranges::find(ladders, Way::type2, &LadderFigures::way);
+  CHECK((type2.rungs.empty() && type2.log2_bound.value() < truth - 4));
 }
 
 TEST_CASE("the failures that annealing saves are failures") {
@@ -125,59 +125,10 @@ TEST_CASE("the failures that annealing saves are failures") {
   }
 }
 
-// The first stratum has a failure, the second is as given, and the third is far too small to
-// matter.
-FullMeasurement with_second_stratum(const std::string& descent) {
-  const Experiment experiment =
-      make_experiment({2, 2, 2, 2}, {.method = Method::anneal, .groups = {1, 1}});
-  std::vector<Record> records;
-  for (const int effort : {100, 140, 200, 280, 400}) {
-    Record& record = records.emplace_back(Record{.trials = 1});
-    record.state = fmt::format("sweeps {0} 3 {0} {0} {0} 4", effort);
-    for (int sweep = 0; sweep < 4; ++sweep)
-      record.state += " -50 1 1 -49.5 1 ordinary 0 -50 " + descent + " -900 0 1 -900 0";
-  }
-  return row_of(Method::anneal).add_up(experiment, records);
-}
-
-TEST_CASE("a stratum must agree with its way back, or be shown not to matter") {
-  const FullMeasurement small = with_second_stratum("-70 0 1 -69 0");
-  REQUIRE_MESSAGE(small.converged, small.doubt);
-  CHECK(small.log2_high < -49.9);
-
-  const FullMeasurement stuck = with_second_stratum("-70 0 1 -53 0");
-  CHECK_MESSAGE(mentions(stuck.doubt, "17.0 bits above the way down in pass 2"), stuck.doubt);
-  CHECK((!stuck.converged && stuck.log2_high == 0));
-
-  const FullMeasurement minor = with_second_stratum("-70 0 1 -55 0");
-  CHECK((minor.converged && minor.log2_dfr == small.log2_dfr));
-  CHECK(minor.log2_high == doctest::Approx(std::log2(std::exp2(small.log2_high) + 0x1p-55)));
-
-  // Its descents end without a failure, though Z is as large as the first one's, or far larger.
-  CHECK(mentions(with_second_stratum("-45 1 1 -45 0").doubt, "more unmeasured"));
-  CHECK(with_second_stratum("-50 1 1 -50 0").log2_high > small.log2_high + 0.08);
-}
-
-TEST_CASE("a batch that annealing cannot have written is refused") {
-  const Experiment experiment =
-      make_experiment({2, 701, 17, 2}, {.method = Method::anneal, .groups = {2}});
-  const auto check = [&](const std::string& state) {
-    row_of(Method::anneal).check_record(experiment, {.trials = 1, .state = state});
-  };
-  CHECK(refusal([&] { check("sweeps 9 1 9 1 -5 1 1 -4 1 ordinary 0 -6"); }).empty());
-  check_refusals(check, {{"sweeps 9 2 9 9 1", "the strata"},
-                         {"sweeps 9 1 9 1 -5 1 0 0", "no way back"},
-                         {"sweeps 9 1 9 1 nan 1 1 -4 0", "a weight"},
-                         {"sweeps 9 1 9 1 -5 0 1 -4 1 ordinary 0 -6", "the cells"},
-                         {"sweeps 9 1 9 1 -5 1 1 -4 1 type1 1 -6", "no level"},
-                         {"sweeps 9 1 9 1 -5 1 1 -4 0 7", "after its end"},
-                         {"sweeps 9 1 9 2 -5 1 1 -4 0", "missing"}});
-}
-
 TEST_CASE("annealing says what it cannot measure") {
   for (const auto& [words, cause] :
        Refusals{{"--r 701 --decoder bgf", "allowed is bfmax"},
-                {"--r 701 --keys type2:7", "uniform keys"},
+                {"--r 701 --errors codeword:7", "uniform errors"},
                 {"--r 701 --iterations 15", "iterations (for method = anneal)"},
                 {"--r 701 --failures 5", "limit the trials"},
                 {"--r 2000003", "n0 * r"}}) {

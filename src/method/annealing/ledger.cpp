@@ -1,0 +1,44 @@
+#include "method/annealing/ledger.hpp"
+
+#include "method/annealing/tuning.hpp"
+
+namespace bfmax::annealing {
+
+Ledger::Ledger(const Experiment& experiment)
+    : namings_(experiment),
+      first_moves_(std::max(tuning::least_first_moves,
+                            tuning::first_moves * experiment.code.t * namings_.flips())) {
+  standings_[{}].resize(strata());
+}
+
+void Ledger::add(Job job) {
+  for (const Attempt& attempt : job.attempts) {
+    const DescentPlan& plan = attempt.plan;
+    std::vector<Attempt>& attempts = attempts_[{plan.within, plan.stratum}];
+    attempts.push_back(attempt);
+    std::vector<Standing>& standings = standings_[plan.within];
+    standings.resize(strata());
+    standings[plan.stratum] = standing_of(attempts);
+  }
+  if (job.sweep) sweeps_.push_back(std::move(job));
+}
+
+int Ledger::largest() const {
+  const std::span<const Standing> standings = ordinary();
+  const auto found = std::ranges::max_element(standings, {}, [](const Standing& standing) {
+    return std::pair(standing.closes, standing.log2_guess());
+  });
+  return static_cast<int>(found - standings.begin());
+}
+
+int Ledger::effort() const {
+  return sweeps_.empty() ? top().moves : sweeps_.back().sweep.value().effort;
+}
+
+DescentPlan Ledger::next_probe(ways::Cell within, int stratum, const Standing& standing) const {
+  const double moves = std::clamp<double>(tuning::growth_of_a_probe * standing.moves, first_moves_,
+                                          tuning::most_moves);
+  return {stratum, static_cast<int>(moves), true, within};
+}
+
+}  // namespace bfmax::annealing

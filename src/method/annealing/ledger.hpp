@@ -1,0 +1,48 @@
+// The finished jobs of any seeds, by stratum.
+#pragma once
+
+#include <map>
+
+#include "method/annealing/standing.hpp"
+
+namespace bfmax::annealing {
+
+class Ledger {
+ public:
+  explicit Ledger(const Experiment& experiment);
+
+  void add(Job job);
+
+  [[nodiscard]] const Namings& namings() const { return namings_; }
+  [[nodiscard]] int strata() const { return static_cast<int>(namings_.strata().size()); }
+  [[nodiscard]] std::span<const Job> sweeps() const { return sweeps_; }
+
+  /// By stratum, for the ordinary cell and for each level of a family that has been probed.
+  [[nodiscard]] const std::map<ways::Cell, std::vector<Standing>>& standings() const {
+    return standings_;
+  }
+  [[nodiscard]] std::span<const Standing> ordinary() const { return standings_.at({}); }
+
+  /// The ordinary stratum that seems to be the largest: among those that close, or else by its
+  /// bound.
+  [[nodiscard]] int largest() const;
+  [[nodiscard]] const Standing& top() const { return ordinary()[largest()]; }
+
+  /// The effort of the last sweep, or else the moves of that stratum.
+  [[nodiscard]] int effort() const;
+
+  [[nodiscard]] int first_moves() const { return first_moves_; }
+
+  /// The first probe of a stratum, or the one after those behind `standing`.
+  [[nodiscard]] DescentPlan next_probe(ways::Cell within, int stratum,
+                                       const Standing& standing) const;
+
+ private:
+  Namings namings_;
+  int first_moves_;
+  std::vector<Job> sweeps_;
+  std::map<std::pair<ways::Cell, int>, std::vector<Attempt>> attempts_;
+  std::map<ways::Cell, std::vector<Standing>> standings_;
+};
+
+}  // namespace bfmax::annealing

@@ -1,0 +1,109 @@
+#include "method/annealing/plans.hpp"
+
+#include "method/annealing/tuning.hpp"
+#include "method/ways/rules.hpp"
+
+namespace bfmax::annealing {
+namespace {
+
+int as_moves(double moves) {
+  return static_cast<int>(std::clamp<double>(std::ceil(moves), 1, tuning::most_moves));
+}
+
+bool is_rough(const Standing& standing) {
+  return !standing.closes || standing.hysteresis() > tuning::rough_hysteresis;
+}
+
+bool may_matter(const Standing& standing, double log2_scale) {
+  return standing.log2_back > log2_scale + ways::rules::log2_minor;
+}
+
+bool is_swept(const Standing& standing, double log2_scale) {
+  return standing.closes && standing.log2_guess() > log2_scale + tuning::log2_swept;
+}
+
+// Every other sweep goes back, from the first on.
+std::vector<Job> batch_from(Job job, int first_left) {
+  std::vector<Job> jobs;
+  for (int left = first_left; left >= 0; --left) {
+    job.sweep.value().left = left;
+    for (Attempt& attempt : job.attempts) attempt.plan.goes_back = left % 2 == 1;
+    jobs.push_back(job);
+  }
+  return jobs;
+}
+
+// While the ways agree closely, more sweeps do as much as heavier ones, and use more cores.
+Job::Sweep first_of_a_batch(const Ledger& ledger, const Standing& top) {
+  if (ledger.sweeps().empty())
+    return {as_moves(top.moves * std::clamp(top.hysteresis() / tuning::first_hysteresis, 1.0,
+                                            tuning::growth_of_a_probe)),
+            tuning::least_batch - 1};
+  const int effort = ledger.effort();
+  const auto sweeps = static_cast<int>(ledger.sweeps().size());
+  if (top.agrees() && top.hysteresis() < tuning::smooth_hysteresis &&
+      sweeps >= 4 * tuning::least_batch)
+    return {as_moves(effort * tuning::growth_when_smooth),
+            std::min(tuning::most_batch, sweeps / 6 * 2) - 1};
+  return {as_moves(effort * (top.agrees() ? tuning::growth : tuning::growth_in_doubt)),
+          tuning::least_batch - 1};
+}
+
+}  // namespace
+
+bool gives_scale(const Ledger& ledger) {
+  const auto is_long = [&](const Standing& standing) {
+    return standing.moves / tuning::longest_survey >= ledger.first_moves();
+  };
+  return !ledger.sweeps().empty() || !is_rough(ledger.top()) ||
+         std::ranges::any_of(ledger.ordinary(), is_long);
+}
+
+// Until there is a scale the lightest go first, since they may give it and so spare the others.
+std::vector<DescentPlan> ordinary_probes(const Ledger& ledger, double log2_scale) {
+  const std::span<const Standing> standings = ledger.ordinary();
+  const bool has_scale = gives_scale(ledger);
+  const double log2_highest = std::ranges::max(standings, {}, &Standing::log2_back).log2_back;
+  std::vector<DescentPlan> probes;
+  for (int stratum = 0; stratum < ledger.strata(); ++stratum) {
+    const Standing& standing = standings[stratum];
+    const DescentPlan probe = ledger.next_probe({}, stratum, standing);
+    const bool is_wanted = has_scale
+                               ? may_matter(standing, log2_scale) &&
+                                     (is_rough(standing) || !is_swept(standing, log2_scale)) &&
+                                     probe.moves / tuning::probes_over_the_effort <= ledger.effort()
+                               : standing.log2_back >= log2_highest - tuning::lead_in_a_survey ||
+                                     stratum == ledger.largest();
+    if (is_wanted || standing.moves == 0) probes.push_back(probe);
+  }
+  if (probes.empty() || has_scale) return probes;
+  const int least = std::ranges::min(probes, {}, &DescentPlan::moves).moves;
+  std::erase_if(probes, [&](const DescentPlan& probe) { return probe.moves / 3 > least; });
+  return probes;
+}
+
+std::vector<Job> next_sweeps(const Ledger& ledger, double log2_scale) {
+  const std::span<const Job> sweeps = ledger.sweeps();
+  if (!sweeps.empty() && sweeps.back().sweep.value().left > 0)
+    return batch_from(sweeps.back(), sweeps.back().sweep.value().left - 1);
+  const std::span<const Standing> standings = ledger.ordinary();
+  const int largest = ledger.largest();
+  const Standing& top = standings[largest];
+  const Job::Sweep sweep = first_of_a_batch(ledger, top);
+  Job job{sweep};
+  for (int stratum = 0; stratum < ledger.strata(); ++stratum) {
+    const Standing& standing = standings[stratum];
+    if (stratum != largest && !is_swept(standing, log2_scale)) continue;
+    const double lag =
+        std::min(0.0, standing.log2_guess() - top.log2_guess() + tuning::harmless_lag);
+    const double share = stratum == largest ? 1 : std::max(tuning::least_share, std::exp2(lag / 2));
+    const bool is_doubted = !standing.agrees() && may_matter(standing, log2_scale);
+    const double own = standing.moves * (is_doubted ? tuning::growth_in_doubt : 1);
+    const double moves =
+        std::clamp(own, share * sweep.effort, 1.0 * tuning::probes_over_the_effort * sweep.effort);
+    job.attempts.push_back({{stratum, as_moves(moves)}});
+  }
+  return batch_from(job, sweep.left);
+}
+
+}  // namespace bfmax::annealing

@@ -1,0 +1,87 @@
+#include "helpers/helpers.hpp"
+#include "method/annealing/road.hpp"
+#include "method/methods.hpp"
+
+namespace bfmax::test {
+namespace {
+
+// The first stratum has a failure, the second is as given, and the third is far too small to
+// matter. A code this small has no families.
+FullMeasurement with_second_stratum(const std::string& descent, int from_effort = 0) {
+  const Experiment experiment =
+      make_experiment({2, 2, 2, 2}, {.method = Method::anneal, .groups = {1, 1}});
+  std::vector<Record> records = {{.trials = 1, .state = "probes ordinary 0 2 9 0 -900 1 -900 0"}};
+  for (const int effort : {100, 140, 200, 280, 400}) {
+    std::string state =
+        fmt::format("sweep {0} 0 ordinary 0 0 {0} 1 -50 1 -49.5 1 ordinary 0 -50", effort);
+    if (effort >= from_effort) state += fmt::format(" ordinary 0 1 {} {}", effort, descent);
+    records.insert(records.end(), 4, {.trials = 1, .state = state});
+  }
+  return row_of(Method::anneal).add_up(experiment, records);
+}
+
+TEST_CASE("a stratum must agree with its way back, or be shown not to matter") {
+  const FullMeasurement small = with_second_stratum("0 -70 1 -69 0");
+  REQUIRE_MESSAGE(small.converged, small.doubt);
+  CHECK(small.log2_high < -49.9);
+
+  const FullMeasurement stuck = with_second_stratum("1 -70 1 -53 0");
+  CHECK_MESSAGE(mentions(stuck.doubt, "17.0 bits above the way down in pass 2"), stuck.doubt);
+  CHECK((!stuck.converged && stuck.log2_high == 0));
+  CHECK(mentions(with_second_stratum("0 -53 1 -53 0").doubt, "pass 2 freezes"));
+
+  const FullMeasurement minor = with_second_stratum("0 -70 1 -55 0");
+  CHECK((minor.converged && minor.log2_dfr == small.log2_dfr));
+  CHECK(minor.log2_high == doctest::Approx(std::log2(std::exp2(small.log2_high) + 0x1p-55)));
+}
+
+TEST_CASE("what the sweeps overlook is added to the upper limit, or keeps a run from converging") {
+  const double least = with_second_stratum("0 -70 1 -69 0").log2_high;
+  // Its descents end without a failure, though Z is as large as the first one's, or far larger.
+  CHECK(with_second_stratum("1 -50 1 -50 0").log2_high > least + 0.08);
+  CHECK(mentions(with_second_stratum("1 -45 1 -45 0").doubt, "too common"));
+
+  const std::string failing = "1 -50 1 -50 1 ordinary 0 -50";
+  CHECK(with_second_stratum(failing).converged);
+  CHECK(mentions(with_second_stratum(failing, 400).doubt, "65% of the sweeps leave out pass 2"));
+  CHECK(mentions(with_second_stratum(failing, 500).doubt, "not yet tried pass 2"));
+}
+
+Experiment with_one_stratum() {
+  return make_experiment({2, 701, 17, 2}, {.method = Method::anneal, .groups = {2}});
+}
+
+TEST_CASE("annealing gives way to the ordinary ladder on a floor") {
+  const auto road = annealing::make_road(with_one_stratum());
+  for (int i = 0; i < 4; ++i)
+    REQUIRE(road->add({.state = "sweep 9 0 ordinary 0 0 9 1 -50 1 -50 1 ordinary 0 -50"}));
+  const auto suits = [&](ways::Cell cell, double log2_part) {
+    const ways::Evidence family{cell.way, {{1, 9, 0, {{cell, log2_part}}}}};
+    std::vector<ways::Part> parts = ways::parts_of(std::array{road->evidence(), family});
+    return road->judge(parts, -49);
+  };
+  CHECK_FALSE(suits({Way::near_codewords, 0}, -51));
+  CHECK_FALSE(suits({Way::half_codewords, 0}, -40));
+  CHECK(suits({Way::near_codewords, 0}, -53));
+  CHECK(suits({Way::near_codewords, 5}, -40));
+  CHECK(suits({Way::type2, 0}, -40));
+}
+
+TEST_CASE("a job that annealing cannot have written is refused") {
+  const auto check = [&](const std::string& state) {
+    row_of(Method::anneal).check_record(with_one_stratum(), {.trials = 1, .state = state});
+  };
+  CHECK(refusal([&] { check("sweep 9 1 ordinary 0 0 9 1 -5 1 -4 1 ordinary 0 -6"); }).empty());
+  CHECK(refusal([&] { check("probes type2 9 0 9 1 -5 1 -4 0"); }).empty());
+  check_refusals(check, {{"sweep 9 1 ordinary 0 1 9", "the stratum"},
+                         {"probes ordinary 0 0 9 1 -5 0 0", "no way back"},
+                         {"probes ordinary 0 0 9 1 nan 1 -4 0", "a weight"},
+                         {"probes ordinary 0 0 9 0 -5 1 -4 1 ordinary 0 -6", "the cells"},
+                         {"probes type1 1 0 9 1 -5 1 -4 0", "no level"},
+                         {"sweep 9 1 type2 9 0 9 1 -5 1 -4 0", "ordinary strata"},
+                         {"sweep 9 1 ordinary 0 0 9 1 -5 0 0 ordinary 0 0 9 1 -5 0 0", "order"},
+                         {"probes", "missing"}});
+}
+
+}  // namespace
+}  // namespace bfmax::test
