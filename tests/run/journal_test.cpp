@@ -169,6 +169,19 @@ TEST_CASE("ladders of versions 2 and 3 keep their estimates") {
   CHECK((third["trials"] == "49878" && third["log2_dfr"] == "-9.345754"));
 }
 
+TEST_CASE("a run that converged without half codewords stays so, and takes them in if it goes on") {
+  const TemporaryFolder folder;
+  write_text(folder / "j", data_text("version-2/converged.journal"));
+  const CsvRow stored = command_rows("merge " + folder / "j --out " + folder / "").at(0);
+  CHECK((stored["status"] == "converged" && stored["half_codeword_log2_dfr"].empty()));
+  CHECK(mentions(read_text(folder / "report.md"), "not run"));
+  const CsvRow resumed =
+      command_rows("simulate --method split --r 701 --v 17 --t 16 --trials 950000 --journal " +
+                   folder / "j")
+          .at(0);
+  CHECK(resumed.real("half_codeword_log2_dfr") < resumed.real("log2_dfr"));
+}
+
 TEST_CASE("each new setting is an experiment of its own, which resumes, merges and replays") {
   const TemporaryFolder folder;
   const std::vector<std::string> settings = {"",

@@ -103,11 +103,9 @@ std::vector<Ladder> ladders_of(const Experiment& experiment, double log2_commone
   if (own.errors != ErrorClass()) add({Way::own_errors, code, levels_from_errors(own, code)});
   const bool has_blocks = code.n0 >= 2 && code.n0 <= limits::n0 && code.n() == experiment.length;
   if (!has_blocks || code.v < 2 || code.v >= code.r || code.v > limits::v) return ladders;
-  if (own.errors == ErrorClass()) add(family(Way::near_codewords, own, code, log2_commonest));
-  // A decoder in passes can swing between two halves, which annealing does not find.
-  if (own.errors == ErrorClass() &&
-      (!experiment.decoder.groups.empty() || experiment.method == Method::anneal))
-    add(family(Way::half_codewords, own, code, log2_commonest));
+  for (const Way way : {Way::near_codewords, Way::half_codewords}) {
+    if (own.errors == ErrorClass()) add(family(way, own, code, log2_commonest));
+  }
   if (own.keys != KeyClass() || !experiment.fingerprint.empty()) return ladders;
   for (const Way way : families_of_keys) add(family(way, own, code, log2_commonest));
   return ladders;
