@@ -62,11 +62,7 @@ cover() {
     settle 700000 "${@:2}" --seed "$seed"
     echo "$low $high $status"
   done >"$scratch/runs"
-  read -r converged right lower < <(awk -v truth="$truth" '
-    $3 == "converged" { converged++; right += $2 >= truth } { lower += $1 <= truth }
-    END { print converged + 0, right + 0, lower + 0 }' "$scratch/runs")
-  verdict "${*:2}: $right upper limits of $converged converged runs are at or over $truth; target 95%" "$converged >= 20 && $right >= 0.95 * $converged"
-  verdict "${*:2}: $lower lower limits of 40 are at or under it; target 38" "$lower >= 38"
+  coverage_verdicts "$truth" "${@:2}"
 }
 
 waterfall() {

@@ -1,0 +1,130 @@
+#!/usr/bin/env bash
+# How far annealing can be trusted, and how fast it is. Runs the parts named, or all, in two hours:
+# counts, last_group, floors, rare, ladders, coverage, speed and deeper.
+source "$(dirname "$0")/common.sh"
+
+# narrow BITS ARGUMENTS...: anneals until the run has converged that closely, or for 60 million trials for each 131 errors.
+# Sets what `ladder` does, and seconds.
+narrow() {
+  rm -f "$scratch/narrow.journal"
+  local t limit start=$SECONDS
+  t=$(sed -E 's/.*--t ([0-9]+).*/\1/' <<<"$*")
+  for ((limit = 5000 * t; limit < ${patience:-1} * 460000 * t; limit += limit / 10)); do
+    method=anneal ladder "${@:2}" --trials "$limit" --journal "$scratch/narrow.journal"
+    [[ $status != converged ]] || awk "BEGIN { exit $high - $low <= $1 }" || break
+  done
+  seconds=$((SECONDS - start))
+}
+
+# meets LOW HIGH ARGUMENTS...: the run must converge, and its interval must meet this one.
+meets() {
+  narrow "${bits:-2}" "${@:3}"
+  verdict "${*:3}: $shown, $seconds s; reference $1 to $2" "\"$status\" == \"converged\" && ${low:-0} <= $2 && $1 <= $high"
+}
+
+# counted ARGUMENTS...: against 100 failures.
+counted() {
+  read -r count_low count_high < <(fields "log2_low log2_high" "$@" --failures 100)
+  meets "$count_low" "$count_high" "$@"
+}
+
+# annealed ARGUMENTS...: likewise, and the ordinary ladder must not have taken over.
+annealed() {
+  counted "$@"
+  "$bfmax" merge "$scratch/narrow.journal" --out "$scratch/report" --quiet >/dev/null
+  verdict "  it was annealed" "$(grep -c ',descent ordinary' "$scratch/narrow.journal" || true) == 0"
+}
+
+counts() {
+  while read -r -a words; do annealed "${words[@]}"; done <<'END'
+--r 1009 --v 17 --t 18
+--r 2101 --v 21 --t 56 --iterations t+4
+--r 1601 --v 21 --t 44 --iterations t+8 --groups 5,6,9,12,12
+--r 1201 --v 15 --t 36 --iterations t+6 --groups 4,5,7,10,10 --ties first
+--r 801 --v 17 --t 22 --iterations t+5 --passes 7 --lookup --key-filter 4
+--r 1009 --v 17 --t 26 --iterations t+2 --passes 6 --keys type2:6
+--n0 3 --r 1583 --v 21 --t 36 --iterations t+4 --passes 7
+--n0 4 --r 1319 --v 23 --t 30 --iterations t+6 --passes 8 --ties first
+--r 10301 --v 69 --t 130 --iterations t+8 --groups 8,8,10,14,20,24,24,22
+END
+}
+
+# The last group is the first word.
+last_group() {
+  while read -r -a words; do
+    annealed "${words[@]:1}"
+    share=$(awk -F, -v last="${words[0]}" '
+      NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i; next }
+      $at["log2_part"] != "" { part = 2 ^ $at["log2_part"]; all += part; own += $at["last_pass"] == last ? part : 0 }
+      END { print own / all }' "$scratch/report/strata.csv")
+    verdict "  the last group has $(calc "100 * $share" 0)% of the failures" "$share > 0.5"
+  done <<'END'
+3 --r 3011 --v 21 --t 36 --iterations t+4 --groups 1,1,34
+3 --r 2699 --v 23 --t 40 --iterations t+8 --groups 2,2,36 --ties first
+4 --r 4253 --v 27 --t 50 --iterations t+2 --groups 2,4,8,36
+END
+}
+
+# Four failures in five repeat a wrong bit at the first point.
+floors() {
+  counted --r 503 --v 7 --t 10 --iterations t+8 --groups 10 --ties first
+  counted --r 1009 --v 9 --t 18 --iterations t+4 --passes 6
+}
+
+rare() {
+  while read -r r v t; do
+    read -r rare_low rare_high < <(fields "log2_low log2_high" --r "$r" --v "$v" --t "$t" --method rare --trials 10000)
+    meets "$rare_low" "$rare_high" --r "$r" --v "$v" --t "$t"
+  done <<<$'47491 71 134\n105613 115 199\n181619 153 255'
+}
+
+# The first interval is that of `bfmax simulate --method split`, after 47 million decodings.
+ladders() {
+  bits=3 meets -135.80 -132.81 --r 16693 --v 69 --t 130 --iterations t+8
+  while read -r -a words; do
+    settle 5000000 "${words[@]}"
+    verdict "${words[*]} by splitting: $shown; target under 2^-50" "\"$status\" == \"converged\" && $high < -50"
+    meets "$low" "$high" "${words[@]}"
+  done <<'END'
+--r 3517 --v 21 --t 36 --iterations t+2 --passes 6
+--r 6211 --v 41 --t 70 --iterations t+4 --passes 8 --ties first
+END
+}
+
+# cover TRUTH ARGUMENTS...: each run ends as soon as it has converged, which is when it is likeliest to be wrong.
+cover() {
+  for seed in $(seq 40); do
+    narrow 100 "${@:2}" --seed "$seed"
+    echo "$low $high $status"
+  done >"$scratch/runs"
+  coverage_verdicts "$@"
+}
+
+coverage() {
+  cover "$(fields log2_dfr --r 2003 --v 17 --t 18 --method rare --trials 500000)" --r 2003 --v 17 --t 18
+  in_passes=(--r 1201 --v 15 --t 36 --iterations t+6 --groups "4,5,7,10,10" --ties first)
+  cover "$(fields log2_dfr "${in_passes[@]}" --failures 1000)" "${in_passes[@]}"
+}
+
+# quick MINUTES GOAL ARGUMENTS...: 3 bits on two cores; the goal is 2 bits.
+quick() {
+  patience=4 narrow 3 "${@:3}" --threads 2
+  verdict "${*:3}: $shown, $seconds s; target $1 minutes, goal $2" \
+    "\"$status\" == \"converged\" && $high - ${low:-0} <= 3 && $seconds <= 60 * $1"
+  /usr/bin/time -f %M -o "$scratch/memory" "$bfmax" simulate --method anneal "${@:3}" --threads 2 --seconds 20 \
+    --journal "$scratch/narrow.journal" --quiet >/dev/null
+  verdict "  going on, it takes $(($(<"$scratch/memory") / 1000)) MB; target 200" "$(<"$scratch/memory") <= 200000"
+}
+
+speed() {
+  quick 10 1 --r 14200 --v 69 --t 131 --iterations t+16 --groups 12,12,14,17,20,20,20,16
+  quick 60 10 --r 52000 --v 135 --t 259 --iterations t+16 --groups 14,16,20,30,42,46,46,45
+}
+
+# A goal, and no target.
+deeper() {
+  quick 60 10 --r 13300 --v 69 --t 131 --iterations t+24 --groups 14,13,14,16,18,19,19,18
+}
+
+(($# > 0)) || set -- counts last_group floors rare ladders coverage speed deeper
+for part in "$@"; do "$part"; done
