@@ -15,11 +15,12 @@ struct ParameterSet {
 };
 
 struct CheckOptions {
-  SimulationOptions
-      decoder;  ///< its settings, its key filter and the seed count; nothing else does
+  /// Its settings, its key filter and the seed count; nothing else does.
+  SimulationOptions decoder;
   Effort effort = Effort::none;  ///< of a measurement, which then decides in place of the model
   SecurityRule rule = SecurityRule::nist;
   MemoryAccess memory_access = MemoryAccess::constant;
+  double log2_ciphertexts = 0;  ///< as in attack_costs
 };
 
 struct Verdict {
@@ -27,8 +28,7 @@ struct Verdict {
   std::optional<double> message_bits;   ///< as the rule counts them; none if an estimate failed
   std::optional<double> key_bits;
   std::optional<double> log2_modelled;  ///< none for a decoder without a model
-  std::optional<double>
-      log2_screened;  ///< a measured lower limit, from near-codewords or weak keys
+  std::optional<double> log2_screened;  ///< a measured lower limit, from a floor or weak keys
   std::optional<Measurement> measured;
 
   [[nodiscard]] bool passes() const { return shortfalls.empty(); }

@@ -57,6 +57,7 @@ struct Spec {
   std::optional<int> key_filter{};  ///< as in SimulationOptions
   bool compare = true;              ///< whether a report has the other decoders
   std::optional<int> passes{};      ///< BF-Max runs in this many, spare ones included
+  double log2_ciphertexts = 0;      ///< as in attack_costs
 };
 
 struct Design {

@@ -47,8 +47,10 @@ struct AttackCost {
   IsdParameters parameters;
 };
 
-/// One entry for each distinct attack and each algorithm, tuned for the least time.
+/// One entry for each distinct attack and each algorithm, tuned for the least time. An attacker
+/// who has 2^`log2_ciphertexts` ciphertexts under one key need decode only one.
 BFMAX_API std::vector<AttackCost> attack_costs(const CodeParameters& code,
-                                               MemoryAccess access = MemoryAccess::constant);
+                                               MemoryAccess access = MemoryAccess::constant,
+                                               double log2_ciphertexts = 0);
 
 }  // namespace bfmax

@@ -50,7 +50,7 @@ def design(
     lambda_: Wholes = None, decoder: Modelled = None, iterations: Iterations = None,
     ties: Ties = None,
     log2_dfr: Real = None, attack_bits: Real = None, rule: Rule = None,
-    memory_access: MemoryAccess = None,
+    memory_access: MemoryAccess = None, log2_ciphertexts: Real = None,
     n0: Wholes = None, r: Wholes = None, v: Wholes = None, t: Wholes = None,
     key_filter: Whole = None, minimize: Objective = None, effort: Effort = None, seed: Whole = None,
     passes: Whole = None,
@@ -93,7 +93,7 @@ def dfr(
 def security(
     *, r: Wholes = None, v: Wholes = None, t: Wholes = None, n0: Wholes = None,
     points: Points = None,
-    memory_access: MemoryAccess = None,
+    memory_access: MemoryAccess = None, log2_ciphertexts: Real = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
     """Estimate the cost of each attack by each algorithm.
@@ -129,7 +129,7 @@ def check(
     points: Points = None,
     lambda_: Whole = None, measure: bool = False, effort: Effort = None, seed: Whole = None,
     log2_dfr: Real = None, attack_bits: Real = None, rule: Rule = None,
-    memory_access: MemoryAccess = None,
+    memory_access: MemoryAccess = None, log2_ciphertexts: Real = None,
     decoder: Decoder = None, iterations: Iterations = None, thresholds: Wholes = None,
     coefficients: Reals = None, ties: Ties = None, lookup: bool = False,
     key_filter: Whole = None, journal: File = None, out: File = None,

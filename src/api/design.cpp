@@ -52,7 +52,8 @@ std::vector<Verdict> check(const std::vector<ParameterSet>& sets, const CheckOpt
   require_range("the number of sets", sets.size(), 1, limits::points);
   std::vector<AuditRequest> requests;
   for (const auto& [code, target] : sets)
-    requests.push_back({code, resolve(target, options.rule, options.memory_access)});
+    requests.push_back(
+        {code, resolve(target, options.rule, options.memory_access, options.log2_ciphertexts)});
   AuditOptions how{options.decoder, options.effort, options.decoder.seed};
   how.setup.method = Method::plain;
   how.setup.keys = {};

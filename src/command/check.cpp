@@ -30,9 +30,10 @@ FullTarget read_target(const Arguments& arguments, const PointRow& row, Session&
   if (arguments.has("attack-bits")) target.attack_bits = arguments.real("attack-bits");
   const SecurityRule rule = arguments.choice("rule", SecurityRule::nist);
   const MemoryAccess access = arguments.choice("memory-access", MemoryAccess::constant);
-  if (row.line == 0) return resolve(target, rule, access);
+  const double log2_ciphertexts = read_log2_ciphertexts(arguments).value_or(0);
+  if (row.line == 0) return resolve(target, rule, access, log2_ciphertexts);
   return at_place(fmt::format("the set on line {}", row.line),
-                  [&] { return resolve(target, rule, access); });
+                  [&] { return resolve(target, rule, access, log2_ciphertexts); });
 }
 
 Effort read_effort(const Arguments& arguments) {

@@ -52,6 +52,7 @@ void apply_flags(const Arguments& arguments, Spec& spec) {
   spec.minimize = arguments.choice("minimize", spec.minimize);
   spec.rule = arguments.choice("rule", spec.rule);
   spec.memory_access = arguments.choice("memory-access", spec.memory_access);
+  spec.log2_ciphertexts = read_log2_ciphertexts(arguments).value_or(spec.log2_ciphertexts);
   spec.seed = read_seed(arguments).value_or(spec.seed);
   spec.effort =
       arguments.has("no-validate") ? Effort::none : arguments.choice("effort", spec.effort);

@@ -93,9 +93,17 @@ std::optional<std::uint64_t> read_seed(const Arguments& arguments) {
   return arguments.count("seed", 0, ~std::uint64_t{0});
 }
 
-Option memory_access_option() {
-  return choice_option<MemoryAccess>("memory-access",
-                                     "The attacker's cost of a memory access (default constant)");
+std::vector<Option> attacker_options() {
+  return {choice_option<MemoryAccess>("memory-access",
+                                      "The attacker's cost of a memory access (default constant)"),
+          {"log2-ciphertexts", "M",
+           "The attacker need decode only one of 2^M ciphertexts under one key (default 0)"}};
+}
+
+std::optional<double> read_log2_ciphertexts(const Arguments& arguments) {
+  const std::optional<double> value = arguments.real("log2-ciphertexts");
+  if (value) require_range("--log2-ciphertexts", *value, 0, limits::log2_ciphertexts);
+  return value;
 }
 
 Option journal_option() {
@@ -103,13 +111,14 @@ Option journal_option() {
 }
 
 std::vector<Option> target_options() {
-  return {
-      {"log2-dfr", "X", "log2 of the DFR target (default -lambda)"},
-      {"attack-bits", "B",
-       "log2 of the least attack cost (default 272 for lambda 256, otherwise lambda + 15)"},
-      choice_option<SecurityRule>(
-          "rule", "Bound the attack costs (default), or hold BIKE's rule of thumb against lambda"),
-      memory_access_option()};
+  return std::vector<Option>{
+             {"log2-dfr", "X", "log2 of the DFR target (default -lambda)"},
+             {"attack-bits", "B",
+              "log2 of the least attack cost (default 272 for lambda 256, otherwise lambda + 15)"},
+             choice_option<SecurityRule>(
+                 "rule",
+                 "Bound the attack costs (default), or hold BIKE's rule of thumb against lambda")} +
+         attacker_options();
 }
 
 std::optional<std::filesystem::path> prepare_output(const Arguments& arguments) {

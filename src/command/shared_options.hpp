@@ -27,7 +27,9 @@ std::shared_ptr<const FixedCode> read_fixed_code(const Arguments& arguments, Ses
 Option seed_option();
 std::optional<std::uint64_t> read_seed(const Arguments& arguments);
 
-Option memory_access_option();
+std::vector<Option> attacker_options();
+std::optional<double> read_log2_ciphertexts(const Arguments& arguments);
+
 Option journal_option();
 
 /// The DFR target, the attack bound and how attacks are counted.

@@ -10,6 +10,7 @@
 namespace bfmax {
 namespace {
 
+constexpr std::array margins_shown = {4, 8, 16};
 constexpr int curve_points = 32;
 constexpr int least_spare_shown = 12;
 constexpr int spare_shown_beyond = 4;
@@ -152,7 +153,21 @@ std::vector<Contender> find_contenders(const Spec& spec, const DesignResult& des
   return contenders;
 }
 
+// It keeps the user's ranges of v and t, but may need any r.
+Margin find_margin(Spec spec, const DesignResult& design, int bits, Monitor& monitor) {
+  FullTarget target = design.target;
+  for (std::optional<double>* bound :
+       {&target.bounds.attack_bits, &target.bounds.rule_of_thumb_bits}) {
+    if (*bound) **bound += bits;
+  }
+  spec.r = {};
+  const auto best = find_best_code(spec, target, design.best.code.n0, monitor);
+  return {bits, best ? std::optional(costed(design.model(), *best)) : std::nullopt};
+}
+
 void add_models(const Spec& spec, DesignResult& design, Monitor& monitor) {
+  design.margins = parallel_map(std::vector(margins_shown.begin(), margins_shown.end()),
+                                [&](int bits) { return find_margin(spec, design, bits, monitor); });
   std::vector<Model> models{design.decoder};
   if (spec.compare) {
     models.assign(all_models.begin(), all_models.end());

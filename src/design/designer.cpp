@@ -37,8 +37,8 @@ std::vector<DesignResult> run_designs(const Spec& spec, const DesignWishes& wish
   std::vector<DesignResult> designs(spec.targets.size() * spec.n0.size());
   const Activity searching(monitor, "searching");
   parallel_for(designs.size(), [&](std::size_t i) {
-    const FullTarget target =
-        resolve(spec.targets[i / spec.n0.size()], spec.rule, spec.memory_access);
+    const FullTarget target = resolve(spec.targets[i / spec.n0.size()], spec.rule,
+                                      spec.memory_access, spec.log2_ciphertexts);
     designs[i] = find_design(spec, target, spec.n0[i % spec.n0.size()],
                              wishes.with_trade_off || wishes.with_context, monitor);
   });

@@ -58,6 +58,12 @@ struct Curve {
   std::vector<Point> points;
 };
 
+/// The model's optimum if every attack must cost so many bits more.
+struct Margin {
+  int bits = 0;
+  std::optional<CostedCode> code;
+};
+
 enum class Check { at_design, ladder, candidate };
 
 template <>
@@ -95,6 +101,7 @@ struct DesignResult {
   std::optional<Obstacle> next_smaller;
   std::vector<BindingLimit> binding_limits;
   std::vector<CostedCode> trade_off;
+  std::vector<Margin> margins;
   std::vector<Rival> rivals;          // the design's own decoder among them
   std::vector<Contender> contenders;  // other numbers of spare iterations, and other schemes
   std::vector<Curve> curves;

@@ -11,9 +11,10 @@ namespace bfmax {
 namespace {
 
 SecretSummary summarise(Secret secret, const CodeParameters& code, const SecurityBounds& bounds) {
-  SecretSummary summary{.cheapest = cheapest_attack(secret, code, bounds.access),
-                        .rule_of_thumb = rule_of_thumb(secret, code)};
-  summary.quantum = quantum_cost(summary.cheapest.attack, code);
+  SecretSummary summary{
+      .cheapest = cheapest_attack(secret, code, bounds.access, bounds.log2_ciphertexts),
+      .rule_of_thumb = rule_of_thumb(secret, code, bounds.log2_ciphertexts)};
+  summary.quantum = quantum_cost(summary.cheapest.attack, code, bounds.log2_ciphertexts);
   std::optional<double> attack = credited_bits(summary.cheapest);
   if (attack) *attack -= bounds.charge;
   summary.bits = bounds.rule_of_thumb_bits ? summary.rule_of_thumb - bounds.charge : attack;

@@ -84,7 +84,8 @@ void validate_label(std::string_view field, std::string_view text) {
   }
 }
 
-FullTarget resolve(const Target& given, SecurityRule rule, MemoryAccess access) {
+FullTarget resolve(const Target& given, SecurityRule rule, MemoryAccess access,
+                   double log2_ciphertexts) {
   if (given.lambda == 0)
     bad_input("lambda is missing: give a security level from 1 to {}, such as 128", limits::lambda);
   require_range("lambda", given.lambda, 1, limits::lambda);
@@ -93,7 +94,10 @@ FullTarget resolve(const Target& given, SecurityRule rule, MemoryAccess access) 
       .name = given.name.empty() ? fmt::format("lambda-{}", given.lambda) : given.name,
       .lambda = given.lambda,
       .log2_dfr = given.log2_dfr.value_or(-given.lambda),
-      .bounds = {.attack_bits = given.attack_bits, .access = access}};
+      .bounds = {.attack_bits = given.attack_bits,
+                 .access = access,
+                 .log2_ciphertexts = log2_ciphertexts}};
+  require_range("log2_ciphertexts", log2_ciphertexts, 0, limits::log2_ciphertexts);
   if (rule == SecurityRule::bike) target.bounds.rule_of_thumb_bits = given.lambda;
   if (rule == SecurityRule::nist && !given.attack_bits)
     target.bounds.attack_bits = default_attack_bits(given.lambda);
@@ -116,7 +120,7 @@ Spec resolve(Spec spec) {
   if (spec.targets.empty()) spec.targets.emplace_back();  // which is refused for its missing lambda
   require_range("the number of targets", spec.targets.size(), 1, limits::targets);
   for (Target& target : spec.targets) {
-    const FullTarget full = resolve(target, spec.rule, spec.memory_access);
+    const FullTarget full = resolve(target, spec.rule, spec.memory_access, spec.log2_ciphertexts);
     target = {full.name, full.lambda, full.log2_dfr, full.bounds.attack_bits};
   }
   if (spec.n0.empty()) bad_input("n0 is empty: allowed are values from 2 to {}", limits::n0);

@@ -31,7 +31,8 @@ struct FullTarget {
 };
 
 /// Throws on a value that is not allowed.
-FullTarget resolve(const Target& given, SecurityRule rule, MemoryAccess access);
+FullTarget resolve(const Target& given, SecurityRule rule, MemoryAccess access,
+                   double log2_ciphertexts = 0);
 
 /// Throws on a value that is not allowed. Resolving the result again changes nothing.
 Spec resolve(Spec spec);

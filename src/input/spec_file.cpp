@@ -99,6 +99,7 @@ Readers::value_type choice(const std::string& field, Enum& value) {
                                                            {"t", "search"},
                                                            {"rule", "security"},
                                                            {"memory_access", "security"},
+                                                           {"log2_ciphertexts", "security"},
                                                            {"seed", "validation"},
                                                            {"effort", "validation"},
                                                            {"lambda", "[target]"},
@@ -229,7 +230,12 @@ Spec parse_spec(std::string_view bytes) {
   readers["search"] = [&](const Node& node) { read_search(node, spec); };
   readers["security"] = [&](const Node& node) {
     read_table(node, "in [security]",
-               {choice("rule", spec.rule), choice("memory_access", spec.memory_access)});
+               {choice("rule", spec.rule),
+                choice("memory_access", spec.memory_access),
+                {"log2_ciphertexts", [&](const Node& value) {
+                   spec.log2_ciphertexts =
+                       real_of("log2_ciphertexts", value, 0, limits::log2_ciphertexts);
+                 }}});
   };
   readers["validation"] = [&](const Node& node) {
     read_table(node, "in [validation]",

@@ -91,9 +91,9 @@ std::vector<OutputFile> audit_report(std::span<const Audit> audits, std::string_
   const SecurityBounds& bounds = audits[0].target.bounds;
   items.push_back(fmt::format(
       "A margin is {} less the bound. Attack costs are bit operations in the model of Esser and "
-      "Bellini (2022), with {} memory-access cost.",
+      "Bellini (2022), with {} memory-access cost, for {}.",
       bounds.rule_of_thumb_bits ? "BIKE's rule of thumb" : "log2 of the cheapest attack's cost",
-      name_of(bounds.access)));
+      name_of(bounds.access), ciphertexts_text(bounds.log2_ciphertexts)));
   items.emplace_back("A pass does not establish IND-CCA security.");
   document.bullets(items);
   document.reproduction("", command);

@@ -121,6 +121,29 @@ void write_optimality(Document& document, Designs designs) {
   document.bullets(reasons);
 }
 
+void write_margins(Document& document, Designs designs) {
+  document.heading(2, "The price of a margin against attacks");
+  document.paragraph(
+      "The model's optimum if every attack must cost so many bits more, against the one above. "
+      "These "
+      "codes are not measured. The figures are in [margins.csv](margins.csv).");
+  Table table;
+  for (const DesignResult& design : designs) {
+    for (const auto& [bits, found] : design.margins) {
+      const CodeParameters code = found.value_or(design.best).code;
+      Row row = code_fields(code) + Row{byte_fields(code)[0]};
+      for (Field& field : std::span(row).subspan(1)) field.cell = found ? field.cell : TableCell{};
+      const double growth = 100.0 * code.r / design.best.code.r - 100;
+      table.add(
+          Row{{"Target", text_cell(design.target.name)}, {"More bits", whole(bits)}} + row +
+          Row{{"Key size", text_cell(found ? fmt::format("{:+.1f}%", std::ceil(10 * growth) / 10)
+                                           : "no code in range")}});
+    }
+  }
+  document.table(table);
+  document.attach("margins.csv", render(margin_table(designs), Format::csv));
+}
+
 void write_trade_offs(Document& document, Designs designs) {
   document.heading(2, "Trade-off between size and decoder cost");
   document.paragraph(
@@ -175,9 +198,10 @@ void write_assumptions(Document& document, const Spec& spec) {
   }
   items.push_back(fmt::format(
       "Attack costs are bit operations for six information-set-decoding algorithms in the model of "
-      "Esser and Bellini (2022), with {} memory-access cost. The bounds apply to {}. The quantum "
+      "Esser and Bellini (2022), with {} memory-access cost, for {}. The bounds apply to {}. The "
+      "quantum "
       "figures are orders of magnitude and bind nothing.",
-      name_of(spec.memory_access),
+      name_of(spec.memory_access), ciphertexts_text(spec.log2_ciphertexts),
       spec.rule == SecurityRule::nist ? "the cheapest of them" : "BIKE's rule of thumb"));
   items.push_back(fmt::format(
       "r is a prime for which 2 is primitive, and v is odd. Keys and errors are uniform, and a DFR "
@@ -200,6 +224,7 @@ std::vector<OutputFile> design_report(const Spec& spec, Designs designs) {
   if (!designs[0].contenders.empty()) write_key_sizes(document, designs);
   if (spec.compare) write_comparison(document, designs);
   write_optimality(document, designs);
+  write_margins(document, designs);
   write_trade_offs(document, designs);
   write_validations(document, spec, designs);
   write_assumptions(document, spec);

@@ -116,7 +116,8 @@ Row design_row(const DesignResult& design) {
                             ? join(chosen->confirmation.experiment.decoder.groups, " ")
                             : ""),
               Shown::if_filled},
-             {"groups", text_cell(join(design.best.dfr.groups, " ")), Shown::if_filled}};
+             {"groups", text_cell(join(design.best.dfr.groups, " ")), Shown::if_filled}} +
+         ciphertext_fields(design.target.bounds.log2_ciphertexts);
 }
 
 Row contender_row(const Contender& contender, double log2_target) {
@@ -178,7 +179,8 @@ Row audit_row(const Audit& audit) {
               text_cell(shortfalls.empty() ? pass_text(audit) : join(shortfalls, "; "))}} +
          screen_fields(audit.screen.value_or(Screen())) +
          setup_fields(audit.setup, audit.security.filter) +
-         pass_fields(groups_of(own, audit.code.t), own.spare_iterations);
+         pass_fields(groups_of(own, audit.code.t), own.spare_iterations) +
+         ciphertext_fields(audit.target.bounds.log2_ciphertexts);
 }
 
 }  // namespace
@@ -194,6 +196,17 @@ Table trade_off_table(std::span<const DesignResult> designs) {
   for (const DesignResult& design : designs) {
     for (const CostedCode& point : design.trade_off)
       table.add(name_field(design) + costed_fields(point));
+  }
+  return table;
+}
+
+Table margin_table(std::span<const DesignResult> designs) {
+  Table table;
+  for (const DesignResult& design : designs) {
+    for (const auto& [bits, code] : design.margins)
+      table.add(name_field(design) + Row{{"more_bits", whole(bits)}} +
+                empty_unless(code.has_value(), costed_fields(code.value_or(design.best))) +
+                Row{{"basis", text_cell(row_of(design.decoder).basis)}});
   }
   return table;
 }

@@ -159,4 +159,9 @@ PlotPoint measured_point(const FullMeasurement& measurement, double x) {
           measurement.log2_high};
 }
 
+std::string ciphertexts_text(double log2_ciphertexts) {
+  return log2_ciphertexts == 0 ? "one ciphertext"
+                               : fmt::format("decoding one of 2^{} ciphertexts", log2_ciphertexts);
+}
+
 }  // namespace bfmax

@@ -60,4 +60,7 @@ inline constexpr std::string_view splitting_caveat =
 Style style_of(Model model);
 PlotPoint measured_point(const FullMeasurement& measurement, double x);
 
+/// "one ciphertext" or "decoding one of 2^20 ciphertexts".
+std::string ciphertexts_text(double log2_ciphertexts);
+
 }  // namespace bfmax

@@ -101,6 +101,11 @@ Row setting_fields(const Experiment& experiment) {
       {"errors", text_cell(describe(population.errors)), shown(population.errors != ErrorClass())}};
 }
 
+Row ciphertext_fields(double log2_ciphertexts) {
+  return {{"log2_ciphertexts", exact(log2_ciphertexts),
+           log2_ciphertexts > 0 ? Shown::always : Shown::never}};
+}
+
 Row pass_fields(std::span<const int> groups, int spare_iterations) {
   return {{"groups", text_cell(join(groups, " ")), Shown::if_filled},
           {"passes", whole(count_passes(groups, spare_iterations)), Shown::if_filled}};

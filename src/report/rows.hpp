@@ -25,6 +25,7 @@ Row decoding_row(const Experiment& experiment, const Decoding& decoding, bool re
 
 Table design_table(std::span<const DesignResult> designs);
 Table trade_off_table(std::span<const DesignResult> designs);
+Table margin_table(std::span<const DesignResult> designs);
 Table validation_table(std::span<const DesignResult> designs);
 Table comparison_table(std::span<const DesignResult> designs);
 Table contender_table(std::span<const DesignResult> designs);
@@ -36,6 +37,7 @@ Table audit_table(std::span<const Audit> audits);
 // Parts of those rows.
 Row threshold_fields(const std::vector<int>& thresholds, const std::string& prefix = "");
 Row pass_fields(std::span<const int> groups, int spare_iterations);
+Row ciphertext_fields(double log2_ciphertexts);
 Row measured_fields(const FullMeasurement* measurement);
 Row setting_fields(const Experiment& experiment);
 Row size_fields(const CodeParameters& code);

@@ -35,6 +35,8 @@ std::string spec_text(const Spec& spec) {
   text += range_line("r", spec.r) + range_line("v", spec.v) + range_line("t", spec.t);
   text += fmt::format("\n[security]\nrule = \"{}\"\nmemory_access = \"{}\"\n", name_of(spec.rule),
                       name_of(spec.memory_access));
+  if (spec.log2_ciphertexts > 0)
+    text += fmt::format("log2_ciphertexts = {}\n", spec.log2_ciphertexts);
   const bool fits_toml = spec.seed >> 63 == 0;
   text += fmt::format("\n[validation]\nseed = {0}{1}{0}\neffort = \"{2}\"\n", fits_toml ? "" : "\"",
                       spec.seed, name_of(spec.effort));

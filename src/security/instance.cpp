@@ -4,12 +4,12 @@
 
 namespace bfmax {
 
-Problem problem_of(Attack attack, const CodeParameters& code) {
+Problem problem_of(Attack attack, const CodeParameters& code, double log2_ciphertexts) {
   const int n = code.n();
   const double log2_r = std::log2(code.r);
   switch (attack) {
-    case Attack::message:  // one out of r shifted syndromes will do (Sendrier, PQCrypto 2011)
-      return {n, n - code.r, code.t, 0, log2_r / 2};
+    case Attack::message:  // any shift of any syndrome will do (Sendrier, PQCrypto 2011)
+      return {n, n - code.r, code.t, 0, (log2_r + log2_ciphertexts) / 2};
     case Attack::key: return {n, code.r, code.w(), log2_r, 0};
     case Attack::key_code:
       return {n, n - code.r, 2 * code.v, log2_r + log2_binomial(code.n0, 2), 0};

@@ -5,8 +5,9 @@
 
 namespace bfmax {
 
-std::optional<QuantumCost> quantum_cost(Attack attack, const CodeParameters& code) {
-  const Problem problem = problem_of(attack, code);
+std::optional<QuantumCost> quantum_cost(Attack attack, const CodeParameters& code,
+                                        double log2_ciphertexts) {
+  const Problem problem = problem_of(attack, code, log2_ciphertexts);
   if (!problem.is_modelled()) return std::nullopt;
   const int m = problem.redundancy();
   const double rows = m;
@@ -19,8 +20,8 @@ std::optional<QuantumCost> quantum_cost(Attack attack, const CodeParameters& cod
   };
 
   // Under a square root, r solutions and r targets are worth the same.
-  const double targets =
-      attack == Attack::message ? log2_r : problem.log2_solutions + problem.log2_discount;
+  const double targets = attack == Attack::message ? log2_r + log2_ciphertexts
+                                                   : problem.log2_solutions + problem.log2_discount;
   const double iterations = grover(candidates - log2_binomial(m, problem.weight) - targets);
 
   const double lee_brickell =

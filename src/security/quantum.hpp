@@ -15,6 +15,7 @@ struct QuantumCost {
 };
 
 /// Nothing where the cost model does not apply.
-std::optional<QuantumCost> quantum_cost(Attack attack, const CodeParameters& code);
+std::optional<QuantumCost> quantum_cost(Attack attack, const CodeParameters& code,
+                                        double log2_ciphertexts = 0);
 
 }  // namespace bfmax

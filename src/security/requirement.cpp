@@ -10,27 +10,30 @@ namespace bfmax {
 namespace {
 
 bool fails_rule_of_thumb(const SecurityBounds& bounds, Secret secret, const CodeParameters& code) {
-  return bounds.rule_of_thumb_bits && rule_of_thumb(secret, code) < *bounds.rule_of_thumb_bits;
+  return bounds.rule_of_thumb_bits &&
+         rule_of_thumb(secret, code, bounds.log2_ciphertexts) < *bounds.rule_of_thumb_bits;
 }
 
 // A code outside the cost model resists nothing.
-double price(const AttackCost& witness, const CodeParameters& code, MemoryAccess access) {
-  const Problem problem = problem_of(witness.attack, code);
+double price(const AttackCost& witness, const CodeParameters& code, const SecurityBounds& bounds) {
+  const Problem problem = problem_of(witness.attack, code, bounds.log2_ciphertexts);
   if (!problem.is_modelled()) return -infinity;
-  const auto cost = tuned_cost(Instance(problem), witness.algorithm, witness.parameters, access);
+  const auto cost =
+      tuned_cost(Instance(problem), witness.algorithm, witness.parameters, bounds.access);
   return cost ? cost->log2_time : infinity;
 }
 
 // A tuning that suits one code is a real attack on every other, and one evaluation prices it.
-std::vector<AttackCost> witnesses(Secret secret, const CodeParameters& near, MemoryAccess access) {
+std::vector<AttackCost> witnesses(Secret secret, const CodeParameters& near,
+                                  const SecurityBounds& bounds) {
   std::vector<AttackCost> found;
   for (const Attack attack : distinct_attacks(near.n0)) {
     if (secret_of(attack) != secret || attack == Attack::key_code) continue;
     for (const auto algorithm : {Algorithm::stern, Algorithm::may_ozerov2, Algorithm::prange}) {
       const Problem problem = problem_of(attack, near);
       AttackCost witness{attack, algorithm};
-      witness.parameters = light_tuning(problem, algorithm, access);
-      witness.log2_time = price(witness, near, access);
+      witness.parameters = light_tuning(problem, algorithm, bounds.access);
+      witness.log2_time = price(witness, near, bounds);
       found.push_back(witness);
     }
   }
@@ -54,7 +57,7 @@ bool Requirement::resists(Secret secret, const CodeParameters& code) const {
   const double out_of_reach = *bounds_.attack_bits + 8;
   for (const Attack attack : distinct_attacks(code.n0)) {
     if (secret_of(attack) != secret) continue;
-    const Problem problem = problem_of(attack, code);
+    const Problem problem = problem_of(attack, code, bounds_.log2_ciphertexts);
     for (const Algorithm algorithm : all_algorithms) {
       const bool is_light = problem.weight < problem.redundancy() / 16;
       if (is_light && always_slower(problem, algorithm, bounds_.access, out_of_reach)) continue;
@@ -67,10 +70,10 @@ bool Requirement::resists(Secret secret, const CodeParameters& code) const {
 
 Refuter Requirement::refuter(Secret secret, const CodeParameters& near) const {
   std::vector<AttackCost> attacks;
-  if (bounds_.attack_bits) attacks = witnesses(secret, near, bounds_.access);
+  if (bounds_.attack_bits) attacks = witnesses(secret, near, bounds_);
   return [bounds = bounds_, secret, attacks](const CodeParameters& code) {
     const auto succeeds = [&](const AttackCost& witness) {
-      return price(witness, code, bounds.access) < bounds.attack_bits;
+      return price(witness, code, bounds) < bounds.attack_bits;
     };
     return fails_rule_of_thumb(bounds, secret, code) || std::ranges::any_of(attacks, succeeds);
   };

@@ -28,6 +28,7 @@ struct SecurityBounds {
   std::optional<double> attack_bits;
   std::optional<double> rule_of_thumb_bits;
   MemoryAccess access = MemoryAccess::constant;
+  double log2_ciphertexts = 0;
   double charge = 0;  // is taken off every cost first
 };
 

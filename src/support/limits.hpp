@@ -25,6 +25,7 @@ inline constexpr int t = 20'000;
 inline constexpr int digits = 2'000;
 inline constexpr int lambda = 1'024;
 inline constexpr double attack_bits = 2'048;
+inline constexpr double log2_ciphertexts = 128;
 inline constexpr double log2_dfr = -4'096;
 inline constexpr int iterations = 1'000'000;
 inline constexpr int threads = 1'024;
