@@ -77,7 +77,7 @@ Staircase staircase_of(const ways::Ladder& ladder, const Ledger& ledger, double 
   const auto probes = [&](int at, bool is_in_a_hurry) {
     return Staircase{.probes = probes_at({ladder.way, at}, ledger, log2_wanted, is_in_a_hurry)};
   };
-  // The first step is high enough to last while the scale settles.
+  // Each step is high enough to last while the scale settles.
   if (!last_step)
     return probes(last_over(ladder, log2_scale + tuning::log2_top_of_a_family + log2_passing),
                   false);
@@ -85,7 +85,8 @@ Staircase staircase_of(const ways::Ladder& ladder, const Ledger& ledger, double 
       level < level_before &&
       ladder.log2_density(level) > ladder.log2_density(level_before) + tuning::least_step;
   Staircase same = probes(last_step->level, can_step);
-  return same.probes.empty() && can_step ? probes(level, false) : same;
+  if (!same.probes.empty() || !can_step) return same;
+  return probes(last_over(ladder, ladder.log2_density(level) - tuning::least_step), false);
 }
 
 }  // namespace bfmax::annealing
