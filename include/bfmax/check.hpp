@@ -12,6 +12,7 @@ namespace bfmax {
 struct ParameterSet {
   CodeParameters code;
   Target target;
+  std::optional<SimulationOptions> decoder{};  ///< in place of that of the options
 };
 
 struct CheckOptions {

@@ -51,13 +51,16 @@ std::vector<Verdict> check(const std::vector<ParameterSet>& sets, const CheckOpt
                            const Execution& execution) {
   require_range("the number of sets", sets.size(), 1, limits::points);
   std::vector<AuditRequest> requests;
-  for (const auto& [code, target] : sets)
+  for (const auto& [code, target, decoder] : sets) {
+    SimulationOptions setup = decoder.value_or(options.decoder);
+    setup.method = Method::plain;
+    setup.keys = {};
+    setup.errors = {};
     requests.push_back(
-        {code, resolve(target, options.rule, options.memory_access, options.log2_ciphertexts)});
-  AuditOptions how{options.decoder, options.effort, options.decoder.seed};
-  how.setup.method = Method::plain;
-  how.setup.keys = {};
-  how.setup.errors = {};
+        {code, resolve(target, options.rule, options.memory_access, options.log2_ciphertexts),
+         setup, decoder.has_value()});
+  }
+  const AuditOptions how{options.effort, options.decoder.seed};
   std::vector<Audit> audits;
   execute(
       execution, [&](const Workplace& workplace) { audits = audit(requests, how, workplace); },

@@ -30,10 +30,30 @@ FullTarget read_target(const Arguments& arguments, const PointRow& row, Session&
   if (arguments.has("attack-bits")) target.attack_bits = arguments.real("attack-bits");
   const SecurityRule rule = arguments.choice("rule", SecurityRule::nist);
   const MemoryAccess access = arguments.choice("memory-access", MemoryAccess::constant);
-  const double log2_ciphertexts = read_log2_ciphertexts(arguments).value_or(0);
-  if (row.line == 0) return resolve(target, rule, access, log2_ciphertexts);
-  return at_place(fmt::format("the set on line {}", row.line),
-                  [&] { return resolve(target, rule, access, log2_ciphertexts); });
+  return resolve(target, rule, access, read_log2_ciphertexts(arguments).value_or(0));
+}
+
+// --decoder replaces the row's decoder with all its settings. Any other flag replaces its own.
+SimulationOptions read_setup(const Arguments& arguments, const PointRow& row) {
+  if (row.decoder.empty() || arguments.has("decoder")) return read_decoder_options(arguments);
+  Arguments merged = arguments;
+  for (const auto& [name, value] : row.decoder) {
+    const bool is_replaced = (name == "groups" && arguments.has("passes")) ||
+                             (name == "passes" && arguments.has("groups"));
+    if (!is_replaced) merged.options.try_emplace(name, value);
+  }
+  return read_decoder_options(merged);
+}
+
+AuditRequest read_set(const Arguments& arguments, const PointRow& row, Effort effort,
+                      Session& session) {
+  const auto read = [&] {
+    AuditRequest set{row.code, read_target(arguments, row, session), read_setup(arguments, row),
+                     !row.decoder.empty() && !arguments.has("decoder")};
+    validate(set, effort);
+    return set;
+  };
+  return row.line == 0 ? read() : at_place(fmt::format("the set on line {}", row.line), read);
 }
 
 Effort read_effort(const Arguments& arguments) {
@@ -59,12 +79,10 @@ void explain(std::span<const Audit> audits, Session& session) {
 }
 
 Exit run_check(const Arguments& arguments, Session& session) {
-  const AuditOptions options{read_decoder_options(arguments), read_effort(arguments),
-                             read_seed(arguments).value_or(1)};
+  const AuditOptions options{read_effort(arguments), read_seed(arguments).value_or(1)};
   std::vector<AuditRequest> sets;
   for (const PointRow& row : read_points(arguments, Columns::and_target, session))
-    sets.push_back({row.code, read_target(arguments, row, session)});
-  validate(sets, options);
+    sets.push_back(read_set(arguments, row, options.effort, session));
   const auto folder = prepare_output(arguments);
   if (const auto path = arguments.text("journal")) session.open_journal(*path);
 

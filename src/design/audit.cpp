@@ -35,7 +35,8 @@ std::string measured_shortfall(const FullMeasurement& measured, double log2_targ
                      fixed_decimal(measured.log2_low.value(), 2, Rounding::down), log2_target);
 }
 
-Audit audit_by_models(const AuditRequest& set, const SimulationOptions& setup) {
+Audit audit_by_models(const AuditRequest& set) {
+  const SimulationOptions& setup = set.setup;
   const CodeParameters& code = set.code;
   Audit result{.target = set.target,
                .code = code,
@@ -55,7 +56,7 @@ Audit audit_by_models(const AuditRequest& set, const SimulationOptions& setup) {
 
 }  // namespace
 
-std::vector<std::string> Audit::shortfalls() const {
+std::vector<std::string> Audit::paper_shortfalls() const {
   std::vector<std::string> found;
   const double charge = security.filter.value_or(FilterCost()).bits;
   if (!two_is_primitive)
@@ -70,6 +71,13 @@ std::vector<std::string> Audit::shortfalls() const {
     found.push_back(fmt::format("the modelled {} DFR is 2^{}, above 2^{}", name_of(model.value()),
                                 fixed_decimal(modelled.value(), 2, Rounding::up), target.log2_dfr));
   }
+  return found;
+}
+
+std::vector<std::string> Audit::shortfalls() const {
+  std::vector<std::string> found = paper_shortfalls();
+  if (!model && !measured && !(screen && screen->refutes(target.log2_dfr)))
+    found.emplace_back("the DFR is not known: this decoder has no model, and was not measured");
   if (measured && !meets(*measured, target.log2_dfr))
     found.push_back(measured_shortfall(*measured, target.log2_dfr));
   if (screen && screen->refutes(target.log2_dfr)) {
@@ -83,37 +91,35 @@ std::vector<std::string> Audit::shortfalls() const {
   return found;
 }
 
-void validate(std::span<const AuditRequest> sets, const AuditOptions& options) {
-  SimulationOptions setup = options.setup;
+void validate(const AuditRequest& set, Effort effort) {
+  SimulationOptions setup = set.setup;
+  const CodeParameters& code = set.code;
   const std::optional<Model> model = model_of(setup);
-  if (!model && options.effort == Effort::none) {
+  if (!model && effort == Effort::none && !set.has_own_decoder) {
     bad_input(
         "decoder = {} has no model of its failure rate with these settings: measure it, with "
         "--measure",
         row_of(setup.decoder).name);
   }
-  for (const auto& [code, target] : sets) {
-    if (model) validate(code, model_options(*model, setup, code.t));
-    if (options.effort != Effort::none) {
-      setup.method = method_at_depth(setup, code.t).method;
-      make_experiment(code, setup);
-    } else if (setup.ties != Ties::random || setup.lookup || !setup.coefficients.empty()) {
-      settings_for(setup, shape_of(code));
-    }
+  if (model) validate(code, model_options(*model, setup, code.t));
+  if (effort != Effort::none) {
+    setup.method = method_at_depth(setup, code.t).method;
+    make_experiment(code, setup);
+  } else if (!model || setup.ties != Ties::random || setup.lookup || !setup.coefficients.empty()) {
+    settings_for(setup, shape_of(code));
   }
 }
 
 std::vector<Audit> audit(std::span<const AuditRequest> sets, const AuditOptions& options,
                          const Workplace& workplace) {
-  validate(sets, options);
+  for (const AuditRequest& set : sets) validate(set, options.effort);
   Monitor& monitor = *workplace.monitor;
   std::vector<Audit> audits =
-      parallel_map(monitor, "checking", std::vector(sets.begin(), sets.end()),
-                   [&](const AuditRequest& set) { return audit_by_models(set, options.setup); });
+      parallel_map(monitor, "checking", std::vector(sets.begin(), sets.end()), audit_by_models);
   for (std::size_t i = 0; options.effort != Effort::none && i < audits.size(); ++i) {
     Audit& set = audits[i];
     const double log2_target = set.target.log2_dfr;
-    const Measurer measurer(options.setup, options.effort, options.seed, workplace,
+    const Measurer measurer(set.setup, options.effort, options.seed, workplace,
                             fmt::format("set {} of {}", i + 1, audits.size()));
     if (measurer.method_for(set.code, log2_target).has_ladders &&
         set.screen.emplace(measurer.screen(set.code, log2_target)).refutes(log2_target))
@@ -121,7 +127,7 @@ std::vector<Audit> audit(std::span<const AuditRequest> sets, const AuditOptions&
     set.measured = measurer.decide_closely(set.code, log2_target);
   }
   return parallel_map(monitor, "screening", audits, [&](Audit set) {
-    if (!set.screen && set.passes())
+    if (!set.screen && (set.measured ? set.passes() : set.paper_shortfalls().empty()))
       set.screen = screen(set.code, set.setup, set.target.log2_dfr, options.seed);
     return set;
   });

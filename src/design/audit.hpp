@@ -25,6 +25,9 @@ struct Audit {
   std::optional<FullMeasurement> measured;
   std::optional<Screen> screen;
 
+  /// Those that need no trial of the decoder.
+  [[nodiscard]] std::vector<std::string> paper_shortfalls() const;
+
   /// Empty if the set passes. A converged measurement decides in place of the model.
   [[nodiscard]] std::vector<std::string> shortfalls() const;
   [[nodiscard]] bool passes() const { return shortfalls().empty(); }
@@ -40,16 +43,17 @@ struct Audit {
 struct AuditRequest {
   CodeParameters code;
   FullTarget target;
+  SimulationOptions setup{};
+  bool has_own_decoder = false;  // then one without a model fails, where otherwise it is refused
 };
 
 struct AuditOptions {
-  SimulationOptions setup;
   Effort effort = Effort::none;  // of the measurement; a decoder without a model needs one
   std::uint64_t seed = 1;
 };
 
 /// Throws on what `audit` would refuse, before any work.
-void validate(std::span<const AuditRequest> sets, const AuditOptions& options);
+void validate(const AuditRequest& set, Effort effort);
 
 /// A set that would otherwise pass is screened. One that the screen refutes is spared the ladders.
 std::vector<Audit> audit(std::span<const AuditRequest> sets, const AuditOptions& options,

@@ -9,19 +9,25 @@ namespace {
 
 constexpr CodeParameters bike_level_1{2, 12323, 71, 134};
 
-// From the specifications of BIKE and of LEDAcrypt, as in params/published-sets.csv.
-constexpr std::array sets = {PublishedSet{"BIKE", "bgf", 128, bike_level_1},
-                             PublishedSet{"BIKE", "bgf", 192, {2, 24659, 103, 199}},
-                             PublishedSet{"BIKE", "bgf", 256, {2, 40973, 137, 264}},
-                             PublishedSet{"LEDAcrypt", "bf2", 128, {2, 28277, 69, 129}},
-                             PublishedSet{"LEDAcrypt", "bf2", 128, {3, 19709, 79, 82}},
-                             PublishedSet{"LEDAcrypt", "bf2", 128, {4, 16229, 83, 65}},
-                             PublishedSet{"LEDAcrypt", "bf2", 192, {2, 52667, 103, 195}},
-                             PublishedSet{"LEDAcrypt", "bf2", 192, {3, 36629, 115, 123}},
-                             PublishedSet{"LEDAcrypt", "bf2", 192, {4, 30803, 123, 98}},
-                             PublishedSet{"LEDAcrypt", "bf2", 256, {2, 83579, 135, 260}},
-                             PublishedSet{"LEDAcrypt", "bf2", 256, {3, 58171, 153, 165}},
-                             PublishedSet{"LEDAcrypt", "bf2", 256, {4, 48371, 161, 131}}};
+// From the specifications of BIKE and of LEDAcrypt, as in params/published-sets.csv. The sets with
+// three thresholds are those of Annechini, Barenghi, Pelosi and Perriello (ePrint 2025/1043), at
+// second hand from the library libtalos_syndrome.
+constexpr std::array sets = {
+    PublishedSet{"BIKE", "bgf", 128, bike_level_1},
+    PublishedSet{"BIKE", "bgf", 192, {2, 24659, 103, 199}},
+    PublishedSet{"BIKE", "bgf", 256, {2, 40973, 137, 264}},
+    PublishedSet{"LEDAcrypt", "bf2", 128, {2, 28277, 69, 129}},
+    PublishedSet{"LEDAcrypt", "bf2", 128, {3, 19709, 79, 82}},
+    PublishedSet{"LEDAcrypt", "bf2", 128, {4, 16229, 83, 65}},
+    PublishedSet{"LEDAcrypt", "bf2", 192, {2, 52667, 103, 195}},
+    PublishedSet{"LEDAcrypt", "bf2", 192, {3, 36629, 115, 123}},
+    PublishedSet{"LEDAcrypt", "bf2", 192, {4, 30803, 123, 98}},
+    PublishedSet{"LEDAcrypt", "bf2", 256, {2, 83579, 135, 260}},
+    PublishedSet{"LEDAcrypt", "bf2", 256, {3, 58171, 153, 165}},
+    PublishedSet{"LEDAcrypt", "bf2", 256, {4, 48371, 161, 131}},
+    PublishedSet{"Three thresholds", "bf", 128, {2, 13613, 69, 130}, {41, 35, 35}},
+    PublishedSet{"Three thresholds", "bf", 192, {2, 26813, 103, 195}, {60, 53, 52}},
+    PublishedSet{"Three thresholds", "bf", 256, {2, 43451, 135, 261}, {77, 69, 69}}};
 
 struct BikeFigure {
   Decoder decoder;
@@ -56,6 +62,7 @@ constexpr std::array bike_figures = {
 
 SimulationOptions PublishedSet::setup() const {
   SimulationOptions options;
+  if (thresholds[0] > 0) options.thresholds.assign(thresholds.begin(), thresholds.end());
   choose_decoder("decoder", decoder, options);
   return options;
 }

@@ -1,6 +1,7 @@
 // Parameter sets and failure rates that others have published.
 #pragma once
 
+#include <array>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -15,6 +16,7 @@ struct PublishedSet {
   std::string_view decoder;  // the nearest of ours to the scheme's own
   int lambda = 0;
   CodeParameters code;
+  std::array<int, 3> thresholds{};  // all 0 unless the set fixes them
 
   [[nodiscard]] SimulationOptions setup() const;
 };

@@ -3,6 +3,7 @@
 #include "code/parameters.hpp"
 #include "report/findings.hpp"
 #include "report/phrases.hpp"
+#include "report/reports.hpp"
 #include "report/terminal.hpp"
 
 namespace bfmax {
@@ -45,7 +46,7 @@ std::vector<std::string> answers(std::span<const DesignResult> designs) {
 std::vector<std::string> answers(std::span<const Audit> audits) {
   if (audits.size() != 1)
     return {fmt::format("{} of {} sets pass {}", std::ranges::count_if(audits, &Audit::passes),
-                        audits.size(), scope_text(audits[0].setup))};
+                        audits.size(), scope_text(audits))};
   const Audit& audit = audits[0];
   if (!audit.passes())
     return {fmt::format("{} fails {}: {}", code_text(audit.code), scope_text(audit.setup),

@@ -49,6 +49,13 @@ Row failure_row(const Audit& audit) {
 
 }  // namespace
 
+std::string scope_text(std::span<const Audit> audits) {
+  const std::string first = scope_text(audits[0].setup);
+  const bool is_common = std::ranges::all_of(
+      audits, [&](const Audit& audit) { return scope_text(audit.setup) == first; });
+  return is_common ? first : "with their own decoders";
+}
+
 std::string unmeasured_pass_text(const Audit& audit) {
   if (audit.trusts_a_far_off_model()) return row_of(audit.model.value()).warning;
   return fmt::format(
@@ -65,23 +72,30 @@ std::vector<OutputFile> audit_report(std::span<const Audit> audits, std::string_
     for (const Audit& audit : audits) table.add(row(audit));
     document.table(table);
   };
-  const Audit& first = audits[0];
+
   const auto passed = std::ranges::count_if(audits, &Audit::passes);
   document.heading(1, "Audit of parameter sets");
   document.paragraph(
       fmt::format("{} of {} sets pass {}. All figures are in [check.csv](check.csv).", passed,
-                  audits.size(), scope_text(first.setup)));
+                  audits.size(), scope_text(audits)));
   document.paragraph(fmt::format("**{}**", audit_scope));
-  if (first.trusts_a_far_off_model() && passed > 0)
-    document.paragraph(fmt::format("**{}**", unmeasured_pass_text(first)));
+  const auto doubted = std::ranges::find_if(
+      audits, [](const Audit& audit) { return audit.trusts_a_far_off_model() && audit.passes(); });
+  if (doubted != audits.end())
+    document.paragraph(fmt::format("**{}**", unmeasured_pass_text(*doubted)));
   section("Verdicts", verdict_row);
   section("Structure and attacks", security_row);
   section("Decoding failure rates", failure_row);
   document.heading(2, "Assumptions");
   std::vector<std::string> items;
-  for (const Model model : all_models)
-    items.push_back(model_caveat(model, model_options(model, first.setup, first.code.t)));
-  if (first.measured && first.measured->ladders) items.emplace_back(splitting_caveat);
+  const auto add_once = [&](std::string_view item) {
+    if (std::ranges::count(items, item) == 0) items.emplace_back(item);
+  };
+  for (const Audit& audit : audits) {
+    for (const Model model : all_models)
+      add_once(model_caveat(model, model_options(model, audit.setup, audit.code.t)));
+    if (audit.measured && audit.measured->ladders) add_once(splitting_caveat);
+  }
   for (const Audit& audit : audits) {
     if (audit.security.filter)
       items.push_back(

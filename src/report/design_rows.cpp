@@ -154,10 +154,10 @@ Row crossing_row(const Crossing& crossing, Parameter axis) {
              {"log2_dfr", rounded_up(crossing.log2_dfr, 4)}};
 }
 
-Row audit_row(const Audit& audit) {
+Row audit_row(const Audit& audit, Shown decoder_shown) {
   Row row = Row{{"name", text_cell(audit.target.name)}, {"lambda", whole(audit.target.lambda)}} +
             code_fields(audit.code) + target_fields(audit.target) +
-            Row{{"decoder", text_cell(decoder_id(audit.setup)), Shown::never},
+            Row{{"decoder", text_cell(decoder_id(audit.setup)), decoder_shown},
                 {"r_prime", yes_no(audit.r_is_prime), Shown::never},
                 {"two_primitive", yes_no(audit.two_is_primitive), Shown::never},
                 {"v_odd", yes_no(audit.v_is_odd), Shown::never}};
@@ -171,6 +171,8 @@ Row audit_row(const Audit& audit) {
         {name_of(model) + "_log2_dfr", dfr ? rounded_up(dfr->log2_high, 4) : TableCell{}});
   }
   const std::vector<std::string> shortfalls = audit.shortfalls();
+  std::vector<std::string> coefficients;
+  for (const double value : audit.setup.coefficients) coefficients.push_back(exact(value).text);
   const DfrOptions own =
       audit.model ? model_options(*audit.model, audit.setup, audit.code.t) : DfrOptions();
   return row + measured_fields(audit.measured ? &*audit.measured : nullptr) +
@@ -180,7 +182,10 @@ Row audit_row(const Audit& audit) {
          screen_fields(audit.screen.value_or(Screen())) +
          setup_fields(audit.setup, audit.security.filter) +
          pass_fields(groups_of(own, audit.code.t), own.spare_iterations) +
-         ciphertext_fields(audit.target.bounds.log2_ciphertexts);
+         ciphertext_fields(audit.target.bounds.log2_ciphertexts) +
+         Row{{"thresholds", text_cell(join(audit.setup.thresholds, " ")), Shown::if_filled},
+             {"coefficients", text_cell(join(coefficients, " ")), Shown::never},
+             {"lookup", yes_no(audit.setup.lookup), Shown::never}};
 }
 
 }  // namespace
@@ -296,7 +301,11 @@ Table crossing_table(const Sweep& sweep) {
 
 Table audit_table(std::span<const Audit> audits) {
   Table table;
-  for (const Audit& audit : audits) table.add(audit_row(audit));
+  const bool is_mixed = std::ranges::any_of(audits, [&](const Audit& audit) {
+    return decoder_id(audit.setup) != decoder_id(audits[0].setup);
+  });
+  for (const Audit& audit : audits)
+    table.add(audit_row(audit, is_mixed ? Shown::always : Shown::never));
   return table;
 }
 

@@ -27,11 +27,13 @@ std::vector<std::string> ranking_warnings(const Sweep& sweep);
 /// The warning for a set that passes by its model.
 std::string unmeasured_pass_text(const Audit& audit);
 
+/// The decoder and the keys, if all sets have the same.
+std::string scope_text(std::span<const Audit> audits);
+
 /// What a verdict is and is not about.
 inline constexpr std::string_view audit_scope =
     "The verdicts are about these decoders and models, not about any scheme. BIKE and LEDAcrypt "
-    "have "
-    "their own decoders and their own analyses of the "
-    "failure rate, so a set that fails here is not thereby broken in its scheme.";
+    "have their own decoders and their own analyses of the failure rate, so a set that fails here "
+    "is not thereby broken in its scheme.";
 
 }  // namespace bfmax

@@ -23,8 +23,8 @@ FullTarget target_of(int lambda, double attack_bits) {
 
 Audit audit_of(const CodeParameters& code, const SimulationOptions& setup = {}) {
   Monitor monitor;
-  const std::array sets = {AuditRequest{code, target_of(128, 143)}};
-  return audit(sets, {setup}, {&monitor}).at(0);
+  const std::array sets = {AuditRequest{code, target_of(128, 143), setup}};
+  return audit(sets, {}, {&monitor}).at(0);
 }
 
 TEST_CASE("the library designs for each target and each n0") {
@@ -181,7 +181,8 @@ TEST_CASE("the published sets are those of params/published-sets.csv") {
   for (const PublishedSet& set : published_sets()) {
     CHECK(std::ranges::any_of(rows, [&](const CsvRow& row) {
       return row["scheme"] == set.scheme && row.whole("lambda") == set.lambda &&
-             row.code() == set.code;
+             row.code() == set.code && row["decoder"] == set.decoder &&
+             row["thresholds"] == join(set.setup().thresholds, " ");
     }));
   }
 }

@@ -9,6 +9,7 @@
 #include "input/decoding.hpp"
 #include "input/field_names.hpp"
 #include "input/numbers.hpp"
+#include "input/tables/decoder_cells.hpp"
 #include "input/tables/notes.hpp"
 #include "input/tables/raw_table.hpp"
 #include "support/limits.hpp"
@@ -34,17 +35,17 @@ class TableReader {
   }
 
   void choose_target_columns() {
-    for (const char* name : {"name", "scheme", "lambda", "log2_dfr_target", "attack_bits"}) {
-      const auto is_it = [&](const std::string& given) {
-        return canonical(given) == canonical(name);
-      };
-      if (const auto column = only_column(name, is_it)) target_columns_[name] = *column;
+    for (const char* name : {"name", "scheme", "lambda", "log2_dfr_target", "attack_bits"})
+      choose_named_column(name);
+    for (const char* name : decoder_columns) {
+      choose_named_column(name);
+      if (!named_columns_.contains("decoder")) break;
     }
     for (const std::string& name : unused()) {
       const std::string plain = canonical(name);
       const bool like_a_target =
           plain.find("target") != std::string::npos ||
-          (plain.find("dfr") != std::string::npos && !target_columns_.contains("log2_dfr_target"));
+          (plain.find("dfr") != std::string::npos && !named_columns_.contains("log2_dfr_target"));
       if (!like_a_target) continue;
       remarks_->push_back(fmt::format(
           "the column {} is not the target: that is the column log2_dfr_target, or else -lambda",
@@ -58,7 +59,9 @@ class TableReader {
       if (label == "total" || label == "totals" || label == "sum" || label == "average")
         bad_input("a row labelled {} is no parameter set: remove it, or rename it", quote(field));
     }
-    return {read_code(record), record.line, read_target(record)};
+    std::map<std::string, std::string> cells;
+    for (const char* name : decoder_columns) cells[name] = named_cell(record, name);
+    return {read_code(record), record.line, read_target(record), decoder_flags(std::move(cells))};
   }
 
   [[nodiscard]] std::string sources() const {
@@ -106,6 +109,17 @@ class TableReader {
     if (index == header_->size()) return std::nullopt;
     used_[index] = true;
     return index;
+  }
+
+  void choose_named_column(const char* name) {
+    const auto is_it = [&](const std::string& given) {
+      return canonical(given) == canonical(name);
+    };
+    if (const auto column = only_column(name, is_it)) named_columns_[name] = *column;
+  }
+
+  [[nodiscard]] std::string named_cell(const TextRecord& record, const std::string& name) const {
+    return named_columns_.contains(name) ? cell(record, named_columns_.at(name)) : "";
   }
 
   // Our own symbol comes first: beside r, a column p may be anything.
@@ -237,12 +251,10 @@ class TableReader {
   }
 
   [[nodiscard]] Target read_target(const TextRecord& record) const {
-    const auto text = [&](const std::string& name) {
-      return target_columns_.contains(name) ? cell(record, target_columns_.at(name)) : "";
-    };
+    const auto text = [&](const std::string& name) { return named_cell(record, name); };
     Target target;
-    const auto named = target_columns_.find(target_columns_.contains("name") ? "name" : "scheme");
-    if (named != target_columns_.end() && named->second < record.fields.size())
+    const auto named = named_columns_.find(named_columns_.contains("name") ? "name" : "scheme");
+    if (named != named_columns_.end() && named->second < record.fields.size())
       target.name = record.fields[named->second];
     if (target.name.size() > 1 && target.name[0] == '\'' && target.name.find_first_of("=+-@") == 1)
       target.name.erase(0, 1);  // the guard that keeps a spreadsheet from running it
@@ -262,7 +274,7 @@ class TableReader {
   std::vector<bool> factors_;  // likewise: whether it may multiply v
   std::map<Quantity, std::size_t> columns_;
   std::map<std::size_t, Quantity> twins_;  // further columns that seem to give a quantity
-  std::map<std::string, std::size_t> target_columns_;
+  std::map<std::string, std::size_t> named_columns_;
   std::set<std::size_t> remarked_;
   Remarks* remarks_;
   bool assumed_n0_ = false;

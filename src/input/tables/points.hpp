@@ -1,6 +1,7 @@
 // Lists of codes, from flags or from a table.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,12 +16,14 @@ struct PointRow {
   CodeParameters code;
   std::size_t line = 0;  // 0 for a point from flags
   Target target;         // what the row gives of it; lambda is 0 if it gives none
+  std::map<std::string, std::string>
+      decoder{};  // as flags would give it; empty unless it names one
 };
 
 /// The columns of a table that are read. Any others may hold anything.
 enum class Columns {
   code,        // n0, r, v, t, and w and n to check them
-  and_target,  // also name or scheme, lambda, log2_dfr_target and attack_bits, where present
+  and_target,  // also name or scheme, the target, and the decoder with its settings, where present
 };
 
 struct PointsTable {
