@@ -17,6 +17,9 @@ struct Target {
   int lambda = 0;
   std::optional<double> log2_dfr;     ///< by default -lambda
   std::optional<double> attack_bits;  ///< by default 272 for lambda = 256, otherwise lambda + 15
+  /// In a Spec, these two take the place of its own. Nothing else reads them.
+  std::optional<int> spare_iterations{};
+  std::optional<int> passes{};
 };
 
 /// The values that a search may use. An end that is not set is found by the search.

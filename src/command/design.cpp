@@ -40,6 +40,8 @@ void apply_flags(const Arguments& arguments, Spec& spec) {
   for (Target& target : spec.targets) {
     if (arguments.has("log2-dfr")) target.log2_dfr = arguments.real("log2-dfr");
     if (arguments.has("attack-bits")) target.attack_bits = arguments.real("attack-bits");
+    if (arguments.has("iterations")) target.spare_iterations.reset();
+    if (arguments.has("passes")) target.passes.reset();
   }
   if (arguments.has("n0")) spec.n0 = arguments.list("n0", 2, limits::n0);
   if (const auto text = arguments.text("r")) spec.r = parse_range("--r", *text, limits::r);
@@ -94,11 +96,10 @@ std::optional<fs::path> prepare_folder(const Arguments& arguments) {
   return folder;
 }
 
-void announce_validation(const Spec& spec, std::span<const DesignResult> designs,
-                         Session& session) {
+void announce_validation(std::span<const DesignResult> designs, Session& session) {
   session.preview({design_table(designs), answers(designs)});
   session.note("these are the model's optima; now checking them against the real decoder");
-  const double seconds = forecast_core_seconds(spec, designs, session.monitor());
+  const double seconds = forecast_core_seconds(designs, session.monitor());
   session.note(fmt::format("that takes about {} on {}, if nothing is resumed",
                            duration_text(seconds / thread_count()),
                            counted(thread_count(), "thread")));
@@ -132,7 +133,7 @@ Exit run_design(const Arguments& arguments, Session& session) {
   DesignWishes wishes{arguments.has("trade-off"), session.wants_report(folder)};
   wishes.on_found = [&](std::span<const DesignResult> optima) {
     if (validates && journal) session.open_journal(*journal);
-    if (validates) announce_validation(spec, optima, session);
+    if (validates) announce_validation(optima, session);
     keep_the_counts = session.defer_interrupts();
     return session.workplace();
   };

@@ -112,7 +112,7 @@ std::optional<Contender> with_spare(const Spec& given, const DesignResult& desig
   if (spare > 0 || spec.effort == Effort::none)
     return screened(modelled_contender(spec, *best), spec, design.target);
   DesignResult other = find_design(spec, design.target, n0, false, *workplace.monitor);
-  other.validation = validate_design(spec, other, workplace);
+  other.validation = validate_design(other, workplace);
   return contender_of(other);
 }
 
@@ -181,11 +181,12 @@ void add_models(const Spec& spec, DesignResult& design, Monitor& monitor) {
 
 }  // namespace
 
-void add_context(const Spec& spec, std::span<DesignResult> designs, const Workplace& workplace) {
+void add_context(std::span<DesignResult> designs, const Workplace& workplace) {
   const Activity activity(*workplace.monitor, "comparing the decoders");
   parallel_for(designs.size(),
-               [&](std::size_t i) { add_models(spec, designs[i], *workplace.monitor); });
+               [&](std::size_t i) { add_models(designs[i].spec, designs[i], *workplace.monitor); });
   for (DesignResult& design : designs) {
+    const Spec& spec = design.spec;
     for (Rival& rival : design.rivals) {
       if (!rival.contender) continue;
       const bool is_own =

@@ -17,6 +17,7 @@ DesignResult find_design(const Spec& spec, const FullTarget& target, int n0, boo
   }
   const DfrModel& model = dfr_model(spec.decoder, spec.spare_iterations, spec.passes);
   DesignResult result{
+      .spec = spec,
       .target = target,
       .decoder = spec.decoder,
       .setup = setup_of(spec),
@@ -37,18 +38,18 @@ std::vector<DesignResult> run_designs(const Spec& spec, const DesignWishes& wish
   std::vector<DesignResult> designs(spec.targets.size() * spec.n0.size());
   const Activity searching(monitor, "searching");
   parallel_for(designs.size(), [&](std::size_t i) {
-    const FullTarget target = resolve(spec.targets[i / spec.n0.size()], spec.rule,
-                                      spec.memory_access, spec.log2_ciphertexts);
-    designs[i] = find_design(spec, target, spec.n0[i % spec.n0.size()],
-                             wishes.with_trade_off || wishes.with_context, monitor);
+    const Target& given = spec.targets[i / spec.n0.size()];
+    designs[i] = find_design(
+        narrowed(spec, given), resolve(given, spec.rule, spec.memory_access, spec.log2_ciphertexts),
+        spec.n0[i % spec.n0.size()], wishes.with_trade_off || wishes.with_context, monitor);
   });
   const Workplace workplace = wishes.on_found(designs);
   const Activity validating(monitor, "validating");
   for (DesignResult& design : designs) {
-    if (spec.effort != Effort::none) design.validation = validate_design(spec, design, workplace);
+    if (spec.effort != Effort::none) design.validation = validate_design(design, workplace);
   }
   if (wishes.on_validated) wishes.on_validated(designs);
-  if (wishes.with_context) add_context(spec, designs, workplace);
+  if (wishes.with_context) add_context(designs, workplace);
   return designs;
 }
 

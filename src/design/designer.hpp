@@ -8,17 +8,16 @@
 
 namespace bfmax {
 
-/// The model's optimum, not yet validated.
+/// The model's optimum, not yet validated. The spec's targets are not read.
 DesignResult find_design(const Spec& spec, const FullTarget& target, int n0, bool with_trade_off,
                          Monitor& monitor);
 
 /// Holds it against the real decoder.
-Validation validate_design(const Spec& spec, const DesignResult& design,
-                           const Workplace& workplace);
+Validation validate_design(const DesignResult& design, const Workplace& workplace);
 
 /// Adds the curves and, if asked for, the rivals. Unless the effort is `none`, their codes are
 /// screened, and some are measured.
-void add_context(const Spec& spec, std::span<DesignResult> designs, const Workplace& workplace);
+void add_context(std::span<DesignResult> designs, const Workplace& workplace);
 
 /// What a caller wants besides the designs, and when it is told of them.
 struct DesignWishes {

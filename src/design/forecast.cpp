@@ -28,7 +28,8 @@ double seconds_of_a_trial(const CodeParameters& code, const SimulationOptions& s
   return seconds / std::max(1.0, static_cast<double>(run.measurement().trials));
 }
 
-double forecast(const Spec& spec, const DesignResult& design, Monitor& monitor) {
+double forecast(const DesignResult& design, Monitor& monitor) {
+  const Spec& spec = design.spec;
   const CodeParameters& code = design.best.code;
   const double scale = scale_of(spec.effort);
   const Measurer measurer(design.setup, spec.effort, spec.seed, {&monitor}, "");
@@ -54,11 +55,10 @@ double forecast(const Spec& spec, const DesignResult& design, Monitor& monitor) 
 
 }  // namespace
 
-double forecast_core_seconds(const Spec& spec, std::span<const DesignResult> designs,
-                             Monitor& monitor) {
+double forecast_core_seconds(std::span<const DesignResult> designs, Monitor& monitor) {
   const Activity activity(monitor, "forecasting");
   double seconds = 0;
-  for (const DesignResult& design : designs) seconds += forecast(spec, design, monitor);
+  for (const DesignResult& design : designs) seconds += forecast(design, monitor);
   return seconds;
 }
 

@@ -93,6 +93,7 @@ struct Validation {
 };
 
 struct DesignResult {
+  Spec spec;  // narrowed to the target
   FullTarget target;
   Model decoder = Model::bfmax;
   SimulationOptions setup;  // that decoder, with its settings and its filter

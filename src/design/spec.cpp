@@ -106,6 +106,13 @@ FullTarget resolve(const Target& given, SecurityRule rule, MemoryAccess access,
   return target;
 }
 
+Spec narrowed(Spec spec, const Target& target) {
+  spec.targets = {target};
+  spec.spare_iterations = target.spare_iterations.value_or(spec.spare_iterations);
+  if (target.passes) spec.passes = target.passes;
+  return spec;
+}
+
 SimulationOptions setup_of(const Spec& spec) {
   SimulationOptions setup = options_for(spec.decoder);
   if (spec.spare_iterations > 0) setup.spare_iterations = spec.spare_iterations;
@@ -121,7 +128,9 @@ Spec resolve(Spec spec) {
   require_range("the number of targets", spec.targets.size(), 1, limits::targets);
   for (Target& target : spec.targets) {
     const FullTarget full = resolve(target, spec.rule, spec.memory_access, spec.log2_ciphertexts);
-    target = {full.name, full.lambda, full.log2_dfr, full.bounds.attack_bits};
+    target = {
+        full.name,    full.lambda, full.log2_dfr, full.bounds.attack_bits, target.spare_iterations,
+        target.passes};
   }
   if (spec.n0.empty()) bad_input("n0 is empty: allowed are values from 2 to {}", limits::n0);
   for (const int n0 : spec.n0) require_range("n0", n0, 2, limits::n0);
@@ -130,7 +139,11 @@ Spec resolve(Spec spec) {
   resolve_range("v", spec.v, row_of(spec.decoder).largest_v);
   resolve_range("t", spec.t, limits::t);
   refuse_impossible(spec);
-  require_settings(spec);
+  for (const Target& target : spec.targets) {
+    const auto require = [&] { require_settings(narrowed(spec, target)); };
+    if (!target.spare_iterations && !target.passes) require();
+    at_place("the target " + quote(target.name), require);
+  }
   return spec;
 }
 

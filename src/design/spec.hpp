@@ -37,6 +37,9 @@ FullTarget resolve(const Target& given, SecurityRule rule, MemoryAccess access,
 /// Throws on a value that is not allowed. Resolving the result again changes nothing.
 Spec resolve(Spec spec);
 
+/// With this target alone, and that one's iterations and passes as its own.
+Spec narrowed(Spec spec, const Target& target);
+
 /// The decoder of a spec, with its settings and its filter.
 SimulationOptions setup_of(const Spec& spec);
 

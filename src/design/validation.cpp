@@ -30,8 +30,8 @@ std::vector<CodeParameters> ladder(const DesignResult& design, std::span<const d
 
 }  // namespace
 
-Validation validate_design(const Spec& spec, const DesignResult& design,
-                           const Workplace& workplace) {
+Validation validate_design(const DesignResult& design, const Workplace& workplace) {
+  const Spec& spec = design.spec;
   const CodeParameters& code = design.best.code;
   const Measurer measurer(design.setup, spec.effort, spec.seed, workplace,
                           fmt::format("{}, n0 = {}", one_line(design.target.name), code.n0));

@@ -145,6 +145,19 @@ Range range_of(const std::string& field, const Node& node, int high) {
   return range;
 }
 
+IterationLimit iterations_of(const Node& node) {
+  if (node.is_number()) return {.count = whole_of("iterations", node, 1, limits::iterations)};
+  return parse_iterations("iterations", text_of("iterations", node));
+}
+
+int spare_iterations_of(const Node& node) {
+  const IterationLimit iterations = iterations_of(node);
+  if (!iterations.spare)
+    bad_input("iterations = {} is not allowed in a target: allowed are \"t\" and \"t+K\"",
+              iterations.count.value_or(0));
+  return *iterations.spare;
+}
+
 Readers target_readers(Target& target) {
   return {{"name", [&](const Node& node) { target.name = label_of("name", node); }},
           {"lambda",
@@ -158,19 +171,20 @@ Readers target_readers(Target& target) {
            }}};
 }
 
-void read_targets(const Node& node, std::vector<Target>& targets) {
-  if (!node.is_array()) {
-    read_table(node, "in [[target]]", target_readers(targets.emplace_back()));
-    return;
-  }
-  for (const Node& element : *node.as_array()) {
-    read_table(element, "in [[target]]", target_readers(targets.emplace_back()));
-  }
+void read_target(const Node& node, Target& target) {
+  Readers readers = target_readers(target);
+  readers["iterations"] = [&](const Node& value) {
+    target.spare_iterations = spare_iterations_of(value);
+  };
+  readers["passes"] = [&](const Node& value) {
+    target.passes = whole_of("passes", value, 1, limits::iterations);
+  };
+  read_table(node, "in [[target]]", readers);
 }
 
-IterationLimit iterations_of(const Node& node) {
-  if (node.is_number()) return {.count = whole_of("iterations", node, 1, limits::iterations)};
-  return parse_iterations("iterations", text_of("iterations", node));
+void read_targets(const Node& node, std::vector<Target>& targets) {
+  if (!node.is_array()) return read_target(node, targets.emplace_back());
+  for (const Node& element : *node.as_array()) read_target(element, targets.emplace_back());
 }
 
 void read_search(const Node& table, Spec& spec) {

@@ -103,6 +103,7 @@ void write_key_sizes(Document& document, Designs designs) {
       "that is evidence about the decoder, not about the scheme. The figures are in "
       "[key-sizes.csv](key-sizes.csv).");
   for (const DesignResult& design : designs) {
+    if (design.contenders.empty()) continue;
     document.heading(3, design_label(design));
     Table table;
     for (const Contender& one : design.contenders) {

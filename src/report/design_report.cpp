@@ -31,7 +31,13 @@ std::string measured_at_optimum(const DesignResult& design) {
   return run != nullptr ? measured_text(*run) : "not measured";
 }
 
-Row advice_row(const DesignResult& design) {
+bool share_a_decoder(Designs designs) {
+  return std::ranges::all_of(designs, [&](const DesignResult& design) {
+    return decoder_name(design.setup) == decoder_name(designs[0].setup);
+  });
+}
+
+Row advice_row(const DesignResult& design, Shown decoder_shown) {
   const Recommendation* chosen = design.recommended();
   const CodeParameters& code = chosen != nullptr ? chosen->code() : design.best.code;
   const std::vector<int>& thresholds = chosen != nullptr
@@ -51,24 +57,27 @@ Row advice_row(const DesignResult& design) {
     dfr = "no code is confirmed";
     for (Field& field : std::span(row).subspan(1)) field.cell = {};
   }
-  return Row{{"Target", text_cell(design.target.name)}} + row + Row{{"DFR", text_cell(dfr)}};
+  return Row{{"Target", text_cell(design.target.name)},
+             {"Decoder", text_cell(decoder_name(design.setup)), decoder_shown}} +
+         row + Row{{"DFR", text_cell(dfr)}};
 }
 
 void write_answer(Document& document, const Spec& spec, Designs designs) {
   document.heading(1, trim(spec.title).empty() ? "Quasi-cyclic MDPC parameters" : spec.title);
   Table table;
-  for (const DesignResult& design : designs) table.add(advice_row(design));
+  for (const DesignResult& design : designs)
+    table.add(advice_row(design, share_a_decoder(designs) ? Shown::never : Shown::always));
   document.table(table);
 }
 
 void write_derivation(Document& document, const Spec& spec, Designs designs) {
   document.heading(2, "From the model's optimum to the code to use");
-  document.paragraph(
-      fmt::format("These are the {} that resist six attacks and meet their target for the decoding "
-                  "failure rate (DFR) under {}. A code has n0 circulant blocks of size r and "
-                  "column weight v, and corrects t errors.",
-                  spec.minimize == Objective::size ? "smallest codes" : "codes cheapest to decode",
-                  decoder_name(setup_of(spec))));
+  document.paragraph(fmt::format(
+      "These are the {} that resist six attacks and meet their target for the decoding "
+      "failure rate (DFR) under {}. A code has n0 circulant blocks of size r and "
+      "column weight v, and corrects t errors.",
+      spec.minimize == Objective::size ? "smallest codes" : "codes cheapest to decode",
+      share_a_decoder(designs) ? decoder_name(designs[0].setup) : "the decoders above"));
   Table table;
   std::vector<std::string> advice;
   for (const DesignResult& design : designs) {
@@ -183,19 +192,30 @@ void write_validations(Document& document, const Spec& spec, Designs designs) {
   }
 }
 
-void write_assumptions(Document& document, const Spec& spec) {
+// Of the models and the methods.
+std::vector<std::string> caveats_of(Designs designs) {
   std::vector<std::string> items;
-  for (const Model model : all_models) {
-    if (spec.compare || model == spec.decoder)
-      items.push_back(
-          model_caveat(model, {.spare_iterations = spec.spare_iterations, .passes = spec.passes}));
+  const auto add_once = [&](std::string_view item) {
+    if (std::ranges::count(items, item) == 0) items.emplace_back(item);
+  };
+  for (const DesignResult& design : designs) {
+    const Spec& spec = design.spec;
+    for (const Model model : all_models) {
+      if (spec.compare || model == spec.decoder)
+        add_once(model_caveat(model,
+                              {.spare_iterations = spec.spare_iterations, .passes = spec.passes}));
+    }
+    if (spec.effort == Effort::none) continue;
+    add_once(!method_at_depth(design.setup, 0).has_ladders
+                 ? "A measured DFR is a statistical estimate. Importance sampling can "
+                   "miss a way of failing that none of its proposals visits."
+                 : splitting_caveat);
   }
-  if (spec.effort != Effort::none) {
-    items.emplace_back(!method_at_depth(setup_of(spec), 0).has_ladders
-                           ? "A measured DFR is a statistical estimate. Importance sampling can "
-                             "miss a way of failing that none of its proposals visits."
-                           : splitting_caveat);
-  }
+  return items;
+}
+
+void write_assumptions(Document& document, const Spec& spec, Designs designs) {
+  std::vector<std::string> items = caveats_of(designs);
   items.push_back(fmt::format(
       "Attack costs are bit operations for six information-set-decoding algorithms in the model of "
       "Esser and Bellini (2022), with {} memory-access cost, for {}. The bounds apply to {}. The "
@@ -221,13 +241,15 @@ std::vector<OutputFile> design_report(const Spec& spec, Designs designs) {
   Document document;
   write_answer(document, spec, designs);
   write_derivation(document, spec, designs);
-  if (!designs[0].contenders.empty()) write_key_sizes(document, designs);
+  if (!std::ranges::all_of(designs,
+                           [](const DesignResult& design) { return design.contenders.empty(); }))
+    write_key_sizes(document, designs);
   if (spec.compare) write_comparison(document, designs);
   write_optimality(document, designs);
   write_margins(document, designs);
   write_trade_offs(document, designs);
   write_validations(document, spec, designs);
-  write_assumptions(document, spec);
+  write_assumptions(document, spec, designs);
   document.reproduction(fmt::format(" from [spec.toml](spec.toml), with seed {}", spec.seed),
                         "bfmax design spec.toml --out .");
   document.attach("spec.toml", spec_text(spec));

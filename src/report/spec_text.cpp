@@ -23,6 +23,9 @@ std::string spec_text(const Spec& spec) {
                         target.lambda);
     if (target.log2_dfr) text += fmt::format("log2_dfr = {}\n", *target.log2_dfr);
     if (target.attack_bits) text += fmt::format("attack_bits = {}\n", *target.attack_bits);
+    if (target.spare_iterations)
+      text += fmt::format("iterations = \"t+{}\"\n", *target.spare_iterations);
+    if (target.passes) text += fmt::format("passes = {}\n", *target.passes);
   }
   text += fmt::format("\n[search]\ndecoder = \"{}\"\nn0 = [{}]\nminimize = \"{}\"\n",
                       name_of(spec.decoder), join(spec.n0, ", "), name_of(spec.minimize));

@@ -41,6 +41,26 @@ TEST_CASE("the library designs for each target and each n0") {
   CHECK_FALSE(designs[0].recommended_r);
 }
 
+TEST_CASE("a target may have its own iterations and passes, which flags override") {
+  const TemporaryFolder folder;
+  write_text(folder / "s.toml",
+             "[[target]]\nlambda = 24\n[[target]]\nlambda = 24\niterations = 't+4'\npasses = 6\n"
+             "[[target]]\nlambda = 24\niterations = 't'\n[search]\niterations = 't+2'\n");
+  const std::string quickly = " --no-validate --no-compare --out " + folder / "out";
+  const auto alone = [&](const std::string& flags) {
+    return command_rows("design --lambda 24 --no-validate " + flags).at(0).cells;
+  };
+  const std::vector<CsvRow> rows = command_rows("design " + folder / "s.toml" + quickly);
+  CHECK(rows.at(0).cells == alone("--iterations t+2"));
+  CHECK(rows.at(1).cells == alone("--iterations t+4 --passes 6"));
+  CHECK(rows.at(2).cells == alone(""));
+  CHECK(mentions(read_text(folder / "out/report.md"), "t+4 iterations and 6 passes"));
+  CHECK(command_rows("design " + folder / "out/spec.toml --iterations t+6" + quickly).at(1).cells ==
+        alone("--iterations t+6 --passes 6"));
+  CHECK(mentions(run_command("design " + folder / "s.toml --iterations t+12" + quickly).err,
+                 "the target 'lambda-24': passes"));
+}
+
 TEST_CASE("a design passes over codes whose attack costs do not settle" *
           doctest::test_suite("long")) {
   const Design found =
