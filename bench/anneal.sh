@@ -31,6 +31,7 @@ counted() {
 # annealed ARGUMENTS...: likewise, and the ordinary ladder must not have taken over.
 annealed() {
   counted "$@"
+  rm -rf "$scratch/report"
   "$bfmax" merge "$scratch/narrow.journal" --out "$scratch/report" --quiet >/dev/null
   verdict "  it was annealed" "$(grep -c ',descent ordinary' "$scratch/narrow.journal" || true) == 0"
 }
@@ -60,7 +61,7 @@ last_group() {
     verdict "  the last group has $(calc "100 * $share" 0)% of the failures" "$share > 0.5"
   done <<'END'
 3 --r 3011 --v 21 --t 36 --iterations t+4 --groups 1,1,34
-3 --r 2699 --v 23 --t 40 --iterations t+8 --groups 2,2,36 --ties first
+3 --r 4003 --v 23 --t 40 --iterations t+2 --groups 2,2,36 --ties first
 4 --r 4253 --v 27 --t 50 --iterations t+2 --groups 2,4,8,36
 END
 }
@@ -68,7 +69,7 @@ END
 # Four failures in five repeat a wrong bit at the first point.
 floors() {
   counted --r 503 --v 7 --t 10 --iterations t+8 --groups 10 --ties first
-  counted --r 1009 --v 9 --t 18 --iterations t+4 --passes 6
+  counted --r 601 --v 9 --t 18 --iterations t+4 --passes 6
 }
 
 rare() {

@@ -10,8 +10,14 @@ int as_moves(double moves) {
   return static_cast<int>(std::clamp<double>(std::ceil(moves), 1, tuning::most_moves));
 }
 
+// The two ways of one probe may agree by luck, so the way back of the one before counts too.
+double likely_hysteresis(const Standing& standing) {
+  return std::max(standing.hysteresis(), 2 * (standing.log2_lighter_back - standing.log2_guess()) /
+                                             tuning::growth_of_a_probe);
+}
+
 bool is_rough(const Standing& standing) {
-  return !standing.closes || standing.hysteresis() > tuning::rough_hysteresis;
+  return !standing.closes || likely_hysteresis(standing) > tuning::rough_hysteresis;
 }
 
 bool may_matter(const Standing& standing, double log2_scale) {
@@ -36,10 +42,10 @@ std::vector<Job> batch_from(Job job, int first_left) {
 // While the ways agree closely, more sweeps do as much as heavier ones, and use more cores.
 Job::Sweep first_of_a_batch(const Ledger& ledger, const Standing& top) {
   if (ledger.sweeps().empty())
-    return {as_moves(top.moves * std::clamp(top.hysteresis() / tuning::first_hysteresis, 1.0,
+    return {as_moves(top.moves * std::clamp(likely_hysteresis(top) / tuning::first_hysteresis, 1.0,
                                             tuning::growth_of_a_probe)),
             tuning::least_batch - 1};
-  const int effort = ledger.effort();
+  const int effort = std::max(ledger.effort(), top.moves);
   const auto sweeps = static_cast<int>(ledger.sweeps().size());
   if (top.agrees() && top.hysteresis() < tuning::smooth_hysteresis &&
       sweeps >= 4 * tuning::least_batch)
@@ -70,7 +76,8 @@ std::vector<DescentPlan> ordinary_probes(const Ledger& ledger, double log2_scale
     const DescentPlan probe = ledger.next_probe({}, stratum, standing);
     const bool is_wanted = has_scale
                                ? may_matter(standing, log2_scale) &&
-                                     (is_rough(standing) || !is_swept(standing, log2_scale)) &&
+                                     (standing.hysteresis() > tuning::rough_hysteresis ||
+                                      !is_swept(standing, log2_scale)) &&
                                      probe.moves / tuning::probes_over_the_effort <= ledger.effort()
                                : standing.log2_back >= log2_highest - tuning::lead_in_a_survey ||
                                      stratum == ledger.largest();
@@ -98,7 +105,8 @@ std::vector<Job> next_sweeps(const Ledger& ledger, double log2_scale) {
         std::min(0.0, standing.log2_guess() - top.log2_guess() + tuning::harmless_lag);
     const double share = stratum == largest ? 1 : std::max(tuning::least_share, std::exp2(lag / 2));
     const bool is_doubted = !standing.agrees() && may_matter(standing, log2_scale);
-    const double own = standing.moves * (is_doubted ? tuning::growth_in_doubt : 1);
+    const double own =
+        standing.moves * (is_doubted && stratum != largest ? tuning::growth_in_doubt : 1);
     const double moves =
         std::clamp(own, share * sweep.effort, 1.0 * tuning::probes_over_the_effort * sweep.effort);
     job.attempts.push_back({{stratum, as_moves(moves)}});

@@ -12,6 +12,8 @@ namespace {
 constexpr double log2_room_for_others = -3;
 constexpr double log2_worth_work = -12;
 constexpr double probes_worth_waiting_for = 3;
+constexpr int first_probes_always_afforded = 16;
+constexpr int first_probes_before_a_hurry = 4;  // the lightest say little
 
 // The last level whose density is over this; -1 if there is none.
 int last_over(const ways::Ladder& ladder, double log2_density) {
@@ -42,9 +44,13 @@ std::vector<DescentPlan> probes_at(ways::Cell cell, const Ledger& ledger, double
     const DescentPlan probe = ledger.next_probe(cell, stratum, standing);
     const double excess = standing.log2_back - log2_enough;
     const double progress = standing.log2_lighter_back - standing.log2_back;
-    const bool may_help = excess > 0 && probe.moves <= ledger.effort() &&
-                          !(standing.closes && standing.log2_down > log2_enough) &&
-                          !(is_in_a_hurry && excess > probes_worth_waiting_for * progress);
+    const bool may_help =
+        excess > 0 &&
+        (probe.moves <= ledger.effort() ||
+         probe.moves / first_probes_always_afforded <= ledger.first_moves()) &&
+        !(standing.closes && standing.log2_down > log2_enough) &&
+        !(is_in_a_hurry && standing.moves / first_probes_before_a_hurry > ledger.first_moves() &&
+          excess > probes_worth_waiting_for * progress);
     if (standing.moves == 0 || may_help) probes.push_back(probe);
   }
   return probes;

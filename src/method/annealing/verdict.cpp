@@ -29,6 +29,24 @@ bool has_a_floor(std::span<const ways::Part> parts) {
          });
 }
 
+// A sample that lacks its large weights looks steady. But normal log weights whose two ways lie h
+// bits apart have the relative variance 2^h - 1, whatever the sample.
+void widen_by_hysteresis(ways::Summary& value, const Ledger& ledger) {
+  if (value.log2_mean == -infinity) return;
+  double log2_all = -infinity;
+  double log2_variance = -infinity;
+  for (int stratum = 0; stratum < ledger.strata(); ++stratum) {
+    const Standing& standing = ledger.ordinary()[stratum];
+    const double log2_part = share_of(stratum, ledger.sweeps()).log2_part;
+    log2_all = log2_add(log2_all, log2_part);
+    if (standing.agrees())
+      log2_variance =
+          log2_add(log2_variance, 2 * log2_part + std::log2(std::exp2(standing.hysteresis()) - 1));
+  }
+  value.relative_error = std::max(
+      value.relative_error, std::exp2(log2_variance / 2 - log2_all) / std::sqrt(value.freedom + 1));
+}
+
 std::string doubt_of(const Standing& standing, const Share& share, Stratum stratum) {
   if (standing.moves == 0) return "the annealing has not yet tried " + describe(stratum);
   if (!standing.closes)
@@ -47,6 +65,7 @@ bool judge(std::span<ways::Part> parts, const Ledger& ledger, const CodeParamete
            double log2_scale) {
   ways::Part& part = parts[0];
   const std::vector<Stratum>& strata = ledger.namings().strata();
+  widen_by_hysteresis(part.value, ledger);
   part.place = "the annealing of " + describe(strata[ledger.largest()]);
   part.log2_unmeasured = log2_wrong_codewords(code, ledger.namings().flips() - 1);
   double log2_overlooked = part.log2_unmeasured;
