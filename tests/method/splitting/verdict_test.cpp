@@ -183,7 +183,7 @@ TEST_CASE_FIXTURE(Invented, "a share that a journal does not vouch for counts in
     for (splitting::Landing& landing : replica.landings) landing.share.reset();
   }
   const FullMeasurement unknown = result();
-  CHECK((known.parts.at(3).log2_low > -22 && !unknown.parts.at(3).log2_low));
+  CHECK((known.parts.at(4).log2_low > -22 && !unknown.parts.at(4).log2_low));
   CHECK((unknown.log2_dfr == known.log2_dfr && unknown.log2_floor < -22));
 }
 
