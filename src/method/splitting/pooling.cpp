@@ -149,10 +149,13 @@ Pooling pool_replicas(std::span<const Ladder> ladders, const Findings& findings)
   }
   const Road* road = pooling.road =
       pooling.ladders[0].search == nullptr ? findings.road.get() : nullptr;
-  if (road != nullptr) {
-    evidence[0] = road->evidence();
-    pooling.ladders[0].decodings = road->trials();
+  if (findings.road) {
+    // Once the ladder has taken over, the road's estimates count in the lower limit alone.
+    std::vector<Estimate> estimates = findings.road->evidence().estimates;
+    for (Estimate& estimate : estimates) estimate.effort = road != nullptr ? estimate.effort : 0;
+    evidence[0].estimates.insert(evidence[0].estimates.begin(), estimates.begin(), estimates.end());
   }
+  if (road != nullptr) pooling.ladders[0].decodings = road->trials();
   pooling.parts = parts_of(evidence);
   const double guess = road != nullptr ? road->log2_guess() : log2_guess(pooling.ladders[0]);
   pooling.log2_scale = std::min(0.0, std::max(guess, total_of(pooling.parts).log2_mean));
