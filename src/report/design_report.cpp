@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "code/parameters.hpp"
 #include "report/design_plots.hpp"
 #include "report/escape.hpp"
