@@ -21,11 +21,15 @@ bool is_rough(const Standing& standing) {
 }
 
 bool may_matter(const Standing& standing, double log2_scale) {
-  return standing.log2_back > log2_scale + ways::rules::log2_minor;
+  return standing.log2_bound() > log2_scale + ways::rules::log2_minor;
 }
 
-bool is_swept(const Standing& standing, double log2_scale) {
-  return standing.closes && standing.log2_guess() > log2_scale + tuning::log2_swept;
+// A stratum stays while the sweeps find enough in it, whatever a few heavy descents say.
+bool is_swept(const Ledger& ledger, int stratum, double log2_scale) {
+  const Standing& standing = ledger.ordinary()[stratum];
+  const double log2_least = log2_scale + tuning::log2_swept;
+  return (standing.closes && standing.log2_guess() > log2_least) ||
+         share_of(stratum, ledger.sweeps()).log2_part > log2_least;
 }
 
 // Every other sweep goes back, from the first on.
@@ -77,7 +81,7 @@ std::vector<DescentPlan> ordinary_probes(const Ledger& ledger, double log2_scale
     const bool is_wanted = has_scale
                                ? may_matter(standing, log2_scale) &&
                                      (standing.hysteresis() > tuning::rough_hysteresis ||
-                                      !is_swept(standing, log2_scale)) &&
+                                      !is_swept(ledger, stratum, log2_scale)) &&
                                      probe.moves / tuning::probes_over_the_effort <= ledger.effort()
                                : standing.log2_back >= log2_highest - tuning::lead_in_a_survey ||
                                      stratum == ledger.largest();
@@ -100,7 +104,7 @@ std::vector<Job> next_sweeps(const Ledger& ledger, double log2_scale) {
   Job job{sweep};
   for (int stratum = 0; stratum < ledger.strata(); ++stratum) {
     const Standing& standing = standings[stratum];
-    if (stratum != largest && !is_swept(standing, log2_scale)) continue;
+    if (stratum != largest && !is_swept(ledger, stratum, log2_scale)) continue;
     const double lag =
         std::min(0.0, standing.log2_guess() - top.log2_guess() + tuning::harmless_lag);
     const double share = stratum == largest ? 1 : std::max(tuning::least_share, std::exp2(lag / 2));

@@ -22,6 +22,10 @@ bool Standing::agrees() const {
   return closes && hysteresis() <= rules::largest_hysteresis;
 }
 
+double Standing::log2_bound() const {
+  return log2_back + (closes && ways_back == 1 ? rules::doubt_of_one_way_back : 0);
+}
+
 // The descents that closed all end at the same beta, so those that did not go back count too.
 Standing standing_of(std::span<const Attempt> attempts) {
   Standing standing;
@@ -41,6 +45,7 @@ Standing standing_of(std::span<const Attempt> attempts) {
     closing.add(descent.has_closed ? 1 : 0, plan.moves);
     if (descent.has_closed) closed_down.add(descent.log2_down, plan.moves);
     if (!descent.log2_back) continue;
+    ++standing.ways_back;
     down.add(descent.log2_down, plan.moves);
     back.add(*descent.log2_back, plan.moves);
     if (descent.has_closed) closed_back.add(*descent.log2_back, plan.moves);
@@ -77,9 +82,9 @@ Share share_of(int stratum, std::span<const Job> sweeps) {
 }
 
 double log2_unmeasured(const Standing& standing, const Share& share) {
-  if (!standing.agrees()) return standing.log2_back;
+  if (!standing.agrees()) return standing.log2_bound();
   return log2_add(share.log2_overlooked + standing.hysteresis(),
-                  standing.log2_back + std::log2(share.absence));
+                  standing.log2_bound() + std::log2(share.absence));
 }
 
 }  // namespace bfmax::annealing

@@ -66,7 +66,7 @@ inline constexpr double least_step = 6;              // in bits of density
 inline constexpr double log2_deep = -30;             // at a higher DFR, ladders are as quick
 
 // The sweeps. Their effort is the moves of a descent in the largest stratum.
-inline constexpr double log2_swept = -5;  // the strata that they take in, over the DFR
+inline constexpr double log2_swept = -6;  // the strata that they take in, over the DFR
 inline constexpr double first_hysteresis = 3;
 inline constexpr double harmless_lag = 2;    // in bits: such a stratum may be the largest after all
 inline constexpr double least_share = 0.25;  // of the effort, for a stratum

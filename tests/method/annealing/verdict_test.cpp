@@ -1,4 +1,5 @@
 #include "helpers/helpers.hpp"
+#include "method/annealing/plans.hpp"
 #include "method/annealing/road.hpp"
 #include "method/methods.hpp"
 
@@ -47,6 +48,20 @@ TEST_CASE("what the sweeps overlook is added to the upper limit, or keeps a run 
   CHECK(with_second_stratum(failing).converged);
   CHECK(mentions(with_second_stratum(failing, 400).doubt, "65% of the sweeps leave out pass 2"));
   CHECK(mentions(with_second_stratum(failing, 500).doubt, "not yet tried pass 2"));
+}
+
+TEST_CASE("one lucky probe neither bounds a stratum nor takes it out of the sweeps") {
+  using annealing::Attempt;
+  const auto attempt = [](int stratum, int moves, double log2_z) {
+    return Attempt{{stratum, moves, true}, {true, log2_z, log2_z, {{{}, log2_z}}}};
+  };
+  annealing::Ledger ledger(make_experiment({2, 701, 17, 2}, {.groups = {1, 1}}));
+  ledger.add({{}, {attempt(0, 100, -50), attempt(1, 100, -54.5), attempt(2, 100, -900)}});
+  CHECK(log2_unmeasured(ledger.ordinary()[1], {}) == -52.5);
+
+  ledger.add({annealing::Job::Sweep{100}, {attempt(0, 100, -50), attempt(1, 100, -52)}});
+  ledger.add({{}, {attempt(1, 250, -60)}});
+  CHECK(annealing::next_sweeps(ledger, -50).at(0).attempts.size() == 2);
 }
 
 Experiment with_one_stratum() {
