@@ -69,7 +69,7 @@ END
 # Four failures in five repeat a wrong bit at the first point.
 floors() {
   counted --r 503 --v 7 --t 10 --iterations t+8 --groups 10 --ties first
-  counted --r 601 --v 9 --t 18 --iterations t+4 --passes 6
+  counted --r 1009 --v 9 --t 18 --iterations t+4 --passes 6
 }
 
 rare() {
