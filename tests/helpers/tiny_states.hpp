@@ -4,17 +4,15 @@
 #include <algorithm>
 
 #include "helpers/subsets.hpp"
-#include "method/splitting/state.hpp"
+#include "method/ways/state.hpp"
 
 namespace bfmax::test {
 
 /// For n0 = 2. A decoder that treats all bits alike fails equally often for each witness.
-inline std::vector<splitting::State> all_states(const CodeParameters& code,
-                                                const splitting::Rung& rung,
-                                                const std::vector<std::vector<int>>& errors) {
-  splitting::State state{
-      .key = Key(code), .key_witness = {1, 0, 2, 3}, .error_witness = {1, 2, 0, 4}};
-  std::vector<splitting::State> states;
+inline std::vector<ways::State> all_states(const CodeParameters& code, const ways::Rung& rung,
+                                           const std::vector<std::vector<int>>& errors) {
+  ways::State state{.key = Key(code), .key_witness = {1, 0, 2, 3}, .error_witness = {1, 2, 0, 4}};
+  std::vector<ways::State> states;
   const auto supports = all_subsets(code.r, code.v);
   for (const auto& first : supports) {
     for (const auto& second : supports) {
@@ -28,8 +26,7 @@ inline std::vector<splitting::State> all_states(const CodeParameters& code,
       if (!lies_on(state, {1, rung.keys}, code.n())) continue;
       for (const auto& error : errors) {
         state.error = error;
-        std::ranges::partition(state.error,
-                               [&](int bit) { return splitting::holds(state.word, bit); });
+        std::ranges::partition(state.error, [&](int bit) { return ways::holds(state.word, bit); });
         if (rung.errors == ErrorClass() || lies_on(state, rung, code.n())) states.push_back(state);
       }
     }
@@ -37,8 +34,7 @@ inline std::vector<splitting::State> all_states(const CodeParameters& code,
   return states;
 }
 
-inline std::vector<splitting::State> all_states(const CodeParameters& code,
-                                                const splitting::Rung& rung) {
+inline std::vector<ways::State> all_states(const CodeParameters& code, const ways::Rung& rung) {
   return all_states(code, rung, all_subsets(code.n(), rung.t));
 }
 

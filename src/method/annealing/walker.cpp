@@ -13,9 +13,13 @@ namespace {
 
 constexpr long no_limit = std::numeric_limits<long>::max();
 
+double open_unit(RandomStream& random) {
+  return (random.next_32() + 0.5) * 0x1p-32;
+}
+
 // Metropolis takes a move that costs less than this.
 double exponential(RandomStream& random) {
-  return -std::log((random.next_32() + 0.5) * 0x1p-32);
+  return -std::log(open_unit(random));
 }
 
 int tries_at(double beta, bool is_error) {
@@ -27,7 +31,7 @@ int tries_at(double beta, bool is_error) {
 
 bool pays(double charge, RandomStream& random) {
   if (charge <= 0) return true;
-  const double draw = (random.next_32() + 0.5) * 0x1p-32;
+  const double draw = open_unit(random);
   // Mostly the start of the series tells.
   return draw * (1 + charge * (1 + charge / 2)) < 1 && draw < std::exp(-charge);
 }
@@ -148,7 +152,7 @@ bool Walker::move_bit(int role, double beta, RandomStream& random) {
   for (int tries = tries_at(beta, is_error); tries > 0; --tries) {
     const int bit = is_planted ? word[random.below(static_cast<int>(word.size()))]
                                : random.below(experiment_->length);
-    if (is_tracked_[bit] || (is_error && !is_planted && splitting::holds(word, bit))) continue;
+    if (is_tracked_[bit] || (is_error && !is_planted && ways::holds(word, bit))) continue;
     const int gain = lift_.gain_of(checks_of_bit(bit), is_error);
     const double charge = charge_for(own_gain - gain, beta);
     if (!pays(charge, random) || !try_bit(role, bit, beta, exponential(random) + charge)) continue;
@@ -201,14 +205,14 @@ bool Walker::move_repeat(int flip, double beta, RandomStream& random) {
 // carries a planted error stays.
 bool Walker::keeps_class(int block, int index, int position) {
   const int old_position = key_.block(block)[index];
-  if (!splitting::place_in_key(state_, population_->keys, block, index, position)) return false;
+  if (!ways::place_in_key(state_, population_->keys, block, index, position)) return false;
   const ErrorClass& errors = population_->errors;
   if (errors == ErrorClass()) return true;
   std::vector<int> word;
   word_of(key_, errors.kind, state_.error_witness, word);
   for (std::size_t i = 0; i < word.size(); ++i) {
-    if (word[i] != state_.word[i] && (splitting::holds(state_.error, word[i]) ||
-                                      splitting::holds(state_.error, state_.word[i]))) {
+    if (word[i] != state_.word[i] &&
+        (ways::holds(state_.error, word[i]) || ways::holds(state_.error, state_.word[i]))) {
       key_.block(block)[index] = old_position;
       return false;
     }
@@ -241,7 +245,7 @@ bool Walker::move_key(double beta, RandomStream& random) {
   const int block = random.below(key_.n0);
   const int index = random.below(key_.v);
   const int from = key_.block(block)[index];
-  const int to = splitting::any_position(state_, population_->keys, block, index, random);
+  const int to = ways::any_position(state_, population_->keys, block, index, random);
   if (!keeps_class(block, index, to)) return false;
   const double charge = charge_for(-lift_position(block, from, to), beta);
   if (pays(charge, random)) {

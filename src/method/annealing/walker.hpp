@@ -7,7 +7,7 @@
 #include "method/annealing/lift.hpp"
 #include "method/annealing/replay.hpp"
 #include "method/annealing/strata.hpp"
-#include "method/splitting/state.hpp"
+#include "method/ways/state.hpp"
 
 namespace bfmax::annealing {
 
@@ -74,7 +74,7 @@ class Walker {
   int t_;
   BlockIndex index_;
   PopulationSampler sampler_;
-  splitting::State state_;  // the key, and the errors by role
+  ways::State state_;  // the key, and the errors by role
   Key& key_ = state_.key;
   Numbering numbering_;
   // The roles are the errors and then the suspects. A proposal takes the one slot that is free.

@@ -4,9 +4,11 @@
 #include <array>
 #include <functional>
 
-#include "method/splitting/state.hpp"
+#include "method/ways/state.hpp"
 
 namespace bfmax::splitting {
+
+using namespace ways;
 
 struct Work {
   std::uint64_t decodings = 0;

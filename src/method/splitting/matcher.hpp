@@ -14,9 +14,11 @@
 
 #include "decoder/suspects.hpp"
 #include "method/splitting/kernels/signatures.hpp"
-#include "method/splitting/state.hpp"
+#include "method/ways/state.hpp"
 
 namespace bfmax::splitting {
+
+using namespace ways;
 
 /// Each result has the old place in it, and holds until the next call.
 class Matcher {

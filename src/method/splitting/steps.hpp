@@ -7,9 +7,11 @@
 #pragma once
 
 #include "code/fixed_code.hpp"
-#include "method/splitting/state.hpp"
+#include "method/ways/state.hpp"
 
 namespace bfmax::splitting {
+
+using namespace ways;
 
 struct Step {
   Rung upper;

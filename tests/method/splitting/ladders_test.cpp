@@ -12,7 +12,7 @@ namespace bfmax::test {
 namespace {
 
 using splitting::Rung;
-using splitting::State;
+using ways::State;
 
 struct Failing {
   std::vector<State> states;
@@ -167,7 +167,7 @@ std::array<Multiplicity, 2> literal_progressions(const Key& key) {
         int run = 0;
         int length = 0;
         for (int seen = 0; seen < key.v; ++length) {
-          seen += splitting::holds(key.block(block), (start + length * step) % key.r) ? 1 : 0;
+          seen += ways::holds(key.block(block), (start + length * step) % key.r) ? 1 : 0;
           if (seen == length + 1) run = seen;
         }
         ++runs[run];

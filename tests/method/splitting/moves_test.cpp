@@ -13,7 +13,7 @@ namespace {
 
 using splitting::Move;
 using splitting::Rung;
-using splitting::State;
+using ways::State;
 
 std::uint64_t number_of(const State& state) {
   std::uint64_t number = 0;

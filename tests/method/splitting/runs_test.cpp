@@ -148,7 +148,7 @@ TEST_CASE("both engines give the same ladder, and the same glances") {
   constexpr CodeParameters code{2, 18443, 71, 130};
   splitting::Judge judge(make_experiment(code, {.spare_iterations = 6}, Engine::reference));
   RandomStream random(1, code, StreamUse::splitting, 0);
-  splitting::State state;
+  ways::State state;
   judge.draw({code.t}, random, state);
   judge.glance_at(state);
   CHECK(state.looks_safe);

@@ -85,7 +85,7 @@ TEST_CASE("a replica that goes deeper because it stands high does not lift a fam
   const ways::Rung upper{1, {KeyClass::Kind::type2, 2}};
   splitting::Judge judge(experiment);
   const auto exact_rate = [&](const ways::Rung& rung) {
-    const std::vector<splitting::State> states = all_states(code, rung);
+    const std::vector<ways::State> states = all_states(code, rung);
     return static_cast<double>(std::ranges::count_if(
                states, [&](const auto& state) { return judge.fails(state); })) /
            static_cast<double>(states.size());

@@ -1,10 +1,10 @@
-#include "method/splitting/state.hpp"
+#include "method/ways/state.hpp"
 
 #include <algorithm>
 #include <boost/integer/mod_inverse.hpp>
 #include <numeric>
 
-namespace bfmax::splitting {
+namespace bfmax::ways {
 namespace {
 
 bool witnesses_exist(const State& state, const Rung& rung) {
@@ -146,4 +146,4 @@ State take_state(ByteReader& reader) {
   return state;
 }
 
-}  // namespace bfmax::splitting
+}  // namespace bfmax::ways

@@ -1,4 +1,4 @@
-// What the chains of a ladder move in. docs/splitting.md has the method.
+// What the chains of a ladder and the descents of annealing move in.
 #pragma once
 
 #include <vector>
@@ -6,9 +6,7 @@
 #include "method/ways/ladders.hpp"
 #include "support/bytes.hpp"
 
-namespace bfmax::splitting {
-
-using namespace ways;
+namespace bfmax::ways {
 
 /// All that decides whether a decoding fails, with the witnesses of its classes.
 struct State {
@@ -60,4 +58,4 @@ bool lies_on(State state, const Rung& rung, int length);
 void put_state(Bytes& bytes, const State& state);
 State take_state(ByteReader& reader);
 
-}  // namespace bfmax::splitting
+}  // namespace bfmax::ways
