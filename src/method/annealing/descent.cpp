@@ -30,7 +30,6 @@ double Descent::log2_part() const {
 Annealer::Annealer(const Experiment& experiment)
     : experiment_(experiment),
       namings_(experiment),
-
       legs_(legs_for(experiment.code)),
       ladders_(ways::ladders_of(experiment)),
       replay_(experiment_, namings_),

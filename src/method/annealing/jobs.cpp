@@ -5,23 +5,12 @@
 #include "method/annealing/rules.hpp"
 #include "method/annealing/tuning.hpp"
 #include "support/fields.hpp"
-#include "support/limits.hpp"
 
 namespace bfmax::annealing {
 namespace {
 
 constexpr double largest_log2 = 1e12;
 constexpr int most_sweeps = 1 << 16;
-
-std::string cell_text(ways::Cell cell, std::span<const ways::Ladder> ladders) {
-  return fmt::format("{} {}", name_of(cell.way),
-                     ways::ladder_of(ladders, cell.way).label(cell.level));
-}
-
-ways::Cell read_cell(Fields& words, std::span<const ways::Ladder> ladders) {
-  const ways::Ladder& ladder = ways::ladder_of(ladders, parse_name<Way>("ladder", words.text()));
-  return {ladder.way, ladder.level_of(words.number("a level", 0, limits::r))};
-}
 
 double read_log2(Fields& words) {
   return words.number("a weight", -largest_log2, largest_log2);

@@ -20,7 +20,15 @@ void Ledger::add(Job job) {
     standings.resize(strata());
     standings[plan.stratum] = standing_of(attempts);
   }
-  if (job.sweep) sweeps_.push_back(std::move(job));
+  if (!job.sweep) return;
+  sweeps_.push_back(std::move(job));
+  shares_.clear();
+}
+
+const Share& Ledger::share(int stratum) const {
+  while (std::ssize(shares_) < strata())
+    shares_.push_back(share_of(static_cast<int>(shares_.size()), sweeps_));
+  return shares_.at(stratum);
 }
 
 int Ledger::largest() const {

@@ -16,6 +16,10 @@ class Ledger {
   [[nodiscard]] const Namings& namings() const { return namings_; }
   [[nodiscard]] int strata() const { return static_cast<int>(namings_.strata().size()); }
   [[nodiscard]] std::span<const Job> sweeps() const { return sweeps_; }
+  [[nodiscard]] bool is_within_a_batch() const {
+    return !sweeps_.empty() && sweeps_.back().sweep.value().left > 0;
+  }
+  [[nodiscard]] const Share& share(int stratum) const;
 
   /// By stratum, for the ordinary cell and for each level of a family that has been probed.
   [[nodiscard]] const std::map<ways::Cell, std::vector<Standing>>& standings() const {
@@ -41,6 +45,7 @@ class Ledger {
   Namings namings_;
   int first_moves_;
   std::vector<Job> sweeps_;
+  mutable std::vector<Share> shares_;  // by stratum; empty until asked for after a sweep
   std::map<std::pair<ways::Cell, int>, std::vector<Attempt>> attempts_;
   std::map<ways::Cell, std::vector<Standing>> standings_;
 };

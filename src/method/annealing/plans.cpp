@@ -1,5 +1,6 @@
 #include "method/annealing/plans.hpp"
 
+#include "method/annealing/rules.hpp"
 #include "method/annealing/tuning.hpp"
 #include "method/ways/rules.hpp"
 
@@ -29,7 +30,7 @@ bool is_swept(const Ledger& ledger, int stratum, double log2_scale) {
   const Standing& standing = ledger.ordinary()[stratum];
   const double log2_least = log2_scale + tuning::log2_swept;
   return (standing.closes && standing.log2_guess() > log2_least) ||
-         share_of(stratum, ledger.sweeps()).log2_part > log2_least;
+         ledger.share(stratum).log2_part > log2_least;
 }
 
 // Every other sweep goes back, from the first on.
@@ -78,13 +79,13 @@ std::vector<DescentPlan> ordinary_probes(const Ledger& ledger, double log2_scale
   for (int stratum = 0; stratum < ledger.strata(); ++stratum) {
     const Standing& standing = standings[stratum];
     const DescentPlan probe = ledger.next_probe({}, stratum, standing);
-    const bool is_wanted = has_scale
-                               ? may_matter(standing, log2_scale) &&
-                                     (standing.hysteresis() > tuning::rough_hysteresis ||
-                                      !is_swept(ledger, stratum, log2_scale)) &&
-                                     probe.moves / tuning::probes_over_the_effort <= ledger.effort()
-                               : standing.log2_back >= log2_highest - tuning::lead_in_a_survey ||
-                                     stratum == ledger.largest();
+    const bool is_affordable = probe.moves / tuning::probes_over_the_effort <= ledger.effort();
+    const bool suits_sweeps =
+        standing.hysteresis() <= tuning::rough_hysteresis && is_swept(ledger, stratum, log2_scale);
+    const bool leads = standing.log2_back >= log2_highest - tuning::lead_in_a_survey ||
+                       stratum == ledger.largest();
+    const bool is_wanted =
+        has_scale ? may_matter(standing, log2_scale) && !suits_sweeps && is_affordable : leads;
     if (is_wanted || standing.moves == 0) probes.push_back(probe);
   }
   if (probes.empty() || has_scale) return probes;
@@ -95,7 +96,7 @@ std::vector<DescentPlan> ordinary_probes(const Ledger& ledger, double log2_scale
 
 std::vector<Job> next_sweeps(const Ledger& ledger, double log2_scale) {
   const std::span<const Job> sweeps = ledger.sweeps();
-  if (!sweeps.empty() && sweeps.back().sweep.value().left > 0)
+  if (ledger.is_within_a_batch())
     return batch_from(sweeps.back(), sweeps.back().sweep.value().left - 1);
   const std::span<const Standing> standings = ledger.ordinary();
   const int largest = ledger.largest();
@@ -116,6 +117,33 @@ std::vector<Job> next_sweeps(const Ledger& ledger, double log2_scale) {
     job.attempts.push_back({{stratum, as_moves(moves)}});
   }
   return batch_from(job, sweep.left);
+}
+
+// Four batches double the effort. A hysteresis falls about as the effort grows, and after that the
+// variance falls with the work.
+double trials_to_sweep(const Ledger& ledger, const ways::Summary& value, double log2_scale) {
+  const auto trials_in = [&](std::span<const Job> jobs) {
+    double sum = 0;
+    for (const Job& job : jobs) sum += static_cast<double>(trials_of(job, ledger.namings()));
+    return sum;
+  };
+  double excess = 1;
+  for (int stratum = 0; stratum < ledger.strata(); ++stratum) {
+    const Standing& standing = ledger.ordinary()[stratum];
+    if (may_matter(standing, log2_scale) && is_swept(ledger, stratum, log2_scale))
+      excess = std::max(excess, std::min(standing.hysteresis(), tuning::rough_hysteresis) /
+                                    rules::largest_hysteresis);
+  }
+  const std::vector<Job> batch = next_sweeps(ledger, log2_scale);
+  double least = trials_in(batch);
+  const double whole_batch = least / static_cast<double>(batch.size()) * tuning::least_batch;
+  auto sweeps = std::ssize(ledger.sweeps()) + std::ssize(batch);
+  for (double effort = 1; sweeps < 4L * tuning::least_batch || effort * tuning::growth < excess;
+       sweeps += tuning::least_batch)
+    least += whole_batch * (effort *= tuning::growth_in_doubt);
+  if (value.count < rules::least_sweeps || value.log2_mean == -infinity) return least;
+  const double error = (value.log2_mean - value.log2_low()) / tuning::default_error;
+  return std::max(least, trials_in(ledger.sweeps()) * (error * error - 1));
 }
 
 }  // namespace bfmax::annealing

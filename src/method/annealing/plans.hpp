@@ -3,6 +3,7 @@
 #pragma once
 
 #include "method/annealing/ledger.hpp"
+#include "method/ways/summary.hpp"
 
 namespace bfmax::annealing {
 
@@ -15,5 +16,9 @@ std::vector<DescentPlan> ordinary_probes(const Ledger& ledger, double log2_scale
 
 /// The rest of the batch that is under way, or else a new one. It needs the scale.
 std::vector<Job> next_sweeps(const Ledger& ledger, double log2_scale);
+
+/// A forecast of the trials that the sweeps have yet to take in a run without limits, whose
+/// ordinary part is `value` so far. There must be a sweep.
+double trials_to_sweep(const Ledger& ledger, const ways::Summary& value, double log2_scale);
 
 }  // namespace bfmax::annealing

@@ -26,6 +26,7 @@ class AnnealedRoad final : public splitting::Road {
     std::optional<Job> job = read_job(record.state, ledger_.strata(), ladders_);
     if (!job) return false;
     if (job->sweep) trials_ += record.trials;
+    if (!job->sweep && ledger_.sweeps().empty()) survey_trials_ += record.trials;
     ledger_.add(std::move(*job));
     return true;
   }
@@ -53,8 +54,8 @@ class AnnealedRoad final : public splitting::Road {
       const auto [first_pass, last_pass, repeats] = ledger_.namings().strata()[i];
       if (standing.moves == 0) continue;
       figures.push_back({first_pass + 1, last_pass + 1, repeats,
-                         ways::as_figure(share_of(i, ledger_.sweeps()).log2_part),
-                         standing.log2_down, standing.log2_back, standing.agrees()});
+                         ways::as_figure(ledger_.share(i).log2_part), standing.log2_down,
+                         standing.log2_back, standing.agrees()});
     }
     return figures;
   }
@@ -68,7 +69,7 @@ class AnnealedRoad final : public splitting::Road {
   [[nodiscard]] double log2_guess() const override {
     const Standing& top = ledger_.top();
     const bool is_measured = top.agrees() && std::ssize(ledger_.sweeps()) >= rules::least_sweeps &&
-                             share_of(ledger_.largest(), ledger_.sweeps()).log2_part > -infinity;
+                             ledger_.share(ledger_.largest()).log2_part > -infinity;
     return is_measured ? -infinity : top.log2_guess();
   }
 
@@ -83,7 +84,7 @@ class AnnealedRoad final : public splitting::Road {
   }
 
   [[nodiscard]] bool is_pressing(const Errand& errand) const override {
-    return is_within_a_batch() || !probes(errand).attempts.empty();
+    return ledger_.is_within_a_batch() || !probes(errand).attempts.empty();
   }
 
   [[nodiscard]] Round next_round(const Errand& errand, std::uint64_t done,
@@ -102,23 +103,18 @@ class AnnealedRoad final : public splitting::Road {
 
   [[nodiscard]] std::vector<splitting::RoadJob> finish(
       const Errand& errand, std::span<const UnitResult> results) const override {
-    return finish_jobs(next_jobs(errand), results, experiment_, ladders_);
+    return finish_jobs(next_jobs(errand), results, experiment_.decoder.ties, ledger_.namings(),
+                       ladders_);
   }
 
-  // Four batches double the effort. After them the variance falls with the work.
   [[nodiscard]] std::optional<double> trials_left(const ways::Part& part,
                                                   const Errand& errand) const override {
     if (ledger_.sweeps().empty()) return std::nullopt;
-    const std::vector<Job> batch = next_sweeps(ledger_, errand.log2_scale);
-    double least = 0;
-    for (const Job& job : batch) least += static_cast<double>(trials_of(job, ledger_.namings()));
-    double next = least / static_cast<double>(batch.size()) * tuning::least_batch;
-    auto sweeps = std::ssize(ledger_.sweeps()) + std::ssize(batch);
-    for (; sweeps < 4L * tuning::least_batch; sweeps += tuning::least_batch)
-      least += next *= tuning::growth;
-    if (part.value.count < rules::least_sweeps || part.value.log2_mean == -infinity) return least;
-    const double error = (part.value.log2_mean - part.value.log2_low()) / tuning::default_error;
-    return std::max(least, static_cast<double>(trials_) * (error * error - 1));
+    const auto unbounded = std::ranges::count_if(errand.families, [&](Way family) {
+      return !staircase(family, errand.log2_scale).probes.empty();
+    });
+    return trials_to_sweep(ledger_, part.value, errand.log2_scale) +
+           tuning::surveys_for_a_staircase * static_cast<double>(unbounded * survey_trials_);
   }
 
   [[nodiscard]] std::string progress_detail(const Errand& errand) const override {
@@ -129,10 +125,6 @@ class AnnealedRoad final : public splitting::Road {
   }
 
  private:
-  [[nodiscard]] bool is_within_a_batch() const {
-    return !ledger_.sweeps().empty() && ledger_.sweeps().back().sweep.value().left > 0;
-  }
-
   [[nodiscard]] Staircase staircase(Way family, double log2_scale) const {
     const ways::Ladder& ladder = ways::ladder_of(ladders_, family);
     const double log2_passing = ladder.is_of_errors() ? 0 : log2_passing_;
@@ -150,12 +142,13 @@ class AnnealedRoad final : public splitting::Road {
     Job job;
     for (std::size_t i = 0; i < plans.size() && i < tuning::probes_in_a_job; ++i)
       job.attempts.push_back({plans[i]});
-    if (plans.size() == 1) job.attempts.push_back({plans[0]});  // a second core would be idle
+    if (plans.size() == 1)
+      job.attempts.push_back({plans[0]});  // its twin is a second way back, on an idle core
     return job;
   }
 
   [[nodiscard]] std::vector<Job> next_jobs(const Errand& errand) const {
-    const Job job = is_within_a_batch() ? Job() : probes(errand);
+    const Job job = ledger_.is_within_a_batch() ? Job() : probes(errand);
     return job.attempts.empty() ? next_sweeps(ledger_, errand.log2_scale) : std::vector{job};
   }
 
@@ -164,6 +157,7 @@ class AnnealedRoad final : public splitting::Road {
   double log2_passing_ = 0;
   Ledger ledger_;
   std::uint64_t trials_ = 0;
+  std::uint64_t survey_trials_ = 0;  // of the probes before the first sweep
 };
 
 }  // namespace

@@ -73,8 +73,8 @@ Round round_of(std::span<const Job> jobs, std::uint64_t done, const Namings& nam
 }
 
 std::vector<splitting::RoadJob> finish_jobs(std::vector<Job> jobs,
-                                            std::span<const UnitResult> results,
-                                            const Experiment& experiment,
+                                            std::span<const UnitResult> results, Ties ties,
+                                            const Namings& namings,
                                             std::span<const ways::Ladder> ladders) {
   std::map<std::pair<int, int>, ShownTrial> failures;
   int finished = 0;
@@ -91,11 +91,10 @@ std::vector<splitting::RoadJob> finish_jobs(std::vector<Job> jobs,
     failure.outcome = ShownTrial::Outcome::failure;
     failure.supports = reader.take_all<std::vector<int>>();
     failure.error = reader.take_all<std::vector<int>>();
-    if (experiment.decoder.ties == Ties::first) failure.tie_seed = 0;
+    if (ties == Ties::first) failure.tie_seed = 0;
   }
   std::vector<splitting::RoadJob> done(finished);
   for (auto& [place, failure] : failures) done[place.first].failures.push_back(std::move(failure));
-  const Namings namings(experiment);
   for (int job = 0; job < finished; ++job)
     done[job].record = {.trials = trials_of(jobs[job], namings),
                         .failures = done[job].failures.size(),

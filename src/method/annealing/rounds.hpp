@@ -11,8 +11,8 @@ Round round_of(std::span<const Job> jobs, std::uint64_t done, const Namings& nam
 
 /// Fills in the descents of the jobs that the round was made from, or of as many as it holds.
 std::vector<splitting::RoadJob> finish_jobs(std::vector<Job> jobs,
-                                            std::span<const UnitResult> results,
-                                            const Experiment& experiment,
+                                            std::span<const UnitResult> results, Ties ties,
+                                            const Namings& namings,
                                             std::span<const ways::Ladder> ladders);
 
 std::unique_ptr<Worker> make_worker(const Experiment& experiment, std::uint64_t seed);

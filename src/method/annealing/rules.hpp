@@ -16,8 +16,7 @@ inline constexpr int replays = 16;
 inline constexpr double log2_common = -8;  // a Z over this is far above the DFR
 
 // Against the DFR.
-inline constexpr double log2_left_by_a_step =
-    -8;                                      // of the levels that one bound on a family covers
-inline constexpr double log2_too_much = -2;  // for a floor, or for what replays overlook
+inline constexpr double log2_left_by_a_step = -8;  // of each level that a step covers
+inline constexpr double log2_too_much = -2;        // for a floor, or for what replays overlook
 
 }  // namespace bfmax::annealing::rules

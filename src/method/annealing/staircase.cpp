@@ -25,7 +25,7 @@ int last_over(const ways::Ladder& ladder, double log2_density) {
 
 double log2_rate_of(std::span<const Standing> standings) {
   double log2_sum = -infinity;
-  for (const Standing& standing : standings) log2_sum = log2_add(log2_sum, standing.log2_back);
+  for (const Standing& standing : standings) log2_sum = log2_add(log2_sum, standing.log2_bound());
   return std::min(0.0, log2_sum);
 }
 
@@ -42,15 +42,15 @@ std::vector<DescentPlan> probes_at(ways::Cell cell, const Ledger& ledger, double
   for (int stratum = 0; stratum < ledger.strata(); ++stratum) {
     const Standing& standing = standings[stratum];
     const DescentPlan probe = ledger.next_probe(cell, stratum, standing);
-    const double excess = standing.log2_back - log2_enough;
+    const double excess = standing.log2_bound() - log2_enough;
     const double progress = standing.log2_lighter_back - standing.log2_back;
+    const bool is_affordable = probe.moves <= ledger.effort() ||
+                               probe.moves / first_probes_always_afforded <= ledger.first_moves();
+    const bool is_truly_high = standing.closes && standing.log2_down > log2_enough;
+    const bool falls_slowly = standing.moves / first_probes_before_a_hurry > ledger.first_moves() &&
+                              excess > probes_worth_waiting_for * progress;
     const bool may_help =
-        excess > 0 &&
-        (probe.moves <= ledger.effort() ||
-         probe.moves / first_probes_always_afforded <= ledger.first_moves()) &&
-        !(standing.closes && standing.log2_down > log2_enough) &&
-        !(is_in_a_hurry && standing.moves / first_probes_before_a_hurry > ledger.first_moves() &&
-          excess > probes_worth_waiting_for * progress);
+        excess > 0 && is_affordable && !is_truly_high && !(is_in_a_hurry && falls_slowly);
     if (standing.moves == 0 || may_help) probes.push_back(probe);
   }
   return probes;

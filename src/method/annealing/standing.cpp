@@ -64,13 +64,14 @@ Share share_of(int stratum, std::span<const Job> sweeps) {
   std::vector<ways::Observation> parts;
   std::vector<ways::Observation> overlooked;
   Mean absence;
+  const Descent none;
   for (const Job& job : sweeps) {
     const int effort = job.sweep.value().effort;
     if (!ways::counts(effort, largest_effort)) continue;
     const auto found = std::ranges::find(job.attempts, stratum,
                                          [](const Attempt& one) { return one.plan.stratum; });
     absence.add(found == job.attempts.end() ? 1 : 0, effort);
-    const Descent descent = found == job.attempts.end() ? Descent() : found->descent;
+    const Descent& descent = found == job.attempts.end() ? none : found->descent;
     parts.push_back({1.0 * effort, descent.log2_part()});
     // It may have missed a failure by a single replay.
     overlooked.push_back({1.0 * effort, descent.has_closed && descent.cells.empty()

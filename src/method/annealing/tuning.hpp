@@ -78,10 +78,16 @@ inline constexpr double smooth_hysteresis = 1;  // under it, batches get longer 
 inline constexpr double growth_when_smooth = 1.12;
 inline constexpr int units_for_a_thread = 4;  // in a round
 
+// For the forecast: what a family costs, over the probes before the first sweep.
+inline constexpr double surveys_for_a_staircase = 0.5;
+
 // A run without limits ends when it has converged with its lower limit this near, in bits. It gives
 // up after this many trials for each error and named flip.
 inline constexpr double default_error = 0.8;
 inline constexpr double default_trials = 1e5;
 inline constexpr double least_default_trials = 2e7;
+
+// From here down it is quicker than splitting, as it is at any depth in passes.
+inline constexpr double log2_quickest_for_single_flips = -48;
 
 }  // namespace bfmax::annealing::tuning

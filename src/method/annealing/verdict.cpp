@@ -37,7 +37,7 @@ void widen_by_hysteresis(ways::Summary& value, const Ledger& ledger) {
   double log2_variance = -infinity;
   for (int stratum = 0; stratum < ledger.strata(); ++stratum) {
     const Standing& standing = ledger.ordinary()[stratum];
-    const double log2_part = share_of(stratum, ledger.sweeps()).log2_part;
+    const double log2_part = ledger.share(stratum).log2_part;
     log2_all = log2_add(log2_all, log2_part);
     if (standing.agrees())
       log2_variance =
@@ -72,7 +72,7 @@ bool judge(std::span<ways::Part> parts, const Ledger& ledger, const CodeParamete
   double log2_worst = log2_scale + ways::rules::log2_minor;
   for (int stratum = 0; stratum < ledger.strata(); ++stratum) {
     const Standing& standing = ledger.ordinary()[stratum];
-    Share share = share_of(stratum, ledger.sweeps());
+    Share share = ledger.share(stratum);
     part.log2_unmeasured = log2_add(part.log2_unmeasured, log2_unmeasured(standing, share));
     log2_overlooked = log2_add(log2_overlooked, std::exchange(share.log2_overlooked, -infinity));
     if (log2_unmeasured(standing, share) <= log2_worst) continue;

@@ -159,11 +159,10 @@ Pooling pool_replicas(std::span<const Ladder> ladders, const Findings& findings)
   pooling.parts = parts_of(evidence);
   const double guess = road != nullptr ? road->log2_guess() : log2_guess(pooling.ladders[0]);
   pooling.log2_scale = std::min(0.0, std::max(guess, total_of(pooling.parts).log2_mean));
-  pooling.errand.log2_scale = pooling.log2_scale;
   for (std::size_t i = 0; i < ladders.size(); ++i) {
     PooledLadder& pooled = pooling.ladders[i];
     if (road != nullptr && pooled.comes_down_in_t()) {
-      pooling.errand.families.push_back(pooled.way());
+      pooling.to_be_bounded.push_back(pooled.way());
       pooled.log2_bound = road->log2_bound(pooled.way(), pooling.log2_scale);
     }
     pooled.matters = pooling.parts[i].matters(pooling.log2_scale);

@@ -68,11 +68,13 @@ struct Foothold {
 
 struct Pooling {
   std::vector<PooledLadder> ladders;
-  const Road* road = nullptr;  // null if the ordinary ladder is the road, or has taken over
-  Errand errand;
+  const Road* road = nullptr;      // null if the ordinary ladder is the road, or has taken over
+  std::vector<Way> to_be_bounded;  // by the road
   bool road_gives_up = false;
   std::vector<Part> parts;  // in the order of the ladders
   double log2_scale = 0;    // their total, or a guess while no ordinary replica has got through
+
+  [[nodiscard]] Errand errand() const { return {log2_scale, to_be_bounded}; }
 
   /// About the most that a ladder can add under a rung, if its rate may be `margin` bits higher. A
   /// family's levels that are commoner than the root of the DFR are left to the ordinary chains.

@@ -32,8 +32,7 @@ std::string replica_text(const Replica& replica, std::span<const Ladder> ladders
   if (replica.died()) text += fmt::format(" {}", replica.fruitless_steps);
   text += fmt::format(" {}", replica.cells.size());
   for (const auto& [cell, share] : replica.cells)
-    text += fmt::format(" {} {} {}", name_of(cell.way),
-                        ladder_of(ladders, cell.way).label(cell.level), share);
+    text += fmt::format(" {} {}", cell_text(cell, ladders), share);
   for (const State& state : replica.chains) {
     const auto& [block, other_block, step, start] = state.key_witness;
     const ErrorWitness& word = state.error_witness;
@@ -127,8 +126,7 @@ class JobReader {
     if (replica.died()) replica.fruitless_steps = words_.number("the steps", 1.0, most_steps);
     const bool has_cells = landed == rungs && !is_family(own.way);
     for (int i = words_.number("the cells", 0, has_cells ? most_entries : 0); i > 0; --i) {
-      const Ladder& other = ladder();
-      replica.cells.push_back({{other.way, level(other)}, share()});
+      replica.cells.push_back({read_cell(words_, ladders_), share()});
     }
     while (!words_.done()) {
       if (landed == rungs || replica.died()) bad_input("a replica goes on after its end");

@@ -141,7 +141,7 @@ Job next_job(const Experiment& experiment, const Pooling& pooling) {
   if (road != nullptr ? pooling.road_gives_up : ordinary.search == nullptr)
     return Searches{{Way::ordinary}};
   if (road == nullptr && !ordinary.can_start()) return Finished{};
-  if (road != nullptr && road->is_pressing(pooling.errand)) return OnTheRoad{};
+  if (road != nullptr && road->is_pressing(pooling.errand())) return OnTheRoad{};
   // The other ladders' starts depend on a first idea of the DFR.
   Searches searches = searches_due(experiment, pooling);
   if ((road != nullptr || !ordinary.replicas.empty()) && !searches.ways.empty()) return searches;

@@ -61,7 +61,7 @@ class LadderCourse final : public Course {
                                  std::uint64_t units) const override {
     if (std::holds_alternative<OnTheRoad>(job_))
       return road_round(findings_.road->next_round(
-          pooling_.errand, done(), most_decodings(limits).value_or(limits::trials), units));
+          pooling_.errand(), done(), most_decodings(limits).value_or(limits::trials), units));
     if (const auto* searches = std::get_if<Searches>(&job_))
       return search_round({done()}, searches->ways, pooling_.log2_scale);
     const auto& replica = std::get<Replica>(job_);
@@ -105,7 +105,7 @@ class LadderCourse final : public Course {
   [[nodiscard]] double fraction_done(const SimulationLimits& limits) const override {
     if (!has_no_limit(limits) || pooling_.road == nullptr)
       return part_of(reached(), most_decodings(limits));
-    const auto left = pooling_.road->trials_left(pooling_.parts[0], pooling_.errand);
+    const auto left = pooling_.road->trials_left(pooling_.parts[0], pooling_.errand());
     const auto made = static_cast<double>(reached());
     return left ? std::max(made / (made + *left), part_of(reached(), patience_.trials)) : 0;
   }
@@ -113,7 +113,7 @@ class LadderCourse final : public Course {
   [[nodiscard]] std::string progress_detail() const override {
     std::string text = "looking for a first rung";
     if (std::holds_alternative<OnTheRoad>(job_))
-      text = findings_.road->progress_detail(pooling_.errand);
+      text = findings_.road->progress_detail(pooling_.errand());
     if (const auto* replica = std::get_if<Replica>(&job_)) {
       const Ladder& ladder = ladder_of(ladders_, replica->way);
       text = "at " + describe(ladder, replica->next(ladder));
@@ -154,7 +154,7 @@ class LadderCourse final : public Course {
 
   void take_in_road(std::span<const UnitResult> results) {
     std::uint64_t first_trial = done();
-    for (auto& [record, failures] : findings_.road->finish(pooling_.errand, results)) {
+    for (auto& [record, failures] : findings_.road->finish(pooling_.errand(), results)) {
       record.first_trial = std::exchange(first_trial, first_trial + record.trials);
       for (ShownTrial& failure : failures) {
         failure.trial = record.first_trial;

@@ -4,8 +4,18 @@
 
 #include "code/progressions.hpp"
 #include "numeric/log_math.hpp"
+#include "support/limits.hpp"
 
 namespace bfmax::ways {
+
+std::string cell_text(Cell cell, std::span<const Ladder> ladders) {
+  return fmt::format("{} {}", name_of(cell.way), ladder_of(ladders, cell.way).label(cell.level));
+}
+
+Cell read_cell(Fields& words, std::span<const Ladder> ladders) {
+  const Ladder& ladder = ladder_of(ladders, parse_name<Way>("ladder", words.text()));
+  return {ladder.way, ladder.level_of(words.number("a level", 0, limits::r))};
+}
 
 Cells::Cells(std::vector<Ladder> ladders) : ladders_(std::move(ladders)) {
   std::erase_if(ladders_, [](const Ladder& ladder) { return !is_family(ladder.way); });

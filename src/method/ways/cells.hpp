@@ -6,6 +6,7 @@
 
 #include "code/near_codewords.hpp"
 #include "method/ways/ladders.hpp"
+#include "support/fields.hpp"
 
 namespace bfmax::ways {
 
@@ -15,6 +16,10 @@ struct Cell {
 
   friend auto operator<=>(const Cell&, const Cell&) = default;
 };
+
+/// As a journal holds it: the way, and the label of the level.
+std::string cell_text(Cell cell, std::span<const Ladder> ladders);
+Cell read_cell(Fields& words, std::span<const Ladder> ladders);
 
 struct CellShare {
   Cell cell;

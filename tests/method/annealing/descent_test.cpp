@@ -198,7 +198,8 @@ TEST_CASE("namings are counted as by listing them") {
   }
 }
 
-TEST_CASE("descents give what enumeration does, stratum by stratum" * doctest::test_suite("long")) {
+TEST_CASE("descents give what enumeration does, stratum by stratum" *
+          doctest::test_suite("longest")) {
   check_descents(make_experiment({2, 11, 3, 2}, {}), 1000);
   check_descents(make_experiment({3, 7, 2, 2}, {.groups = {2}}), 600);
   check_descents(make_experiment({2, 9, 2, 2}, {.ties = Ties::first}), 1000);
@@ -244,8 +245,8 @@ TEST_CASE("each move keeps the annealed law") {
   }
 }
 
-// The count has an error of 2%. The descents' mean must lie within 3 of its own, which is under
-// 16%.
+// The count has an error of 2%. The descents' mean must lie within 3 of its own. They go on until
+// that is under 10%.
 void check_class(const KeyClass& keys, const ErrorClass& errors) {
   const Experiment experiment =
       make_experiment({2, 401, 9, 5}, {.keys = keys, .errors = errors, .groups = {5}});
@@ -254,17 +255,17 @@ void check_class(const KeyClass& keys, const ErrorClass& errors) {
       std::exp2(Run(experiment, 1, {&monitor}, "").complete({.failures = 2500}).log2_dfr.value());
   annealing::Annealer annealer(experiment);
   RandomStream random(1, experiment.code, StreamUse::annealing, 0);
-  constexpr int descents = 700;
   double mean = 0;
+  double error = infinity;
   double squares = 0;
-  for (int i = 0; i < descents; ++i) {
+  for (int count = 1; count <= 4000 && (count <= 400 || error >= 0.1 * truth); ++count) {
     const double part = std::exp2(annealer.run({0, 3000}, random).descent.log2_part());
-    mean += part / descents;
-    squares += part * part / descents;
+    mean += (part - mean) / count;
+    squares += (part * part - squares) / count;
+    error = std::sqrt((squares - mean * mean) / count);
   }
-  const double error = std::sqrt((squares - mean * mean) / descents);
   INFO(describe(keys), " ", describe(errors));
-  CHECK(error < 0.16 * truth);
+  CHECK(error < 0.1 * truth);
   CHECK_MESSAGE(std::abs(mean - truth) < 3 * error, mean, " for ", truth);
 }
 

@@ -97,7 +97,7 @@ TEST_CASE("an annealed result depends neither on the threads nor on earlier limi
 
 // The count of `rare` has an error of 0.1 bits.
 TEST_CASE("at depth annealing bounds the families that have no start at t, and agrees with rare" *
-          doctest::test_suite("long")) {
+          doctest::test_suite("longest")) {
   const std::string point = "--r 12323 --v 71 --t 50";
   const double truth =
       command_rows("simulate --method rare --trials 2000 " + point).at(0).real("log2_dfr");

@@ -27,6 +27,7 @@ TEST_CASE("a stratum must agree with its way back, or be shown not to matter") {
   // Its sweeps are all equal, but their way back is half a bit higher. They count as 16.0.
   const double error = std::sqrt((std::sqrt(2) - 1) / 16.0) * 2.13 * std::numbers::log2e;
   CHECK(small.log2_low.value() + 50 == doctest::Approx(-error).epsilon(0.02));
+  CHECK(small.log2_high + 50 == doctest::Approx(1.4 * error).epsilon(0.02));
 
   const FullMeasurement stuck = with_second_stratum("1 -70 1 -53 0");
   CHECK_MESSAGE(mentions(stuck.doubt, "17.0 bits above the way down in pass 2"), stuck.doubt);
@@ -41,7 +42,8 @@ TEST_CASE("a stratum must agree with its way back, or be shown not to matter") {
 TEST_CASE("what the sweeps overlook is added to the upper limit, or keeps a run from converging") {
   const double least = with_second_stratum("0 -70 1 -69 0").log2_high;
   // Its descents end without a failure, though Z is as large as the first one's, or far larger.
-  CHECK(with_second_stratum("1 -50 1 -50 0").log2_high > least + 0.04);
+  CHECK(std::exp2(with_second_stratum("1 -50 1 -50 0").log2_high + 50) ==
+        doctest::Approx(std::exp2(least + 50) + 1.0 / 16).epsilon(1e-4));
   CHECK(mentions(with_second_stratum("1 -45 1 -45 0").doubt, "too common"));
 
   const std::string failing = "1 -50 1 -50 1 ordinary 0 -50";
