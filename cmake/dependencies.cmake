@@ -8,7 +8,8 @@ find_package(tomlplusplus CONFIG REQUIRED)
 
 add_library(bfmax_dependencies INTERFACE)
 target_link_libraries(bfmax_dependencies INTERFACE
-  TBB::tbb fmt::fmt hwy::hwy Boost::headers nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
+  TBB::tbb fmt::fmt hwy::hwy Boost::headers nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus
+  ${CMAKE_DL_LIBS})
 
 # These ship no CMake package, or one that needs more than the library.
 foreach(name IN ITEMS mpfi mpfr gmp zip)

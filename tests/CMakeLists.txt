@@ -12,10 +12,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "Clang" AND CMAKE_CXX_COMPILER_VERSION VERSION
   target_compile_options(bfmax_tests PRIVATE -Wno-c2y-extensions)  # doctest uses __COUNTER__
 endif()
 
-# The sanitizers are six times slower. They skip the longest cases, whose code shorter ones run too.
-if(BFMAX_SANITIZE)
-  set(selection --test-suite-exclude=long)
-endif()
+# The sanitizers are six times slower. They skip the long cases, whose code shorter ones run too.
+set(selection --test-suite-exclude=longest$<$<BOOL:${BFMAX_SANITIZE}>:,long>)
 list(FILTER test_sources INCLUDE REGEX "_test.cpp$")
 foreach(source IN LISTS test_sources)
   file(RELATIVE_PATH name ${CMAKE_CURRENT_SOURCE_DIR} ${source})
@@ -26,7 +24,7 @@ endforeach()
 # These run the command as a process of its own.
 set(scripts interrupts outputs)
 if(NOT BFMAX_SANITIZE)
-  list(APPEND scripts docs limits)  # the sanitizers do not start under a memory cap
+  list(APPEND scripts docs limits plugins)  # the sanitizers do not start under a memory cap
   if(BFMAX_MPIEXEC)
     list(APPEND scripts mpi)
   endif()
@@ -40,7 +38,7 @@ endforeach()
 if(BFMAX_BUILD_PYTHON)
   add_test(NAME python WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
     COMMAND ${Python_EXECUTABLE} -B -m pytest -q --doctest-modules --doctest-glob=*.md
-      tests/python ${PROJECT_BINARY_DIR}/python/bfmax README.md docs/python.md)
+      tests/python ${PROJECT_BINARY_DIR}/python/bfmax README.md docs/python.md docs/plugins.md)
   set_tests_properties(python PROPERTIES TIMEOUT 900
     ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;BFMAX_COMMAND=$<TARGET_FILE:bfmax_command>")
 endif()

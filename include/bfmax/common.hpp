@@ -42,7 +42,7 @@ struct Execution {
   std::function<bool(const Progress&)> progress;
   /// If not empty, simulations are appended to this file, and resume from it.
   std::filesystem::path journal{};
-  /// If not empty, a report is written into this folder. Of simulations, only splitting has one.
+  /// If not empty, a report is written into this folder. A simulation by `rare` has none.
   std::filesystem::path report{};
 };
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "bfmax/common.hpp"
+#include "bfmax/plugin.hpp"
 
 namespace bfmax {
 
@@ -18,6 +19,7 @@ struct Request {
   std::map<std::string, std::string>
       files;  ///< contents that stand in for the input files of these names
   std::function<void(const std::string&)> on_note;  ///< called as each note is made
+  std::shared_ptr<const Plugin> plugin{};           ///< in place of the flag `decoder`
 };
 
 struct ReplyCell {

@@ -9,6 +9,7 @@
 #include <string>
 #include "bfmax/code.hpp"
 #include "bfmax/common.hpp"
+#include "bfmax/plugin.hpp"
 
 namespace bfmax {
 
@@ -18,6 +19,7 @@ enum class Decoder {
   bgf,        ///< Black-Gray-Flip, of BIKE 5.1
   bike_flip,  ///< of BIKE 5.2
   backflip,   ///< flips expire after a time that grows with their counter
+  plugin,     ///< that of SimulationOptions::plugin
 };
 
 /// Which of several bits with the largest counter BF-Max flips.
@@ -57,7 +59,7 @@ enum class Method {
   plain,   ///< count failures
   rare,    ///< importance sampling; BF-Max with t iterations only
   split,   ///< ladders of failing states, for any decoder; a trial is one decoding
-  anneal,  ///< BF-Max with t iterations or more, and in passes; a trial is a decoding or 32 moves
+  anneal,  ///< BF-Max with t iterations or more, and in passes; a trial is about a decoding's time
 };
 
 /// A run ends at the first limit that it reaches. With none set, a plain run takes 100 failures or
@@ -94,6 +96,7 @@ struct SimulationOptions {
   std::vector<int> groups{};
   /// In place of `groups`, which are then chosen. The spare passes count too.
   std::optional<int> passes{};
+  std::shared_ptr<const Plugin> plugin{};  ///< for Decoder::plugin, which has no other setting
 };
 
 /// A way of failing. docs/ways-of-failing.md defines them.
@@ -129,6 +132,9 @@ struct Measurement {
   std::string doubt{};     ///< why it has not converged
   /// Of a method that measures by way of failing. The DFR is the highest road plus the families.
   std::vector<FailurePart> parts{};
+  /// Of plain trials, unless some come from a journal without them. docs/simulation.md says how
+  /// they are counted.
+  std::optional<double> mean_iterations{};
 };
 
 BFMAX_API Measurement simulate(const CodeParameters& code, const SimulationOptions& options = {},
@@ -140,6 +146,7 @@ struct JournalTotal {
   SimulationOptions options;  ///< without the limits and the seed
   std::string fingerprint;    ///< of a fixed code; empty for a fresh key in each trial
   Measurement measurement;
+  std::string plugin_digest{};  ///< for Decoder::plugin, whose `options.plugin` is null
 };
 
 /// Adds up journals, counting no trial twice. Damaged lines are left out.

@@ -82,7 +82,8 @@ Reply run_request(const Request& request, const Execution& execution) {
   Collector collector(request, execution, reply);
   commands::Session session(collector, nullptr);
   with_threads(execution.threads, [&] {
-    const commands::Exit status = command.run({request.flags, request.operands}, session);
+    const commands::Exit status =
+        command.start({request.flags, request.operands, request.plugin}, session);
     if (status == commands::Exit::interrupted) throw Error(Error::Kind::cancelled, "interrupted");
     reply.is_yes = status == commands::Exit::done;
   });

@@ -4,7 +4,7 @@
 #include "code/parameters.hpp"
 #include "input/code_file.hpp"
 #include "method/methods.hpp"
-#include "report/ladder_report.hpp"
+#include "report/run_report.hpp"
 #include "run/merge.hpp"
 #include "support/limits.hpp"
 
@@ -14,13 +14,13 @@ namespace {
 Measurement measure(const std::function<Experiment()>& experiment, const SimulationOptions& options,
                     const Execution& execution) {
   const SimulationLimits limits = resolve_limits(options);
-  if (!execution.report.empty() && !row_of(options.method).has_ladders)
+  if (!execution.report.empty() && !row_of(options.method).has_a_report)
     bad_input("method = {} has no report", row_of(options.method).name);
   FullMeasurement result;
   const auto work = [&](const Workplace& workplace) {
     result = Run(experiment(), options.seed, workplace, "simulating").complete(limits);
   };
-  execute(execution, work, [&] { return ladder_report({&result, 1}, ""); });
+  execute(execution, work, [&] { return run_report({&result, 1}, ""); });
   return static_cast<const Measurement&>(result);
 }
 
@@ -44,7 +44,7 @@ SimulationOptions options_of(const Experiment& experiment) {
   const DecoderSettings& decoder = experiment.decoder;
   return {.decoder = decoder.decoder,
           .method = experiment.method,
-          .iterations = decoder.iterations,
+          .iterations = decoder.iterations > 0 ? std::optional(decoder.iterations) : std::nullopt,
           .thresholds = decoder.thresholds,
           .coefficients = decoder.coefficients,
           .ties = decoder.ties,
@@ -103,8 +103,8 @@ std::vector<JournalTotal> merge_journals(std::span<const std::filesystem::path> 
   std::vector<JournalTotal> totals;
   for (const Merged& merged : merge_rows(rows)) {
     const Experiment& experiment = merged.measurement.experiment;
-    totals.push_back(
-        {experiment.code, options_of(experiment), experiment.fingerprint, merged.measurement});
+    totals.push_back({experiment.code, options_of(experiment), experiment.fingerprint,
+                      merged.measurement, experiment.decoder.plugin.digest});
   }
   return totals;
 }

@@ -42,12 +42,12 @@ Exit run_on_ranks(const Invocation& call, Session& session, Cluster& cluster) {
   }
   if (cluster.rank() != 0) {
     const DeferInterrupts rank_0_decides;
-    serve(cluster);
+    serve(cluster, [&] { return call.command->plugin_of(call.arguments); });
     return Exit::done;
   }
   const std::unique_ptr<Cluster, void (*)(Cluster*)> in_any_case(
       &cluster, [](Cluster* ranks) { dismiss(*ranks); });
-  return call.command->run(call.arguments, session);
+  return call.command->start(call.arguments, session);
 }
 
 Exit run_command(const Invocation& call, const Surroundings& surroundings, Launch& launch) {
@@ -70,7 +70,7 @@ Exit run_command(const Invocation& call, const Surroundings& surroundings, Launc
     }
     if (arguments.has("verbose")) session.note(machine_text());
     status = launch.cluster ? run_on_ranks(call, session, *launch.cluster)
-                            : call.command->run(arguments, session);
+                            : call.command->start(arguments, session);
   });
   return status;
 }

@@ -4,11 +4,15 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include <array>
 #include <atomic>
 #include <csignal>
+#include <cstdlib>
 #include <ctime>
+#include <string_view>
 
 #include "command/command.hpp"
+#include "decoder/plugin/host.hpp"
 
 namespace bfmax::cli {
 namespace {
@@ -28,6 +32,34 @@ extern "C" void on_signal(int /*number*/) {
     ::_exit(static_cast<int>(commands::Exit::interrupted));
 }
 
+void leave_a_plugin(std::string_view message) {
+  if (!is_inside_a_plugin()) return;
+  [[maybe_unused]] const auto written = ::write(STDERR_FILENO, message.data(), message.size());
+  ::_exit(static_cast<int>(commands::Exit::failure));
+}
+
+// Any other crash goes to the handler that was there before.
+std::array<struct sigaction, NSIG> earlier_actions{};
+
+extern "C" void on_crash(int number) {
+  leave_a_plugin(number == SIGABRT ? "bfmax: the plug-in has a fault: it aborted\n"
+                                   : "bfmax: the plug-in has a fault: it crashed\n");
+  ::sigaction(number, &earlier_actions[number], nullptr);
+  static_cast<void>(::raise(number));
+}
+
+void watch_plugins() {
+  struct sigaction action{};
+  action.sa_handler = on_crash;
+  for (const int number : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT}) {
+    struct sigaction earlier{};
+    ::sigaction(number, &action, &earlier);
+    if (earlier.sa_handler != on_crash) earlier_actions.at(number) = earlier;
+  }
+  static_cast<void>(
+      std::atexit([] { leave_a_plugin("bfmax: the plug-in has a fault: it called exit\n"); }));
+}
+
 }  // namespace
 
 void install_signal_handlers() {
@@ -41,6 +73,7 @@ void install_signal_handlers() {
   // A limit on file size, or a reader that has left, then shows as a failed write.
   action.sa_handler = SIG_IGN;
   for (const int number : {SIGXFSZ, SIGPIPE}) ::sigaction(number, &action, nullptr);
+  watch_plugins();
 }
 
 void reserve_standard_streams() {

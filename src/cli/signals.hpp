@@ -1,5 +1,6 @@
 // What can cut the process short. Ctrl-C, SIGTERM and SIGHUP end it at once with status 130, unless
-// there is work to save. A pipe without a reader does not end it.
+// there is work to save. A pipe without a reader does not end it. A crash in a plug-in ends it with
+// status 3.
 #pragma once
 
 namespace bfmax::cli {

@@ -6,6 +6,7 @@
 
 #include <array>
 #include <cstdint>
+#include <string_view>
 
 #include "bfmax/code.hpp"
 
@@ -21,6 +22,13 @@ constexpr std::uint64_t scramble(std::uint64_t x) {
 /// Folds one more value into a hash or a seed.
 constexpr std::uint64_t combine(std::uint64_t hash, std::uint64_t value) {
   return scramble(scramble(hash + 0x9E3779B97F4A7C15) ^ value);
+}
+
+/// Tells texts apart that differ by accident.
+constexpr std::uint64_t digest_of(std::string_view bytes) {
+  std::uint64_t hash = bytes.size();
+  for (const char byte : bytes) hash = combine(hash, static_cast<unsigned char>(byte));
+  return hash;
 }
 
 /// Keeps the streams of different uses apart.

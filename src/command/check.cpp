@@ -33,9 +33,8 @@ FullTarget read_target(const Arguments& arguments, const PointRow& row, Session&
   return resolve(target, rule, access, read_log2_ciphertexts(arguments).value_or(0));
 }
 
-// --decoder replaces the row's decoder with all its settings. Any other flag replaces its own.
+// A flag replaces the row's setting of the same name.
 SimulationOptions read_setup(const Arguments& arguments, const PointRow& row) {
-  if (row.decoder.empty() || arguments.has("decoder")) return read_decoder_options(arguments);
   Arguments merged = arguments;
   for (const auto& [name, value] : row.decoder) {
     const bool is_replaced = (name == "groups" && arguments.has("passes")) ||
@@ -47,9 +46,9 @@ SimulationOptions read_setup(const Arguments& arguments, const PointRow& row) {
 
 AuditRequest read_set(const Arguments& arguments, const PointRow& row, Effort effort,
                       Session& session) {
+  const FullTarget target = read_target(arguments, row, session);
   const auto read = [&] {
-    AuditRequest set{row.code, read_target(arguments, row, session), read_setup(arguments, row),
-                     !row.decoder.empty() && !arguments.has("decoder")};
+    AuditRequest set{row.code, target, read_setup(arguments, row), !row.decoder.empty()};
     validate(set, effort);
     return set;
   };
@@ -81,7 +80,10 @@ void explain(std::span<const Audit> audits, Session& session) {
 Exit run_check(const Arguments& arguments, Session& session) {
   const AuditOptions options{read_effort(arguments), read_seed(arguments).value_or(1)};
   std::vector<AuditRequest> sets;
-  for (const PointRow& row : read_points(arguments, Columns::and_target, session))
+  read_decoder_options(arguments);  // so that a mistake in a flag is not blamed on a row
+  const Columns columns =
+      arguments.has("decoder") || arguments.plugin ? Columns::and_target : Columns::and_decoder;
+  for (const PointRow& row : read_points(arguments, columns, session))
     sets.push_back(read_set(arguments, row, options.effort, session));
   const auto folder = prepare_output(arguments);
   if (const auto path = arguments.text("journal")) session.open_journal(*path);

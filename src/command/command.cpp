@@ -1,5 +1,6 @@
 #include "command/command.hpp"
 
+#include "decoder/plugin/plugin.hpp"
 #include "input/numbers.hpp"
 #include "report/table.hpp"
 

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "bfmax/plugin.hpp"
 #include "support/names.hpp"
 
 namespace bfmax::commands {
@@ -29,6 +30,7 @@ class Arguments {
  public:
   std::map<std::string, std::string> options;
   std::vector<std::string> operands;
+  std::shared_ptr<const Plugin> plugin;  // of --decoder once it is loaded, or in its place
 
   [[nodiscard]] bool has(const std::string& name) const { return options.contains(name); }
 
@@ -62,6 +64,12 @@ struct Command {
   std::function<Exit(const Arguments&, Session&)> run;
   /// Whether it has simulations to share among ranks. Empty if it never has.
   std::function<bool(const Arguments&)> simulates;
+
+  [[nodiscard]] bool takes_a_plugin() const;
+  /// The one that these arguments give or name, which this loads. Null if there is none.
+  [[nodiscard]] std::shared_ptr<const Plugin> plugin_of(const Arguments& arguments) const;
+  /// Loads that, and runs.
+  Exit start(Arguments arguments, Session& session) const;
 };
 
 std::vector<Option> operator+(std::vector<Option> left, const std::vector<Option>& right);

@@ -21,6 +21,7 @@ Exit run_compare(const Arguments& arguments, Session& session) {
     if (option.name != "iterations" && option.name != "groups" && option.name != "passes")
       arguments.require_for("simulate", {option.name});
   }
+  if (arguments.plugin && !arguments.has("simulate")) bad_input("a plug-in needs --simulate");
   const std::vector<CodeParameters> codes = read_codes(arguments, session);
   const std::vector<Model> models = read_models(arguments);
   const SimulationOptions sampling = read_experiment_options(arguments);

@@ -49,7 +49,9 @@ Option key_filter_option() {
 }
 
 std::vector<Option> decoder_options() {
-  return {{"decoder", join(decoder_names(), "|"), "The decoder (default bfmax)"},
+  return {{"decoder", join(decoder_names(), "|"),
+           "The decoder (default bfmax), or the path of a plug-in, with a slash"},
+          {"decoder-options", "TEXT", "For a plug-in: is given to its bfmax_open"},
           iterations_option(),
           groups_option(),
           passes_option(),
@@ -78,8 +80,10 @@ std::vector<Option> experiment_options() {
              journal_option()};
 }
 
-Option curve_option() {
-  return {"out", "DIR", "For split and anneal: write a report there, with each way of failing"};
+Option report_option() {
+  return {"out", "DIR",
+          "Write a report there: of the iterations for plain, of each way of failing for split and "
+          "anneal"};
 }
 
 std::optional<IterationLimit> read_iterations(const Arguments& arguments) {
@@ -101,7 +105,12 @@ SimulationOptions read_decoder_options(const Arguments& arguments) {
   options.lookup = arguments.has("lookup");
   read_passes(arguments, options);
   options.key_filter = read_key_filter(arguments);
-  if (const auto name = arguments.text("decoder")) choose_decoder("--decoder", *name, options);
+  options.plugin = arguments.plugin;
+  if (options.plugin) {
+    options.decoder = Decoder::plugin;
+  } else if (const auto name = arguments.text("decoder")) {
+    choose_decoder("--decoder", *name, options);
+  }
   return options;
 }
 

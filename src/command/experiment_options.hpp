@@ -24,6 +24,6 @@ SimulationOptions read_decoder_options(const Arguments& arguments);
 std::vector<Option> experiment_options();
 SimulationOptions read_experiment_options(const Arguments& arguments);
 
-Option curve_option();
+Option report_option();
 
 }  // namespace bfmax::commands

@@ -7,7 +7,7 @@
 #include "command/experiment_options.hpp"
 #include "command/session.hpp"
 #include "command/shared_options.hpp"
-#include "report/ladder_report.hpp"
+#include "report/run_report.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax::commands {
@@ -29,26 +29,26 @@ Exit run_merge(const Arguments& arguments, Session& session) {
   }
   const Activity activity(session.monitor(), "evaluating the model");
   std::vector<FullMeasurement> all;
-  std::vector<FullMeasurement> with_ladders;
   for (auto& [measurement, trials_left_out] : merge_rows(rows)) {
     measurement.model = model_value(measurement.experiment);
     measurement.population = population_facts(measurement.experiment);
     all.push_back(measurement);
-    if (measurement.ladders) with_ladders.push_back(measurement);
     if (trials_left_out > 0) {
       session.warn(
           fmt::format("{}: {} trials are left out, since their lines overlap others in part",
                       describe(measurement.experiment.code), trials_left_out));
     }
   }
-  if (arguments.has("out") && with_ladders.empty())
-    bad_input("--out has no curve to write: no journal holds a run of --method split or anneal");
+  const bool has_a_report = std::ranges::any_of(all, is_reported);
+  if (arguments.has("out") && !has_a_report)
+    bad_input(
+        "--out has nothing to write: no journal holds a run of --method split or anneal, or plain "
+        "trials with their iterations");
   const auto folder = prepare_output(arguments);
   session.present(all);
-  if (!with_ladders.empty())
-    session.offer_report(folder, [&] {
-      return ladder_report(with_ladders, reproducing_command("merge", arguments));
-    });
+  if (has_a_report)
+    session.offer_report(folder,
+                         [&] { return run_report(all, reproducing_command("merge", arguments)); });
   return Exit::done;
 }
 
@@ -58,7 +58,7 @@ Command merge_command() {
   return {.name = "merge",
           .summary = "Add up journals, counting no trial twice",
           .operand = "JOURNAL",
-          .options = {curve_option()},
+          .options = {report_option()},
           .example = "bfmax merge monday.journal tuesday.journal",
           .run = run_merge};
 }

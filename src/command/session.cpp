@@ -52,6 +52,15 @@ void Session::explain_settings(const FullMeasurement& measurement) {
         "no coefficients are published for v = {}, so they are derived; --coefficients sets them",
         experiment.code.v));
   }
+  const auto is_of_another_plugin = [&](const JournalRow& row) {
+    const KnownPlugin& other = row.experiment.decoder.plugin;
+    return !other.digest.empty() && other != experiment.decoder.plugin;
+  };
+  if (journal_ && experiment.decoder.plugin.host &&
+      std::ranges::any_of(journal_->contents().rows, is_of_another_plugin))
+    warn(
+        "the journal holds runs of another plug-in, or of other options; they are kept apart, and "
+        "are not resumed");
   if (experiment.population.has_class())
     note(
         "log2_dfr is the failure rate within the class; with its density, log2_part is its part of "
@@ -73,6 +82,8 @@ void Session::explain(const FullMeasurement& measurement) {
   const std::string point = describe(measurement.experiment.code);
   if (!measurement.model.absence.empty())
     note("model_log2_dfr is empty: " + measurement.model.absence);
+  if (measurement.counts_failures && measurement.trials > 0 && !measurement.mean_iterations)
+    note("mean_iterations is empty: some trials come from a journal that did not count them");
   if (!measurement.converged) warn(fmt::format("{}: not converged: {}", point, measurement.doubt));
   if (measurement.near_codeword_share && measurement.trials > 0)
     note(fmt::format("{}: {}", point, near_codeword_text(measurement)));

@@ -133,6 +133,7 @@ std::string reproducing_command(const std::string& name, const Arguments& argume
   const auto file_name = [](const std::string& path) {
     return std::filesystem::path(path).filename().string();
   };
+  if (arguments.plugin && !arguments.has("decoder")) return {};
   std::string command = "bfmax " + name;
   for (const std::string& operand : arguments.operands)
     command += " " + shell_word(file_name(operand));

@@ -2,8 +2,8 @@
 #include "command/session.hpp"
 #include "command/shared_options.hpp"
 #include "method/methods.hpp"
-#include "report/ladder_report.hpp"
 #include "report/rows.hpp"
+#include "report/run_report.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax::commands {
@@ -96,8 +96,8 @@ Exit run_all(const std::vector<Experiment>& experiments, const SimulationOptions
   }
   session.present(measurements);
   if (failures) failures->write(session);
-  if (row_of(options.method).has_ladders)
-    session.offer_report(folder, [&] { return ladder_report(measurements, command); });
+  if (row_of(options.method).has_a_report)
+    session.offer_report(folder, [&] { return run_report(measurements, command); });
   if (!finished) session.warn("interrupted: these are the counts so far");
   return finished ? Exit::done : Exit::interrupted;
 }
@@ -126,8 +126,8 @@ Exit run_simulate(const Arguments& arguments, Session& session) {
     failures.emplace(*path);
     refuse_overwriting(arguments, failures->file());
   }
-  if (arguments.has("out") && !row_of(options.method).has_ladders)
-    bad_input("--out does not work with --method {}, which gives no curve",
+  if (arguments.has("out") && !row_of(options.method).has_a_report)
+    bad_input("--out does not work with --method {}, which has no report",
               row_of(options.method).name);
   const auto folder = prepare_output(arguments);
   if (const auto path = arguments.text("journal")) session.open_journal(*path);
@@ -147,7 +147,7 @@ Command simulate_command() {
                   choice_option<Engine>("engine", "Both give the same counts (default tuned)"),
                   {"save-failures", "FILE",
                    "Write the first 1000 failing keys and errors of each point as CSV"},
-                  curve_option(),
+                  report_option(),
                   {"replay", "INDEX", "Run this one trial, and print its key, error and outcome"}},
           .example = "bfmax simulate --r 2003 --v 17 --t 50 --failures 100",
           .run = run_simulate,

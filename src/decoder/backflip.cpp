@@ -102,16 +102,18 @@ class TunedBackflip final : public TrialDecoder {
     expired_.reserve(code.n());
   }
 
-  bool recovers(const Key& key, std::span<const int> error, std::uint64_t /*tie_seed*/) override {
+  TrialOutcome decode(const Key& key, std::span<const int> error,
+                      std::uint64_t /*tie_seed*/) override {
     board_.start(key, error);
-    for (int i = 1; i <= settings_.iterations && board_.is_open(); ++i) {
-      flip_and_schedule(i);
+    int i = 0;
+    while (i < settings_.iterations && board_.is_open()) {
+      flip_and_schedule(++i);
       if (board_.is_open()) expire(i);
       if (settings_.lookup) board_.look_up_near_codeword();
     }
     for (const int bit : in_force_) expiry_[bit] = 0;
     in_force_.clear();
-    return board_.solved();
+    return {board_.solved(), i};
   }
 
  private:

@@ -67,20 +67,22 @@ class TunedBgf final : public TrialDecoder {
     gray_.reserve(code.n());
   }
 
-  bool recovers(const Key& key, std::span<const int> error, std::uint64_t /*tie_seed*/) override {
+  TrialOutcome decode(const Key& key, std::span<const int> error,
+                      std::uint64_t /*tie_seed*/) override {
     board_.start(key, error);
-    for (int i = 0; i < settings_.iterations && board_.is_open(); ++i) {
+    int i = 0;
+    for (; i < settings_.iterations && board_.is_open(); ++i) {
       const int threshold = black_threshold(settings_, v_, board_.syndrome_weight());
       if (i == 0) {
         first_iteration(threshold);
       } else {
         const std::span<const int> black = board_.reaching(threshold);
-        if (black.empty()) break;  // and so would every later iteration be
+        if (black.empty()) return {false, settings_.iterations};  // as in every later one
         board_.flip(black);
       }
       if (settings_.lookup) board_.look_up_near_codeword();
     }
-    return board_.solved();
+    return {board_.solved(), i};
   }
 
  private:
@@ -119,6 +121,7 @@ DecoderRow bgf_row() {
           .name = "bgf",
           .title = "Black-Gray-Flip",
           .iterations = 5,
+          .extra_passes = 2,
           .coefficients = {{"C0", -1e4, 1e4}, {"C1", 0, 1}},
           .default_coefficients = bgf_coefficients,
           .reference = literal_bgf,

@@ -59,16 +59,18 @@ class TunedBikeFlip final : public TrialDecoder {
   TunedBikeFlip(DecoderSettings settings, const CodeParameters& code)
       : settings_(std::move(settings)), v_(code.v), board_(code) {}
 
-  bool recovers(const Key& key, std::span<const int> error, std::uint64_t /*tie_seed*/) override {
+  TrialOutcome decode(const Key& key, std::span<const int> error,
+                      std::uint64_t /*tie_seed*/) override {
     board_.start(key, error);
     const int first_weight = board_.syndrome_weight();
-    for (int i = 0; i < settings_.iterations && board_.is_open(); ++i) {
+    int i = 0;
+    for (; i < settings_.iterations && board_.is_open(); ++i) {
       const double threshold =
           flip_threshold(settings_, v_, i, first_weight, board_.syndrome_weight());
       board_.flip(board_.reaching(static_cast<int>(std::ceil(threshold))));
       if (settings_.lookup) board_.look_up_near_codeword();
     }
-    return board_.solved();
+    return {board_.solved(), i};
   }
 
  private:

@@ -52,13 +52,15 @@ class TunedFlipping final : public TrialDecoder {
   TunedFlipping(DecoderSettings settings, const CodeParameters& code)
       : settings_(std::move(settings)), board_(code) {}
 
-  bool recovers(const Key& key, std::span<const int> error, std::uint64_t /*tie_seed*/) override {
+  TrialOutcome decode(const Key& key, std::span<const int> error,
+                      std::uint64_t /*tie_seed*/) override {
     board_.start(key, error);
-    for (int i = 0; i < settings_.iterations && board_.is_open(); ++i) {
+    int i = 0;
+    for (; i < settings_.iterations && board_.is_open(); ++i) {
       board_.flip(board_.reaching(settings_.threshold(i)));
       if (settings_.lookup) board_.look_up_near_codeword();
     }
-    return board_.solved();
+    return {board_.solved(), i};
   }
 
  private:

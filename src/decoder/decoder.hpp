@@ -41,6 +41,18 @@ struct Coefficients {
   Source source = Source::given;
 };
 
+class PluginHost;
+
+/// A journal knows the digest alone, and can be merged without the code.
+struct KnownPlugin {
+  std::string digest;
+  std::shared_ptr<PluginHost> host;
+
+  friend bool operator==(const KnownPlugin& a, const KnownPlugin& b) {
+    return a.digest == b.digest;
+  }
+};
+
 /// With nothing left to default, and one spelling for each decoder.
 struct DecoderSettings {
   Decoder decoder = Decoder::bfmax;
@@ -52,6 +64,7 @@ struct DecoderSettings {
   std::vector<int> groups;   // none unless it flips in passes
   bool steady_ties = false;  // for a method's own use: see decoder/tie_break.hpp
   bool in_chain = false;     // a hint: most keys and errors differ little from the one before
+  KnownPlugin plugin;
 
   /// The last threshold repeats. Iterations count from 0.
   [[nodiscard]] int threshold(int iteration) const {
@@ -60,14 +73,23 @@ struct DecoderSettings {
   friend bool operator==(const DecoderSettings&, const DecoderSettings&) = default;
 };
 
+struct TrialOutcome {
+  bool recovered = false;  // this very error, which a zero syndrome alone does not show
+  int iterations = 0;      // as the reference engine counts them; a tuned one may stop sooner
+};
+
 /// A decoder on one thread, for a simulator that knows the error.
 class TrialDecoder {
  public:
   virtual ~TrialDecoder() = default;
 
-  /// Whether it finds this very error, which a zero syndrome alone does not show. Does not
-  /// allocate. `key` is ignored for a general matrix.
-  virtual bool recovers(const Key& key, std::span<const int> error, std::uint64_t tie_seed) = 0;
+  /// Does not allocate. `key` is ignored for a general matrix.
+  virtual TrialOutcome decode(const Key& key, std::span<const int> error,
+                              std::uint64_t tie_seed) = 0;
+
+  bool recovers(const Key& key, std::span<const int> error, std::uint64_t tie_seed) {
+    return decode(key, error, tie_seed).recovered;
+  }
 
   /// A guess, much quicker than `recovers`, that it will. It may be wrong, but must depend on the
   /// arguments alone, and not on the order within them.
@@ -105,11 +127,14 @@ struct DecoderRow {
   std::string title;  // in a sentence
   std::vector<Alias> aliases;
   int first_journal_version = 2;
-  int iterations = 0;  // by default; 0 if `complete` knows
+  int iterations = 0;    // by default; 0 if `complete` knows
+  int extra_passes = 0;  // over the counters, besides one for each iteration
   bool iterations_follow_t = false;
   bool takes_thresholds = false;
   bool has_ties = false;
   bool takes_groups = false;
+  bool failure_counts_as_the_limit = false;  // of iterations, since its tuned engine gives up early
+  bool is_a_plugin = false;  // it has no settings of ours, and may use the seed in any way
   std::vector<Coefficient> coefficients;
 
   /// For a decoder with coefficients. The code is regular.

@@ -5,6 +5,7 @@
 #include "decoder/bgf.hpp"
 #include "decoder/bike_flip.hpp"
 #include "decoder/bit_flipping.hpp"
+#include "decoder/plugin/plugin.hpp"
 #include "decoder/reference.hpp"
 #include "model/groups.hpp"
 #include "model/models.hpp"
@@ -14,8 +15,8 @@ namespace bfmax {
 namespace {
 
 const std::vector<DecoderRow>& all_decoders() {
-  static const std::vector<DecoderRow> rows = {bfmax_row(), bit_flipping_row(), bgf_row(),
-                                               bike_flip_row(), backflip_row()};
+  static const std::vector<DecoderRow> rows = {bfmax_row(),     bit_flipping_row(), bgf_row(),
+                                               bike_flip_row(), backflip_row(),     plugin_row()};
   return rows;
 }
 
@@ -27,11 +28,15 @@ class ReferenceEngine final : public TrialDecoder {
         key_(matrix == nullptr ? Key(shape.code) : Key()),
         state_(matrix == nullptr ? ReferenceState(key_) : ReferenceState(*matrix)) {}
 
-  bool recovers(const Key& key, std::span<const int> error, std::uint64_t tie_seed) override {
+  TrialOutcome decode(const Key& key, std::span<const int> error, std::uint64_t tie_seed) override {
     key_ = key;
     state_.start_from_error(error);
-    row_of(settings_.decoder).reference(state_, settings_, shape_, tie_seed);
-    return state_.recovered(error);
+    const DecoderRow& row = row_of(settings_.decoder);
+    const int iterations = row.reference(state_, settings_, shape_, tie_seed);
+    const bool recovered = state_.recovered(error);
+    if (recovered || !row.failure_counts_as_the_limit) return {recovered, iterations};
+    return {false, count_passes(settings_.groups, settings_.iterations - shape_.code.t)
+                       .value_or(settings_.iterations)};
   }
 
  private:
@@ -83,6 +88,7 @@ void require_passes_fit(const DecoderRow& row, const SimulationOptions& options)
 }
 
 void require_model(std::string_view field, std::string_view name) {
+  if (is_a_path(name)) return;  // choose_decoder says why not
   const std::string wanted = replace_all(lower_case(trim(name)), "_", "-");
   const auto row = std::ranges::find(all_decoders(), wanted, &DecoderRow::name);
   if (row == all_decoders().end()) {
@@ -109,6 +115,7 @@ const DecoderRow& row_of(Decoder decoder) {
 std::vector<std::string> decoder_names() {
   std::vector<std::string> names;
   for (const DecoderRow& row : all_decoders()) {
+    if (row.is_a_plugin) continue;
     names.push_back(row.name);
     for (const DecoderRow::Alias& alias : row.aliases) names.push_back(alias.name);
   }
@@ -116,6 +123,12 @@ std::vector<std::string> decoder_names() {
 }
 
 void choose_decoder(std::string_view field, std::string_view name, SimulationOptions& options) {
+  if (is_a_path(name))
+    bad_input("{} = {} is a plug-in, which only the flag --decoder loads, and only to measure it",
+              field, quote(name));
+  if (name.ends_with(".so"))
+    bad_input("{} = {} is no decoder's name: a plug-in's path needs a slash, as in ./{}", field,
+              quote(name), one_line(name));
   const std::vector<std::string> names = decoder_names();
   const std::string& chosen = names[find_name(field, name, names)];
   for (const DecoderRow& row : all_decoders()) {
@@ -191,8 +204,22 @@ DecoderSettings settings_for(const SimulationOptions& options, const CodeShape& 
   require_passes_fit(row, options);
   settings.groups = resolve_groups(options.groups, options.passes, shape.code.t,
                                    settings.iterations - shape.code.t);
+  if (row.is_a_plugin && (options.iterations || options.lookup))
+    bad_input("{} has no meaning for a plug-in, whose settings are its --decoder-options",
+              options.lookup ? "lookup" : "iterations");
+  if (!row.is_a_plugin && options.plugin)
+    bad_input("a plug-in is given, but decoder = {}", row.name);
   if (row.complete != nullptr) row.complete(settings, shape);
   return settings;
+}
+
+int passes_of(const SimulationOptions& options, int t) {
+  const DecoderRow& row = row_of(options.decoder);
+  const int iterations = iterations_for(row, options, t);
+  const auto groups = resolve_groups(options.groups, options.passes, t, iterations - t);
+  return count_passes(groups, iterations - t)
+      .value_or(row.extra_passes +
+                (iterations > 0 ? iterations : static_cast<int>(options.thresholds.size())));
 }
 
 std::optional<Source> source_of(const DecoderSettings& settings, const CodeShape& shape) {

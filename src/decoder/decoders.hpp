@@ -29,6 +29,9 @@ DfrOptions model_options(Model model, const SimulationOptions& setup, int t);
 /// Checks the decoder's options and fills in their defaults.
 DecoderSettings settings_for(const SimulationOptions& options, const CodeShape& shape);
 
+/// How often a decoding that runs to its limit takes all counters.
+int passes_of(const SimulationOptions& options, int t);
+
 /// Nothing for a decoder without coefficients.
 std::optional<Source> source_of(const DecoderSettings& settings, const CodeShape& shape);
 

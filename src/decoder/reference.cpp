@@ -62,7 +62,7 @@ void ReferenceState::flip_and_update_counters(int bit) {
 }
 
 void ReferenceState::look_up_near_codeword() {
-  const Key& key = *std::get<const Key*>(matrix_);
+  const Key& key = this->key();
   if (weight_ != key.v) return;
   for (int block = 0; block < key.n0; ++block) {
     for (int shift = 0; shift < key.r; ++shift) {

@@ -25,6 +25,10 @@ class ReferenceState {
   [[nodiscard]] int length() const { return static_cast<int>(counters_.size()); }
   [[nodiscard]] int syndrome_weight() const { return weight_; }
 
+  [[nodiscard]] std::span<const std::uint8_t> syndrome() const { return syndrome_; }
+  /// The matrix must be one.
+  [[nodiscard]] const Key& key() const { return *std::get<const Key*>(matrix_); }
+
   /// Takes every counter from the present syndrome. `flip` leaves them as they are.
   void compute_counters();
   [[nodiscard]] std::span<const int> counters() const { return counters_; }

@@ -4,6 +4,7 @@
 
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
+#include "decoder/plugin/plugin.hpp"
 #include "decoder/reference.hpp"
 #include "method/methods.hpp"
 #include "model/models.hpp"
@@ -45,6 +46,14 @@ void require_population(const Experiment& experiment) {
   }
 }
 
+KnownPlugin plugin_for(const Experiment& experiment, const SimulationOptions& options) {
+  if (!row_of(options.decoder).is_a_plugin) return {};
+  if (!options.plugin) bad_input("decoder = plugin needs a plug-in, and none is given");
+  if (experiment.fixed_code && experiment.fixed_key() == nullptr)
+    bad_input("a plug-in needs a code of circulant blocks of equal weight");
+  return hosted(options.plugin, experiment.code);
+}
+
 Experiment complete(Experiment experiment, const SimulationOptions& options, Engine engine) {
   const MethodRow& method = row_of(options.method);
   experiment.method = options.method;
@@ -55,6 +64,7 @@ Experiment complete(Experiment experiment, const SimulationOptions& options, Eng
   require_population(experiment);
   if (method.require_support != nullptr) method.require_support(experiment);
   require_memory(experiment, experiment.decoder.iterations, method);
+  experiment.decoder.plugin = plugin_for(experiment, options);
   return experiment;
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "method/experiment.hpp"
+#include "method/trials/iterations.hpp"
 
 namespace bfmax {
 
@@ -75,6 +76,7 @@ struct FullMeasurement : Measurement {
 
   // A method fills in those that it has.
   bool counts_failures = false;  // the DFR is failures over trials, and its interval is exact
+  IterationCounts iterations;    // of all trials, or of none
   std::optional<WeightDiagnostics> weights;
   std::optional<double> near_codeword_share;
   std::optional<double> log2_near_codewords;  // their part of the DFR

@@ -82,15 +82,22 @@ class Course {
 struct MethodRow {
   Method method;
   std::string name;
-  std::string title;  // in a sentence
+  std::string title;   // in a sentence
+  std::string caveat;  // for a report that relies on it at depth
   int first_journal_version = 2;
   SimulationLimits default_limits;  // none if the course knows when to stop
+  bool has_a_report = false;
   bool has_ladders = false;  // it gives a curve, and its failures are too many to set a limit
   double bytes_per_bit = 0;  // of the code, on each thread
   bool same_in_every_release = false;  // so that records of the same trials must be equal
 
-  /// Whether it measures this decoder where failures are too rare to count. Null if it never does.
-  bool (*reaches_depth)(const SimulationOptions& setup, int t) = nullptr;
+  /// Whether it measures this decoder at such a DFR, too low to count, more quickly than the
+  /// methods after it in the table. Null if it never does.
+  bool (*reaches_depth)(const CodeParameters& code, const SimulationOptions& setup,
+                        double log2_dfr) = nullptr;
+
+  /// For a method with ladders: the trials after which a design gives up on a verdict.
+  double (*trials_for_a_verdict)(const Experiment& experiment) = nullptr;
 
   /// Throws on an experiment that it cannot run. Null if there is none.
   void (*require_support)(const Experiment& experiment) = nullptr;

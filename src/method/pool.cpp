@@ -27,6 +27,8 @@ std::vector<UnitResult> WorkerPool::run(const Round& round) {
         if (Bytes bytes = worker->run(unit); !bytes.empty())
           own.push_back({unit, std::move(bytes)});
       }
+      if (Bytes bytes = worker->finish_stretch(); !bytes.empty())
+        own.push_back({unit - 1, std::move(bytes)});
     }
     found[thread] = std::move(own);
     workers_[thread] = std::move(worker);

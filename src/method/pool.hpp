@@ -38,6 +38,10 @@ class Worker {
 
   /// Gives nothing if there is nothing to report.
   virtual Bytes run(std::uint64_t unit) = 0;
+
+  /// After a run of consecutive units: what it has saved up about them, as a result of the last.
+  /// Gives nothing if that unit has just given something.
+  virtual Bytes finish_stretch() { return {}; }
 };
 
 using WorkerFactory = std::function<std::unique_ptr<Worker>()>;

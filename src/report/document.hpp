@@ -1,6 +1,7 @@
 // A Markdown report and the files that go with it.
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -9,6 +10,10 @@
 #include "support/output_files.hpp"
 
 namespace bfmax {
+
+inline void add_once(std::vector<std::string>& bullets, std::string_view item) {
+  if (std::ranges::count(bullets, item) == 0) bullets.emplace_back(item);
+}
 
 /// Headings and tables are escaped here. Paragraphs and bullets are taken as Markdown.
 class Document {

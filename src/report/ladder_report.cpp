@@ -3,8 +3,8 @@
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
 #include "design/published.hpp"
+#include "method/methods.hpp"
 #include "numeric/log_math.hpp"
-#include "report/document.hpp"
 #include "report/escape.hpp"
 #include "report/phrases.hpp"
 #include "report/plot.hpp"
@@ -123,7 +123,9 @@ Row stratum_row(const Experiment& experiment, const StratumFigures& stratum) {
 
 void write_totals(Document& document, std::span<const FullMeasurement> measurements) {
   Table table;
+  std::vector<std::string> caveats;
   for (const FullMeasurement& seen : measurements) {
+    add_once(caveats, row_of(seen.experiment.method).caveat);
     table.add(Row{{"Decoder", text_cell(decoder_name(seen.experiment))},
                   {"Over", text_cell(keys_text(seen.experiment))}} +
               code_fields(seen.experiment.code) +
@@ -136,7 +138,7 @@ void write_totals(Document& document, std::span<const FullMeasurement> measureme
       "{} These figures are evidence about the decoders, averaged over the keys and errors named. "
       "They are no attack on a scheme, which may filter its keys, use each once, or decode "
       "otherwise.",
-      splitting_caveat));
+      join(caveats, " ")));
 }
 
 void write_ways(Document& document, const FullMeasurement& seen) {
@@ -210,10 +212,7 @@ std::string parts_text(const Measurement& measurement) {
   return parts.empty() ? "" : "the ways of failing give: " + join(parts, ", ");
 }
 
-std::vector<OutputFile> ladder_report(std::span<const FullMeasurement> measurements,
-                                      std::string_view command) {
-  Document document;
-  document.heading(1, "Failure rates by way of failing");
+void write_ladders(Document& document, std::span<const FullMeasurement> measurements) {
   write_totals(document, measurements);
   Table curve(curve_row({}, {}));
   Table rungs(rung_row({}, {}, {}));
@@ -243,8 +242,6 @@ std::vector<OutputFile> ladder_report(std::span<const FullMeasurement> measureme
   if (has_curve) document.figure("curve", plot, curve);
   document.attach("ladders.csv", render(rungs, Format::csv));
   if (!strata.rows().empty()) document.attach("strata.csv", render(strata, Format::csv));
-  document.reproduction("", command);
-  return document.files();
 }
 
 }  // namespace bfmax

@@ -4,8 +4,8 @@
 #include <span>
 
 #include "method/measurement.hpp"
+#include "report/document.hpp"
 #include "report/table.hpp"
-#include "support/output_files.hpp"
 
 namespace bfmax {
 
@@ -17,8 +17,7 @@ std::string parts_text(const Measurement& measurement);
 /// A row for each way of failing, with its part or how deep its ladder held.
 Table ways_table(const FullMeasurement& measurement);
 
-/// Each measurement must have ladders. `command` is what writes the report again.
-std::vector<OutputFile> ladder_report(std::span<const FullMeasurement> measurements,
-                                      std::string_view command);
+/// Each must have ladders.
+void write_ladders(Document& document, std::span<const FullMeasurement> measurements);
 
 }  // namespace bfmax

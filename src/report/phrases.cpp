@@ -27,6 +27,9 @@ std::string decoder_name(const Experiment& experiment) {
   const DecoderRow& row = row_of(decoder.decoder);
   std::vector<std::string> with;
   const int spare = decoder.iterations - experiment.code.t;
+  if (row.is_a_plugin)
+    return with_settings(row.title + " " + decoder.plugin.digest, {}, decoder.ties, false,
+                         experiment.population);
   if (!row.iterations_follow_t || spare != 0)
     with.push_back(counted(decoder.iterations, "iteration"));
   if (!decoder.groups.empty()) with.push_back("the groups " + join(decoder.groups, ","));

@@ -49,9 +49,8 @@ TableCell seed_cell(std::optional<std::uint64_t> seed) {
 Row diagnostic_fields(const FullMeasurement& measurement) {
   const auto& weights = measurement.weights;
   const UnseenOverlap* unseen = weights && weights->unseen ? &*weights->unseen : nullptr;
-  const char* status = measurement.converged ? "converged" : "not converged";
   return {
-      {"status", text_cell(measurement.counts_failures ? "" : status), Shown::if_filled},
+      status_field(measurement),
       {"effective_samples", weights ? rounded_down(weights->effective_samples, 1) : TableCell{},
        Shown::if_filled},
       {"largest_share", weights ? rounded_up(weights->largest_share, 4) : TableCell{},
@@ -83,18 +82,21 @@ Row population_fields(const FullMeasurement& measurement) {
 
 }  // namespace
 
+Field status_field(const FullMeasurement& measurement) {
+  const char* status = measurement.converged ? "converged" : "not converged";
+  return {"status", text_cell(measurement.counts_failures ? "" : status), Shown::if_filled};
+}
+
 Row setting_fields(const Experiment& experiment) {
   const DecoderSettings& decoder = experiment.decoder;
   const Population& population = experiment.population;
   const auto shown = [](bool unusual) { return unusual ? Shown::always : Shown::never; };
-  std::vector<std::string> coefficients;
-  for (const double value : decoder.coefficients) coefficients.push_back(exact(value).text);
   const std::optional<Source> source = source_of(decoder, experiment);
   return {
       {"ties", text_cell(row_of(decoder.decoder).has_ties ? name_of(decoder.ties) : ""),
        shown(decoder.ties != Ties::random)},
       {"lookup", yes_no(decoder.lookup), shown(decoder.lookup)},
-      {"coefficients", text_cell(join(coefficients, " ")), Shown::never},
+      {"coefficients", exact_list(decoder.coefficients), Shown::never},
       {"coefficients_source", text_cell(source ? name_of(*source) : ""), Shown::if_filled},
       {"keys", text_cell(describe(population.keys)), shown(population.keys != KeyClass())},
       {"key_filter", whole(population.key_filter), Shown::if_filled},
@@ -184,6 +186,15 @@ Row rule_of_thumb_row(const CodeParameters& code, Attack attack, double bits) {
                   {.algorithm = "bike_rule", .kind = "rule_of_thumb", .log2_time = bits});
 }
 
+Field iterations_field(const DecoderSettings& decoder, Shown shown) {
+  return {"iterations", decoder.iterations > 0 ? whole(decoder.iterations) : TableCell{}, shown};
+}
+
+Row run_fields(const FullMeasurement& measurement) {
+  return {{"mean_iterations", rounded_up(measurement.mean_iterations, 4), Shown::if_filled},
+          {"plugin", text_cell(measurement.experiment.decoder.plugin.digest), Shown::if_filled}};
+}
+
 Row measurement_row(const FullMeasurement& measurement) {
   const Experiment& experiment = measurement.experiment;
   const DecoderSettings& decoder = experiment.decoder;
@@ -194,7 +205,7 @@ Row measurement_row(const FullMeasurement& measurement) {
   return code_fields(experiment.code) +
          Row{{"decoder", text_cell(row_of(decoder.decoder).name)},
              {"method", text_cell(row_of(experiment.method).name)},
-             {"iterations", whole(decoder.iterations)}} +
+             iterations_field(decoder, Shown::always)} +
          threshold_fields(first_two) +
          Row{{"trials", whole(measurement.trials)},
              {"failures", whole(measurement.failures)},
@@ -214,7 +225,8 @@ Row measurement_row(const FullMeasurement& measurement) {
               text_cell(measurement.doubt.empty() ? measurement.model.absence : measurement.doubt),
               Shown::never}} +
          setting_fields(experiment) + population_fields(measurement) + ladder_fields(measurement) +
-         pass_fields(decoder.groups, decoder.iterations - experiment.code.t);
+         pass_fields(decoder.groups, decoder.iterations - experiment.code.t) +
+         run_fields(measurement);
 }
 
 Row decoding_row(const Experiment& experiment, const Decoding& decoding, bool recovered) {

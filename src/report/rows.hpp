@@ -40,6 +40,9 @@ Row pass_fields(std::span<const int> groups, int spare_iterations);
 Row ciphertext_fields(double log2_ciphertexts);
 Row measured_fields(const FullMeasurement* measurement);
 Row setting_fields(const Experiment& experiment);
+Field iterations_field(const DecoderSettings& decoder, Shown shown);
+Row run_fields(const FullMeasurement& measurement);
+Field status_field(const FullMeasurement& measurement);
 Row size_fields(const CodeParameters& code);
 
 }  // namespace bfmax

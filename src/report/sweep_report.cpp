@@ -1,5 +1,6 @@
 #include "decoder/decoders.hpp"
 #include "report/document.hpp"
+#include "report/iterations_section.hpp"
 #include "report/phrases.hpp"
 #include "report/reports.hpp"
 #include "report/rows.hpp"
@@ -184,6 +185,11 @@ std::vector<OutputFile> sweep_report(const Sweep& sweep, std::string_view comman
   for (const Model model : sweep.models)
     caveats.push_back(model_caveat(model, model_options(model, sweep.setup, least_t)));
   document.bullets(caveats);
+  std::vector<FullMeasurement> runs;
+  for (const SweepPoint& point : sweep.points) {
+    if (point.measured) runs.push_back(*point.measured);
+  }
+  write_iterations(document, runs);
   document.reproduction("", command);
   document.attach("compare.csv", render(table, Format::csv));
   document.attach("crossings.csv", render(crossing_table(sweep), Format::csv));

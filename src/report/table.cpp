@@ -26,6 +26,12 @@ TableCell exact(std::optional<double> value) {
   return value ? TableCell{fmt::format("{}", *value), TableCell::Kind::number} : TableCell{};
 }
 
+TableCell exact_list(std::span<const double> values) {
+  std::vector<std::string> texts;
+  for (const double value : values) texts.push_back(exact(value).text);
+  return text_cell(join(texts, " "));
+}
+
 TableCell rounded_up(std::optional<double> value, int decimals) {
   return decimal(value, decimals, Rounding::up);
 }
@@ -41,6 +47,11 @@ TableCell rounded(std::optional<double> value, int decimals) {
 Row operator+(Row left, const Row& right) {
   left.insert(left.end(), right.begin(), right.end());
   return left;
+}
+
+Row empty_unless(bool is_filled, Row row) {
+  for (Field& field : row) field.cell = is_filled ? field.cell : TableCell{};
+  return row;
 }
 
 Row code_fields(const CodeParameters& code) {

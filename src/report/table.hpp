@@ -4,6 +4,7 @@
 #include <array>
 #include <concepts>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -37,6 +38,9 @@ TableCell whole(std::optional<T> value) {
 /// The shortest spelling that reads back as the same value.
 TableCell exact(std::optional<double> value);
 
+/// A list of those, with spaces.
+TableCell exact_list(std::span<const double> values);
+
 // Figures are rounded against the design: failure rates up, costs down.
 TableCell rounded_up(std::optional<double> value, int decimals);
 TableCell rounded_down(std::optional<double> value, int decimals);
@@ -54,6 +58,9 @@ struct Field {
 using Row = std::vector<Field>;
 
 Row operator+(Row left, const Row& right);
+
+/// The same columns in either case.
+Row empty_unless(bool is_filled, Row row);
 
 /// n0, r, v and t; empty where a fixed matrix has no such number.
 Row code_fields(const CodeParameters& code);

@@ -3,6 +3,7 @@
 #include <numeric>
 #include <thread>
 
+#include "decoder/plugin/plugin.hpp"
 #include "method/methods.hpp"
 #include "run/messages.hpp"
 #include "support/stopwatch.hpp"
@@ -21,6 +22,13 @@ RankReply attempt(const std::function<std::vector<UnitResult>()>& work) {
   }
   reply.seconds = watch.seconds();
   return reply;
+}
+
+void host_plugin(Experiment& experiment, std::shared_ptr<const Plugin> plugin) {
+  const KnownPlugin wanted = experiment.decoder.plugin;
+  if (plugin) experiment.decoder.plugin = hosted(std::move(plugin), experiment.code);
+  if (experiment.decoder.plugin != wanted || !experiment.decoder.plugin.host)
+    fail("its plug-in is not the same file as that of rank 0");
 }
 
 // A blocking receive would spin, and take a core from the ranks that have work.
@@ -102,7 +110,8 @@ std::vector<UnitResult> Dispatcher::run(const Round& round) {
   return results;
 }
 
-void serve(Cluster& cluster) {
+void serve(Cluster& cluster,
+           const std::function<std::shared_ptr<const Plugin>()>& load_own_plugin) {
   std::optional<WorkerPool> pool;
   for (;;) {
     const RankRequest request = decode_request(await(cluster, 0));
@@ -113,7 +122,8 @@ void serve(Cluster& cluster) {
     const Activity activity(monitor, "serving");
     const RankReply reply = attempt([&] {
       if (const auto* round = std::get_if<Round>(&request)) return pool.value().run(*round);
-      const auto& [experiment, seed] = std::get<Assignment>(request);
+      auto [experiment, seed] = std::get<Assignment>(request);
+      if (!experiment.decoder.plugin.digest.empty()) host_plugin(experiment, load_own_plugin());
       pool.emplace(row_of(experiment.method).prepare(experiment, seed, monitor));
       return std::vector<UnitResult>();
     });

@@ -26,11 +26,12 @@ std::vector<std::string> decoder_words(const DecoderSettings& decoder) {
   if (decoder.ties != Ties::random) words.push_back("ties=" + name_of(decoder.ties));
   if (decoder.lookup) words.emplace_back("lookup=yes");
   if (!decoder.groups.empty()) words.push_back("groups=" + join(decoder.groups, "/"));
+  if (!decoder.plugin.digest.empty()) words.push_back("digest=" + decoder.plugin.digest);
   return words;
 }
 
 // Returns the word in front of the named ones, which may be empty.
-std::string read_words(std::string_view text, SimulationOptions& options) {
+std::string read_words(std::string_view text, SimulationOptions& options, KnownPlugin& plugin) {
   std::string first;
   for (Fields words(text, ' '); !words.done();) {
     const std::string_view word = words.text();
@@ -51,6 +52,8 @@ std::string read_words(std::string_view text, SimulationOptions& options) {
     } else if (name == "groups") {
       for (Fields list(parts.text(), '/'); !list.done();)
         options.groups.push_back(list.number("a group", 1, limits::t));
+    } else if (name == "digest") {
+      plugin.digest = parts.text();
     } else if (word == "lookup=yes") {
       options.lookup = true;
     } else {
@@ -103,10 +106,17 @@ Experiment read_experiment(Fields& fields) {
   }
   Experiment experiment{read_shape(fields)};
   SimulationOptions options;
-  experiment.fingerprint = read_words(fields.text(), options);
-  choose_decoder("decoder", read_words(fields.text(), options), options);
+  KnownPlugin plugin;
+  experiment.fingerprint = read_words(fields.text(), options, plugin);
+  const std::string name = read_words(fields.text(), options, plugin);
+  const bool is_a_plugin = name == row_of(Decoder::plugin).name;
+  if (is_a_plugin == plugin.digest.empty())
+    bad_input("a plug-in has a digest, and no other decoder");
+  if (is_a_plugin) options.decoder = Decoder::plugin;
+  if (!is_a_plugin) choose_decoder("decoder", name, options);
   experiment.method = parse_method("method", fields.text());
-  options.iterations = fields.number("iterations", 1, limits::iterations);
+  if (const int iterations = fields.number("iterations", is_a_plugin ? 0 : 1, limits::iterations))
+    options.iterations = iterations;
   for (Fields list(fields.text(), ' '); !list.done();)
     options.thresholds.push_back(list.number("threshold", 1, limits::r));
   const DecoderRow& row = row_of(options.decoder);
@@ -120,6 +130,7 @@ Experiment read_experiment(Fields& fields) {
   validate(options.keys, experiment.code);
   validate(options.errors, experiment.code);
   experiment.decoder = settings_for(options, experiment);
+  experiment.decoder.plugin = std::move(plugin);
   return experiment;
 }
 

@@ -71,4 +71,17 @@ void Journal::append(const JournalRow& row) {
   contents_.rows.push_back(row);
 }
 
+std::optional<std::string> Journal::result_of(const std::string& step) const {
+  const std::scoped_lock lock(mutex_);
+  const auto found = contents_.steps.find(step);
+  return found == contents_.steps.end() ? std::nullopt : std::optional(found->second);
+}
+
+void Journal::append(const Step& step) {
+  const std::scoped_lock lock(mutex_);
+  if (contents_.steps.contains(step.name)) return;
+  write(journal_line(step));
+  contents_.steps.emplace(step.name, step.result);
+}
+
 }  // namespace bfmax

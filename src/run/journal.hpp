@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <mutex>
 #include <vector>
 
 #include "run/journal_format.hpp"
@@ -20,6 +21,10 @@ class Journal {
   /// Returns once the row is on the disk. On failure the file is left as it was.
   void append(const JournalRow& row);
 
+  /// The result of a step, if it is stored. Any thread may call these two while no run goes on.
+  [[nodiscard]] std::optional<std::string> result_of(const std::string& step) const;
+  void append(const Step& step);
+
   [[nodiscard]] const JournalContents& contents() const { return contents_; }
 
  private:
@@ -28,6 +33,7 @@ class Journal {
   std::filesystem::path path_;
   Descriptor file_;
   JournalContents contents_;
+  mutable std::mutex mutex_;  // of the steps
 };
 
 }  // namespace bfmax

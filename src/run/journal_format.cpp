@@ -13,6 +13,8 @@ constexpr std::string_view header =
     "version,n0,r,v,t,length,row_weight,code,decoder,method,iterations,thresholds,seed,"
     "first_trial,trials,failures,last_failure,weights,crc32";
 
+constexpr std::string_view start_of_a_step = "3,0,0,0,0,0,0,,,step,0,,0,0,0,0,,";
+
 std::string checksum(std::string_view text) {
   boost::crc_32_type crc;
   crc.process_bytes(text.data(), text.size());
@@ -72,6 +74,11 @@ std::string journal_line(const JournalRow& row) {
   return body + "," + checksum(body) + "\n";
 }
 
+std::string journal_line(const Step& step) {
+  const std::string body = fmt::format("{}{} {}", start_of_a_step, step.name, step.result);
+  return body + "," + checksum(body) + "\n";
+}
+
 JournalContents parse_journal(std::istream& stream) {
   JournalContents contents;
   std::string line;
@@ -90,7 +97,11 @@ JournalContents parse_journal(std::istream& stream) {
     const auto body = verified(text);
     if (!whole && !body) return contents;
     contents.whole_bytes = bytes;
-    if (body) {
+    if (body && body->starts_with(start_of_a_step)) {
+      const std::string_view step = body->substr(start_of_a_step.size());
+      const std::size_t space = std::min(step.find(' '), step.size());
+      contents.steps.emplace(step.substr(0, space), trim(step.substr(space)));
+    } else if (body) {
       contents.rows.push_back(
           at_place(fmt::format("line {}", number), [&] { return parse_row(*body); }));
     } else if (!text.empty() && text != header) {  // journals may be concatenated

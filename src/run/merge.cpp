@@ -48,7 +48,11 @@ void require_agreement(const Experiment& experiment, std::uint64_t seed, const R
   for (std::size_t i = 1; i < rows.size(); ++i) {
     const Record& a = *rows[i - 1];
     const Record& b = *rows[i];
-    if (a.first_trial != b.first_trial || a.end() != b.end() || a == b) continue;
+    if (a.first_trial != b.first_trial || a.end() != b.end()) continue;
+    const bool lacks_a_state = a.state.empty() || b.state.empty();  // as an earlier release's may
+    if (a.failures == b.failures && a.last_failure == b.last_failure &&
+        (lacks_a_state || a.state == b.state))
+      continue;
     bad_input("the journals disagree on trials {} to {} of seed {} at {}", a.first_trial,
               a.end() - 1, seed, describe(experiment.code));
   }

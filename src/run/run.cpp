@@ -84,7 +84,13 @@ bool Run::advance(const SimulationLimits& limits) {
       progress.fraction = std::clamp(now / seconds, pace_.fraction_after(now), 1.0);
     return workplace_.monitor->proceed(progress) && watch.seconds() < seconds + seconds_of_grace;
   });
-  const bool whole = unless_cancelled([&] { run_rounds(limits, watch, timed); });
+  bool whole = false;
+  try {
+    whole = unless_cancelled([&] { run_rounds(limits, watch, timed); });
+  } catch (const Error& error) {
+    if (error.kind() == Error::Kind::failure) store(true);  // the rounds before a plug-in's fault
+    throw;
+  }
   store(true);
   return whole || !workplace_.monitor->cancelled();
 }

@@ -60,7 +60,7 @@ void exercise_readers(std::string_view bytes) {
   exercise_spec(bytes);
   exercise_journal(bytes);
   if (const auto rows =
-          unless_refused([&] { return parse_points_table(bytes, Columns::and_target); })) {
+          unless_refused([&] { return parse_points_table(bytes, Columns::and_decoder); })) {
     for (const PointRow& row : rows->rows) validate(row.code);
   }
   unless_refused([&] { return parse_code_file(bytes); });

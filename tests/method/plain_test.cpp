@@ -95,7 +95,8 @@ TEST_CASE("a model is shown only where it applies") {
 
 TEST_CASE("the first counters follow the model closely") {
   Monitor monitor;
-  const CounterSurvey survey = survey_counters({3, 2003, 17, 30}, 1, 300, monitor);
+  const CodeParameters code{3, 2003, 17, 30};
+  const CounterSurvey survey = survey_of(code, 300, count_counters(code, 1, 300, monitor));
   CHECK(survey.error_bits.counters == 300 * 30);
   CHECK(survey.correct_bits.counters == 300 * (6009 - 30));
   CHECK(std::abs(survey.correct_bits.measured.mean - survey.correct_bits.modelled.mean) < 0.03);

@@ -2,7 +2,7 @@
 # the lines under it, if there are any, must be its standard output. Also checks the docs' links.
 source "$(dirname "$0")/common.sh"
 PATH=$(dirname "$bfmax"):$PATH
-ln -s "$source_dir/params" "$source_dir/tests" .
+ln -s "$source_dir/params" "$source_dir/tests" "$source_dir/include" "$source_dir/examples" .
 mkdir reports
 cp -r "$source_dir/reports/compact" reports
 

@@ -22,6 +22,15 @@ same_on_ranks 2 --code "$source_dir/tests/data/key.txt" --t 6 --decoder bf --tri
 same_on_ranks 3 --code "$source_dir/tests/data/matrix.alist" --t 2 --trials 2
 expect_status 2 "$mpirun" -n 2 "$bfmax" simulate --r 0 --v 1 --t 1 2>/dev/null
 
+# Each rank loads its own plug-in, which must be the same.
+mkdir other
+cc -O2 -shared -fPIC -I "$source_dir/include" "$source_dir/examples/plugin/flip.c" -o flip.so
+cat flip.so flip.so >other/flip.so
+own=("${point[@]}" --decoder ./flip.so --trials 2000)
+same_on_ranks 2 "${own[@]}" --method split
+expect_status 3 "$mpirun" -n 1 "$bfmax" simulate "${own[@]}" : -n 1 -wdir other "$bfmax" simulate "${own[@]}" 2>refusal
+grep -q 'not the same file' refusal
+
 # An MPI that serves the first thread only, or allows no others.
 for level in FUNNELED SINGLE; do
   mpicc -shared -fPIC "-DTHREAD_LEVEL=MPI_THREAD_$level" "$source_dir/tests/process/mpi_level.c" -o level.so

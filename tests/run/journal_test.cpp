@@ -145,14 +145,16 @@ TEST_CASE("a journal of format version 2 opens whole, and resumes") {
   const std::vector<CsvRow> cases = command_rows("merge " + folder / "j");
   REQUIRE(cases.size() == 3);
   const std::string start = "simulate --r 307 --v 9 --t 8 ";
+  const auto without_iterations = [&](const std::string& words) {
+    CsvRow row = command_rows(start + words).at(0);
+    row.cells.at("mean_iterations").clear();  // which that version did not count
+    return row.cells;
+  };
   CHECK(cases[0].cells ==
-        command_rows(
-            start +
-            "--trials 5000 --decoder bgf --coefficients 4.5,0.01 --lookup --keys gathering:60,1")[0]
-            .cells);
+        without_iterations(
+            "--trials 5000 --decoder bgf --coefficients 4.5,0.01 --lookup --keys gathering:60,1"));
   CHECK(cases[1].cells ==
-        command_rows(start + "--trials 5000 --ties first --key-filter 4 --errors codeword:3")[0]
-            .cells);
+        without_iterations("--trials 5000 --ties first --key-filter 4 --errors codeword:3"));
   // Its last line is a ladder under way.
   const CsvRow& ladders = cases[2];
   CHECK((ladders["trials"] == "36501" && !ladders["type2_log2_dfr"].empty()));

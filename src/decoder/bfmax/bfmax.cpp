@@ -61,8 +61,9 @@ class BfMaxTrials final : public TrialDecoder {
   BfMaxTrials(const DecoderSettings& settings, const CodeParameters& code)
       : settings_(settings), code_(code), decoder_(settings, code) {}
 
-  bool recovers(const Key& key, std::span<const int> error, std::uint64_t tie_seed) override {
-    return decoder_.decode(key, error, tie_seed).recovered;
+  TrialOutcome decode(const Key& key, std::span<const int> error, std::uint64_t tie_seed) override {
+    const bool recovered = decoder_.decode(key, error, tie_seed).recovered;
+    return {recovered, recovered ? decoder_.steps_of_the_success() : settings_.iterations};
   }
 
   bool looks_safe(const Key& key, std::span<const int> error, std::uint64_t tie_seed) override {
@@ -113,6 +114,7 @@ DecoderRow bfmax_row() {
           .iterations_follow_t = true,
           .has_ties = true,
           .takes_groups = true,
+          .failure_counts_as_the_limit = true,
           .complete = complete_bfmax,
           .reference = literal_bfmax,
           .tuned = tuned_bfmax,

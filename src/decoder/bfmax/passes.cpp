@@ -26,16 +26,17 @@ class TunedPasses final : public TrialDecoder {
     tied_.reserve(code.n());
   }
 
-  bool recovers(const Key& key, std::span<const int> error, std::uint64_t tie_seed) override {
+  TrialOutcome decode(const Key& key, std::span<const int> error, std::uint64_t tie_seed) override {
     board_.start(key, error);
     int flips_left = settings_.iterations;
-    for (int pass = 0; pass < std::ssize(sizes_) && board_.is_open(); ++pass) {
-      if (board_.wrong_bits() > flips_left + (settings_.lookup ? v_ : 0)) return false;
+    int pass = 0;
+    for (; pass < std::ssize(sizes_) && board_.is_open(); ++pass) {
+      if (board_.wrong_bits() > flips_left + (settings_.lookup ? v_ : 0)) break;
       board_.flip(highest(sizes_[pass], guesses_[pass], TieBreak(tie_seed, pass, settings_.ties)));
       flips_left -= sizes_[pass];
       if (settings_.lookup) board_.look_up_near_codeword();
     }
-    return board_.solved();
+    return {board_.solved(), board_.solved() ? pass : static_cast<int>(sizes_.size())};
   }
 
  private:

@@ -209,6 +209,7 @@ BfMaxOutcome TunedBfMax::decode(const Key& key, std::span<const int> error, std:
     if (const auto word =
             may_be_looked_up() ? near_codeword_with(key, tracked_.syndrome()) : std::nullopt) {
       outcome.recovered = is_rest(key, *word);
+      if (outcome.recovered) wrong_bits_ = 0;
       break;
     }
     if (is_hopeless()) break;

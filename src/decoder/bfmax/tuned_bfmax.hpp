@@ -38,6 +38,10 @@ class TunedBfMax {
 
   [[nodiscard]] int proof_reach() const { return proof_.reach(); }
 
+  /// After a decoding that recovered the error. What a proof stood in for is one step for each
+  /// error.
+  [[nodiscard]] int steps_of_the_success() const { return steps_done_ + wrong_bits_; }
+
   /// After a decoding that made a wrong flip: whether the bit at this index of the error is right.
   [[nodiscard]] bool corrected(int index) const { return !slots_[index].wrong; }
 

@@ -34,11 +34,11 @@ class TableReader {
     }
   }
 
-  void choose_target_columns() {
+  void choose_target_columns(bool with_decoder) {
     for (const char* name : {"name", "scheme", "lambda", "log2_dfr_target", "attack_bits"})
       choose_named_column(name);
     for (const char* name : decoder_columns) {
-      choose_named_column(name);
+      if (with_decoder) choose_named_column(name);
       if (!named_columns_.contains("decoder")) break;
     }
     for (const std::string& name : unused()) {
@@ -59,9 +59,12 @@ class TableReader {
       if (label == "total" || label == "totals" || label == "sum" || label == "average")
         bad_input("a row labelled {} is no parameter set: remove it, or rename it", quote(field));
     }
+    PointRow row{read_code(record), record.line, read_target(record)};
+    if (!named_columns_.contains("decoder")) return row;
     std::map<std::string, std::string> cells;
     for (const char* name : decoder_columns) cells[name] = named_cell(record, name);
-    return {read_code(record), record.line, read_target(record), decoder_flags(std::move(cells))};
+    row.decoder = decoder_flags(std::move(cells));
+    return row;
   }
 
   [[nodiscard]] std::string sources() const {
@@ -290,7 +293,7 @@ PointsTable parse_points_table(std::string_view bytes, Columns columns) {
   const std::size_t own_columns = table.header.size();
   apply_notes(table, points.remarks);
   TableReader reader(table, own_columns, points.remarks);
-  if (columns == Columns::and_target) reader.choose_target_columns();
+  if (columns != Columns::code) reader.choose_target_columns(columns == Columns::and_decoder);
   for (const TextRecord& record : table.rows)
     points.rows.push_back(at_place(fmt::format("{} {}", table.row_word, record.line),
                                    [&] { return reader.read(record); }));

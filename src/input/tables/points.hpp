@@ -16,14 +16,15 @@ struct PointRow {
   CodeParameters code;
   std::size_t line = 0;  // 0 for a point from flags
   Target target;         // what the row gives of it; lambda is 0 if it gives none
-  std::map<std::string, std::string>
-      decoder{};  // as flags would give it; empty unless it names one
+  /// As flags would give it; empty unless the row names one.
+  std::map<std::string, std::string> decoder{};
 };
 
 /// The columns of a table that are read. Any others may hold anything.
 enum class Columns {
-  code,        // n0, r, v, t, and w and n to check them
-  and_target,  // also name or scheme, the target, and the decoder with its settings, where present
+  code,         // n0, r, v, t, and w and n to check them
+  and_target,   // also name or scheme, and the target, where present
+  and_decoder,  // also the decoder with its settings
 };
 
 struct PointsTable {

@@ -27,7 +27,9 @@ class PlainWorker final : public TrialWorker {
     tie_seed_ = random.next_64();
     if (!experiment_.fixed_code) sampler_.draw_key(random, experiment_.population, key_);
     sampler_.draw_error(random, experiment_.population.errors, key_, error_);
-    if (decoder_->recovers(key_, error_, tie_seed_)) return std::nullopt;
+    const TrialOutcome outcome = decoder_->decode(key_, error_, tie_seed_);
+    count_iterations(outcome.iterations);
+    if (outcome.recovered) return std::nullopt;
     return Sample{.trial = trial};
   }
 
@@ -47,24 +49,34 @@ class PlainWorker final : public TrialWorker {
   PopulationSampler sampler_;
 };
 
-// The numbers of trials and failures are all that there is to keep.
+// The records of releases before 1.2 do not count the iterations.
 class Count final : public Tally {
  public:
   explicit Count(const Experiment& /*experiment*/) {}
 
   void add(const Sample& /*sample*/) override {}
-  void add(const Record& /*record*/) override {}
-  [[nodiscard]] std::string state() const override { return {}; }
+  void add_iterations(std::span<const IterationCounts::Bin> bins) override {
+    iterations_.add(bins);
+  }
+  void add(const Record& record) override {
+    iterations_.add(IterationCounts::parse(record.state, record.trials).bins());
+  }
+  [[nodiscard]] std::string state() const override { return iterations_.text(); }
 
   void estimate(FullMeasurement& result) const override {
     const ProbabilityRange range = clopper_pearson(result.failures, result.trials);
     result.counts_failures = true;
+    if (iterations_.trials() == result.trials) result.iterations = iterations_;
+    result.mean_iterations = result.iterations.mean();
     result.log2_high = std::log2(range.high);
     if (result.failures == 0) return;
     result.log2_dfr =
         std::log2(static_cast<double>(result.failures) / static_cast<double>(result.trials));
     result.log2_low = std::log2(range.low);
   }
+
+ private:
+  IterationCounts iterations_;
 };
 
 WorkerFactory prepare_plain(const Experiment& experiment, std::uint64_t seed,
@@ -84,6 +96,7 @@ MethodRow plain_row() {
                              .title = "plain trials",
                              .first_journal_version = 1,
                              .default_limits = {.trials = 1'000'000, .failures = 100},
+                             .has_a_report = true,
                              .bytes_per_bit = 10,
                              .same_in_every_release = true,
                              .prepare = prepare_plain});

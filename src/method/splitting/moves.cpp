@@ -1,5 +1,6 @@
 #include "method/splitting/moves.hpp"
 
+#include "decoder/decoders.hpp"
 #include "method/splitting/judge.hpp"
 #include "method/splitting/steps.hpp"
 #include "method/splitting/tuning.hpp"
@@ -21,7 +22,7 @@ bool place_at_one_of(std::span<const int> candidates, RandomStream& random, cons
 Mover::Mover(const Experiment& experiment, int matching_window)
     : length_(experiment.length),
       draws_keys_(!experiment.fixed_code),
-      draws_ties_(has_random_ties(experiment)) {
+      draws_ties_(has_random_ties(experiment) || row_of(experiment.decoder.decoder).is_a_plugin) {
   if ((draws_keys_ || experiment.fixed_key() != nullptr) && experiment.code.v > 1)
     matcher_.emplace(experiment.code, matching_window);
 }

@@ -6,12 +6,25 @@ void TrialWorker::begin(const Bytes& brief) {
   showing_ = ByteReader(brief).take<Showing>();
 }
 
+Bytes TrialWorker::report(const std::optional<Sample>& sample) {
+  Bytes bytes;
+  bytes.reserve(sizeof sample + sizeof(std::size_t) + iterations_.bins().size_bytes());
+  put(bytes, sample);
+  put_all(bytes, iterations_.bins());
+  iterations_.clear();
+  return bytes;
+}
+
+Bytes TrialWorker::finish_stretch() {
+  return iterations_.bins().empty() ? Bytes() : report(std::nullopt);
+}
+
 Bytes TrialWorker::run(std::uint64_t unit) {
   const std::optional<Sample> sample = run_trial(unit);
   const bool shows =
       showing_ == Showing::all || (showing_ == Showing::failures && sample && sample->failed);
-  Bytes bytes;
-  if (sample || shows) put(bytes, sample);
+  if (!sample && !shows) return {};
+  Bytes bytes = report(sample);
   if (!shows) return bytes;
   const ShownTrial shown = show(sample);
   put(bytes, shown.outcome);
@@ -30,7 +43,8 @@ Round trial_round(UnitRange trials, TrialWorker::Showing showing) {
 
 TrialResult read_trial(const UnitResult& result) {
   ByteReader reader(result.bytes);
-  TrialResult trial{reader.take<std::optional<Sample>>()};
+  TrialResult trial{reader.take<std::optional<Sample>>(),
+                    reader.take_all<std::vector<IterationCounts::Bin>>()};
   if (reader.done()) return trial;
   trial.shown = {result.unit,
                  reader.take<ShownTrial::Outcome>(),
@@ -43,8 +57,9 @@ TrialResult read_trial(const UnitResult& result) {
 
 std::vector<Sample> run_trials(WorkerPool& pool, UnitRange trials) {
   std::vector<Sample> samples;
-  for (const UnitResult& result : pool.run(trial_round(trials)))
-    samples.push_back(read_trial(result).sample.value());
+  for (const UnitResult& result : pool.run(trial_round(trials))) {
+    if (const std::optional<Sample> sample = read_trial(result).sample) samples.push_back(*sample);
+  }
   return samples;
 }
 

@@ -19,6 +19,8 @@ struct Sample {
 
 class TrialWorker : public Worker {
  public:
+  TrialWorker() { iterations_.reserve(usual_bins); }
+
   virtual std::optional<Sample> run_trial(std::uint64_t trial) = 0;
 
   /// The trial that was run last, which gave this.
@@ -26,17 +28,29 @@ class TrialWorker : public Worker {
 
   void begin(const Bytes& brief) final;
   Bytes run(std::uint64_t unit) final;
+  Bytes finish_stretch() final;
 
   enum class Showing : std::uint8_t { none, failures, all };
 
+ protected:
+  void count_iterations(int iterations) {
+    iterations_.add({static_cast<std::uint64_t>(iterations), 1});
+  }
+
  private:
+  static constexpr std::size_t usual_bins = 128;
+
+  Bytes report(const std::optional<Sample>& sample);
+
   Showing showing_ = Showing::none;
+  IterationCounts iterations_;  // since the last report
 };
 
 Round trial_round(UnitRange trials, TrialWorker::Showing showing = TrialWorker::Showing::none);
 
 struct TrialResult {
   std::optional<Sample> sample;
+  std::vector<IterationCounts::Bin> iterations;  // of the trials since the result before
   std::optional<ShownTrial> shown;
 };
 TrialResult read_trial(const UnitResult& result);

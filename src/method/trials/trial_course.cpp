@@ -53,8 +53,11 @@ class TrialCourse final : public Course {
     if (unwritten_.trials == 0) unwritten_.first_trial = round.units.first;
     std::uint64_t end = round.units.end();
     for (const UnitResult& result : results) {
-      auto [sample, shown] = read_trial(result);
-      tally_->add(sample.value());
+      auto [sample, iterations, shown] = read_trial(result);
+      tally_->add_iterations(iterations);
+      unwritten_tally_->add_iterations(iterations);
+      if (!sample) continue;
+      tally_->add(*sample);
       unwritten_tally_->add(*sample);
       if (!sample->failed) continue;
       ++unwritten_.failures;

@@ -15,6 +15,7 @@ class Tally {
   virtual ~Tally() = default;
 
   virtual void add(const Sample& sample) = 0;
+  virtual void add_iterations(std::span<const IterationCounts::Bin> /*bins*/) {}
   /// Throws on a state that `state` cannot have given.
   virtual void add(const Record& record) = 0;
   [[nodiscard]] virtual std::string state() const = 0;

@@ -33,8 +33,8 @@ class Squinting final : public TrialDecoder {
  public:
   explicit Squinting(std::unique_ptr<TrialDecoder> decoder) : decoder_(std::move(decoder)) {}
 
-  bool recovers(const Key& key, std::span<const int> error, std::uint64_t tie_seed) override {
-    return decoder_->recovers(key, error, tie_seed);
+  TrialOutcome decode(const Key& key, std::span<const int> error, std::uint64_t tie_seed) override {
+    return decoder_->decode(key, error, tie_seed);
   }
   bool looks_safe(const Key& key, std::span<const int> error, std::uint64_t /*tie_seed*/) override {
     return std::reduce(error.begin(), error.end(), std::ranges::max(key.supports)) % 3 == 0;

@@ -26,7 +26,7 @@ void check_near(const CsvRow& row, double truth) {
 }
 
 TEST_CASE("splitting agrees with plain trials, for each decoder and population" *
-          doctest::test_suite("long")) {
+          doctest::test_suite("longest")) {
   for (const std::string words :
        {"--r 701 --v 17 --t 16", "--n0 3 --r 499 --v 13 --t 16 --iterations t+2 --ties first",
         "--r 701 --v 17 --t 13 --decoder bf2", "--r 499 --v 15 --t 15 --decoder bgf --lookup",
@@ -251,7 +251,7 @@ TEST_CASE("the curve, the rungs and the failures are written") {
 TEST_CASE("splitting refuses what has no meaning for it, and a short run claims no upper limit") {
   for (const auto& [words, cause] : Refusals{{"--method split --failures 5", "limit the trials"},
                                              {"--method split --replay 5", "depend on each other"},
-                                             {"--out unused", "gives no curve"}}) {
+                                             {"--method rare --out unused", "has no report"}}) {
     const Outcome outcome = run_command("simulate " + (resumed_point + words));
     CHECK((outcome.status == 2 && mentions(outcome.err, cause)));
   }
