@@ -16,6 +16,7 @@
 #include <utility>
 
 #include "bfmax/request.hpp"
+#include "function_plugin.hpp"
 
 namespace py = pybind11;
 
@@ -64,9 +65,11 @@ class Job {
   // Can be read from once the work has ended.
   int descriptor() const { return pipe_[0]; }
 
-  // Waits for the work to close its journal.
+  void cancel() { cancelled_ = true; }
+
+  // Waits for the work to close its journal. A decoder in Python must have returned by now.
   void stop() {
-    cancelled_ = true;
+    cancel();
     if (reply_.valid()) reply_.wait();
   }
 
@@ -144,7 +147,10 @@ PYBIND11_MODULE(_core, module) {
       .def(py::init([](std::string command, decltype(Request::flags) flags,
                        std::vector<std::string> operands, decltype(Request::files) files) {
         return Request{std::move(command), std::move(flags), std::move(operands), std::move(files)};
-      }));
+      }))
+      .def("set_decoder", [](Request& request, std::uintptr_t address, std::string identity) {
+        request.plugin = std::make_shared<FunctionPlugin>(address, std::move(identity));
+      });
   py::class_<News>(module, "News")
       .def_readonly("task", &News::task)
       .def_readonly("detail", &News::detail)
@@ -153,8 +159,10 @@ PYBIND11_MODULE(_core, module) {
   py::class_<Job, std::unique_ptr<Job, EndJob>>(module, "Job")
       .def(py::init<Request, int>())
       .def("descriptor", &Job::descriptor)
+      .def("cancel", &Job::cancel)
       .def("stop", &Job::stop)
       .def("take_news", &Job::take_news)
       .def("take_reply", &Job::take_reply);
   module.def("version", bfmax::version);
+  module.def("report_fault", FunctionPlugin::report_fault);
 }

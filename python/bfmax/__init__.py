@@ -9,7 +9,7 @@ Result whose attributes are the command's columns. A failure rate (DFR) is given
 """
 
 from . import _core
-from ._commands import check, compare, decode, design, dfr, merge, security, simulate
+from ._commands import check, compare, decode, design, dfr, export, merge, security, simulate
 from ._errors import BadInput, Caution, Error, Failure, NoSolution
 from ._progress import Progress
 from ._results import Result, Row
@@ -18,5 +18,5 @@ __version__: str = _core.version()
 
 __all__ = [
     "BadInput", "Caution", "Error", "Failure", "NoSolution", "Progress", "Result", "Row",
-    "check", "compare", "decode", "design", "dfr", "merge", "security", "simulate",
+    "check", "compare", "decode", "design", "dfr", "export", "merge", "security", "simulate",
 ]

@@ -1,11 +1,14 @@
 """Runs one command."""
 
+import contextlib
 import operator
+import os
 import warnings
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Optional
 
 from . import _core, _jobs
+from ._decoders import SLOW_WARNING, UNKNOWN_WARNING, OwnDecoder
 from ._errors import BadInput, Caution
 from ._flags import file_text, flag_text
 from ._progress import Progress, ProgressLine
@@ -35,6 +38,19 @@ def _request(command: str, operands: Iterable[Any], keywords: dict[str, Any]) ->
     return _core.Request(command, flags, [flag_text("a file", path) for path in operands], files)
 
 
+def _take_own_decoder(keywords: dict[str, Any], quiet: bool) -> Optional[OwnDecoder]:
+    if isinstance(keywords.get("decoder"), os.PathLike):
+        keywords["decoder"] = os.path.join(os.curdir, os.fsdecode(keywords["decoder"]))
+    if not callable(keywords.get("decoder")):
+        return None
+    decoder = OwnDecoder(keywords.pop("decoder"))
+    if decoder.is_slow and not quiet:
+        warnings.warn(SLOW_WARNING, Caution, stacklevel=4)
+    if not decoder.is_known and keywords.get("journal") is not None and not quiet:
+        warnings.warn(UNKNOWN_WARNING, Caution, stacklevel=4)
+    return decoder
+
+
 def call(command: str, keywords: dict[str, Any], operands: Iterable[Any] = ()) -> Result:
     keywords = dict(keywords)
     threads, quiet, callback = (keywords.pop(name) for name in ("threads", "quiet", "progress"))
@@ -51,9 +67,14 @@ def call(command: str, keywords: dict[str, Any], operands: Iterable[Any] = ()) -
 
     if _jobs.has_lost_its_threads() and threads != 1 and not quiet:
         warnings.warn(FORK_WARNING, Caution, stacklevel=3)
+    decoder = _take_own_decoder(keywords, quiet)
     request = _request(command, operands, keywords)
+    if decoder is not None:
+        request.set_decoder(decoder.address, decoder.identity)
+        threads = threads or (1 if decoder.is_slow else None)
     try:
-        reply = _jobs.run(request, operator.index(threads or 0), watch)
+        with decoder.watching_for_exceptions() if decoder else contextlib.nullcontext():
+            reply = _jobs.run(request, operator.index(threads or 0), watch, decoder)
     finally:
         line.clear()
     for warning in [] if quiet else reply.warnings:

@@ -34,7 +34,8 @@ Watcher = Optional[Callable[[Progress], object]]
 # The choices of the flags.
 Model = Literal["bfmax", "bf1", "bf2"]
 Modelled = Optional[Literal[Model, "bf"]]
-Decoder = Optional[Literal[Model, "bf", "bgf", "bike-flip", "backflip"]]
+DecoderName = Literal[Model, "bf", "bgf", "bike-flip", "backflip"]
+Decoder = Union[DecoderName, File, Callable[..., Any]]
 Effort = Optional[Literal["none", "quick", "standard", "thorough"]]
 Engine = Optional[Literal["tuned", "reference"]]
 MemoryAccess = Optional[Literal["constant", "logarithmic", "cube-root", "square-root"]]
@@ -113,7 +114,7 @@ def compare(
     coefficients: Reals = None, ties: Ties = None, lookup: bool = False,
     key_filter: Whole = None, keys: Text = None, errors: Text = None, method: Method = None,
     trials: Real = None, failures: Real = None, seed: Whole = None, journal: File = None,
-    groups: Wholes = None, passes: Whole = None,
+    groups: Wholes = None, passes: Whole = None, decoder_options: Text = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
     """Sweep the models, and with `simulate` measure a decoder too. The notes give the crossings.
@@ -133,7 +134,7 @@ def check(
     decoder: Decoder = None, iterations: Iterations = None, thresholds: Wholes = None,
     coefficients: Reals = None, ties: Ties = None, lookup: bool = False,
     key_filter: Whole = None, journal: File = None, out: File = None,
-    groups: Wholes = None, passes: Whole = None,
+    groups: Wholes = None, passes: Whole = None, decoder_options: Text = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
     """Audit parameter sets. The result is true only if all of them pass.
@@ -154,7 +155,7 @@ def simulate(
     trials: Real = None, failures: Real = None, seed: Whole = None, journal: File = None,
     seconds: Real = None, engine: Engine = None, save_failures: File = None, replay: Whole = None,
     out: File = None,
-    groups: Wholes = None, passes: Whole = None,
+    groups: Wholes = None, passes: Whole = None, decoder_options: Text = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
     """Measure a real decoder, over all keys or on one `code`: a file, positions or a matrix.
@@ -189,7 +190,7 @@ def decode(
     *, code: Code, error: Wholes, r: Whole = None, tie_seed: Whole = None,
     decoder: Decoder = None, iterations: Iterations = None, thresholds: Wholes = None,
     coefficients: Reals = None, ties: Ties = None, lookup: bool = False,
-    groups: Wholes = None, passes: Whole = None,
+    groups: Wholes = None, passes: Whole = None, decoder_options: Text = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
     """Run a decoder on the syndrome of one error. The result is true if it finds that error.
@@ -200,3 +201,22 @@ def decode(
     (True, [58, 140])
     """
     return call("decode", locals())
+
+
+def export(
+    report: File = None, *, out: File,
+    lambda_: Whole = None, name: Text = None,
+    r: Whole = None, v: Whole = None, t: Whole = None, n0: Whole = None,
+    iterations: Iterations = None, groups: Wholes = None, passes: Whole = None,
+    ties: Optional[Literal["first"]] = None,
+    threads: Whole = None, quiet: bool = False, progress: Watcher = None,
+) -> Result:
+    """Write BF-Max as constant-time C into `out`, for a design's report or for any code.
+
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     export(r=701, v=17, t=12, iterations="t+4", passes=5, out=folder, quiet=True).groups
+    '2 5 5'
+    """
+    keywords = {flag: value for flag, value in locals().items() if flag != "report"}
+    return call("export", keywords, [] if report is None else [report])

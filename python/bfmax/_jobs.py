@@ -11,9 +11,22 @@ from . import _core
 
 MILLISECONDS_BETWEEN_LOOKS = 50
 
-_running: set[_core.Job] = set()
+_running: dict[_core.Job, object] = {}  # each with what it calls, which must outlive it
 _is_exiting = False
 _first_process: Optional[int] = None  # that made a call
+
+
+def _ending_of(job: _core.Job) -> "select.poll":
+    poll = select.poll()
+    poll.register(job.descriptor(), select.POLLIN)
+    return poll
+
+
+def _stop(job: _core.Job) -> None:
+    """Waits without the GIL, which a decoder in Python needs in order to return."""
+    job.cancel()
+    _ending_of(job).poll()
+    job.stop()
 
 
 @atexit.register
@@ -22,7 +35,7 @@ def _stop_all() -> None:
     global _is_exiting
     _is_exiting = True
     for job in list(_running):
-        job.stop()
+        _stop(job)
 
 
 os.register_at_fork(after_in_child=_running.clear)
@@ -38,20 +51,21 @@ def has_lost_its_threads() -> bool:
     return _first_process not in (None, os.getpid())
 
 
-def run(request: _core.Request, threads: int, watch: Callable[[_core.News], None]) -> _core.Reply:
+def run(
+    request: _core.Request, threads: int, watch: Callable[[_core.News], None], decoder: object,
+) -> _core.Reply:
     global _first_process
     _first_process = _first_process or os.getpid()
     _leave_if_exiting()
     job = _core.Job(request, threads)
     try:
-        _running.add(job)
+        _running[job] = decoder
         _leave_if_exiting()
-        poll = select.poll()
-        poll.register(job.descriptor(), select.POLLIN)
+        poll = _ending_of(job)
         while not poll.poll(MILLISECONDS_BETWEEN_LOOKS):
             watch(job.take_news())
         _leave_if_exiting()
         return job.take_reply()
     finally:
-        job.stop()
-        _running.discard(job)
+        _stop(job)
+        _running.pop(job, None)

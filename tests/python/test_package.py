@@ -36,7 +36,8 @@ def test_the_keywords_are_the_flags(name):
     flags = set(re.findall(r"^  --([a-z0-9-]+)", command(f"help {name}").stdout, re.M))
     parameters = inspect.signature(getattr(bfmax, name)).parameters
     keywords = {word.rstrip("_").replace("_", "-") for word in parameters}
-    assert keywords - {"progress", "spec", "journals"} == flags - {"format", "no-mpi", "verbose"}
+    operands = {"spec", "journals", "report"}
+    assert keywords - operands - {"progress"} == flags - {"format", "no-mpi", "verbose"}
 
 
 @pytest.mark.parametrize("name", COMMANDS)
@@ -45,7 +46,7 @@ def test_the_choices_are_those_of_the_flags(name):
     listed = dict(re.findall(r"^  --([a-z-]+) (\S+\|\S+)", command(f"help {name}").stdout, re.M))
     del listed["format"]
     for flag, choices in listed.items():
-        literal, _ = typing.get_args(hints[flag.replace("-", "_")])
+        literal, *_ = typing.get_args(hints[flag.replace("-", "_")])
         assert set(typing.get_args(literal)) - {"bf"} == set(choices.split("|")) - {"bf"}
 
 
