@@ -25,9 +25,7 @@ std::vector<Design> design(const Spec& spec, const Execution& execution) {
 
   std::vector<DesignResult> results;
   const auto work = [&](const Workplace& workplace) {
-    const auto place = [&](std::span<const DesignResult> /*optima*/) { return workplace; };
-    results = run_designs(resolved, {.with_context = !execution.report.empty(), .on_found = place},
-                          *workplace.monitor);
+    results = run_designs(resolved, {.with_context = !execution.report.empty()}, workplace);
   };
   execute(execution, work, [&] { return design_report(resolved, results); });
   std::vector<Design> designs;

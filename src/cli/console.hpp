@@ -14,6 +14,7 @@ class Console final : public commands::Outlet {
   void print(const commands::Results& results) override;
   void preview(const commands::Results& results) override;
   void say(commands::Severity severity, const std::string& text) override;
+  [[nodiscard]] bool wants_notes() const override { return !quiet_; }
   bool proceed(const Progress& progress) override;
   std::shared_ptr<void> defer_interrupts() override;
 

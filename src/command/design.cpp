@@ -1,6 +1,7 @@
 #include "command/experiment_options.hpp"
 #include "command/session.hpp"
 #include "command/shared_options.hpp"
+#include "design/contenders.hpp"
 #include "design/designer.hpp"
 #include "design/forecast.hpp"
 #include "input/numbers.hpp"
@@ -96,10 +97,11 @@ std::optional<fs::path> prepare_folder(const Arguments& arguments) {
   return folder;
 }
 
-void announce_validation(std::span<const DesignResult> designs, Session& session) {
+void announce_validation(std::span<const DesignResult> designs, bool with_context,
+                         Session& session) {
   session.preview({design_table(designs), answers(designs)});
   session.note("these are the model's optima; now checking them against the real decoder");
-  const double seconds = forecast_core_seconds(designs, session.monitor());
+  const double seconds = forecast_core_seconds(designs, with_context, session.monitor());
   session.note(fmt::format("that takes about {} on {}, if nothing is resumed",
                            duration_text(seconds / thread_count()),
                            counted(thread_count(), "thread")));
@@ -119,6 +121,12 @@ void explain(const DesignResult& design, Session& session) {
   }
 }
 
+void suggest_passes(const DesignResult& design, Session& session) {
+  if (!session.wants_notes()) return;
+  if (const auto smaller = smaller_key_in_passes(design, session.monitor()))
+    session.note(smaller_key_text(design, *smaller));
+}
+
 Exit run_design(const Arguments& arguments, Session& session) {
   warn_of_thousands(arguments, session);
   Spec spec = spec_of(arguments, std::bind_front(&Session::read, &session));
@@ -129,13 +137,13 @@ Exit run_design(const Arguments& arguments, Session& session) {
   if (own_journal) journal = *folder / "unfinished.journal";
   spec.compare = spec.compare && folder;
 
+  if (validates && journal) session.open_journal(*journal);
+
   std::shared_ptr<void> keep_the_counts;
   DesignWishes wishes{arguments.has("trade-off"), session.wants_report(folder)};
   wishes.on_found = [&](std::span<const DesignResult> optima) {
-    if (validates && journal) session.open_journal(*journal);
-    if (validates) announce_validation(optima, session);
+    if (validates) announce_validation(optima, wishes.with_context, session);
     keep_the_counts = session.defer_interrupts();
-    return session.workplace();
   };
   wishes.on_validated = [&](std::span<const DesignResult> found) {
     keep_the_counts.reset();
@@ -143,11 +151,20 @@ Exit run_design(const Arguments& arguments, Session& session) {
         {wishes.with_trade_off ? trade_off_table(found) : design_table(found), answers(found)});
     keep_the_counts = session.defer_interrupts();
   };
-  const std::vector<DesignResult> designs = run_designs(spec, wishes, session.monitor());
+  std::vector<DesignResult> designs;
+  try {
+    designs = run_designs(spec, wishes, session.workplace());
+  } catch (const Error& error) {
+    const bool is_useless = own_journal && error.kind() != Error::Kind::cancelled &&
+                            session.workplace().journal->contents().rows.empty();
+    if (is_useless) fs::remove(journal.value());
+    throw;
+  }
   keep_the_counts.reset();
   for (const DesignResult& design : designs) explain(design, session);
   session.offer_report(folder, [&] { return design_report(spec, designs); });
   if (own_journal) fs::remove(journal.value());
+  suggest_passes(designs[0], session);
   return std::ranges::any_of(designs, &DesignResult::has_no_answer) ? Exit::answer_is_no
                                                                     : Exit::done;
 }

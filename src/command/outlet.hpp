@@ -25,6 +25,9 @@ class Outlet {
   virtual void print(const Results& results) = 0;
   virtual void say(Severity severity, const std::string& text) = 0;
 
+  /// If not, a note that takes work need not be made.
+  [[nodiscard]] virtual bool wants_notes() const { return true; }
+
   /// False to cancel.
   virtual bool proceed(const Progress& progress) = 0;
 

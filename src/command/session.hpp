@@ -21,6 +21,8 @@ class Session {
   void print(const Results& results) { outlet_->print(results); }
   void preview(const Results& results) { outlet_->preview(results); }
 
+  [[nodiscard]] bool wants_notes() const { return outlet_->wants_notes(); }
+
   /// The same line is said only once.
   void note(std::string_view text) { say(Severity::note, text); }
   void warn(std::string_view text) { say(Severity::warning, text); }

@@ -103,7 +103,7 @@ void validate(const AuditRequest& set, Effort effort) {
   }
   if (model) validate(code, model_options(*model, setup, code.t));
   if (effort != Effort::none) {
-    setup.method = method_at_depth(setup, code.t).method;
+    setup.method = method_at_depth(code, setup, set.target.log2_dfr).method;
     make_experiment(code, setup);
   } else if (!model || setup.ties != Ties::random || setup.lookup || !setup.coefficients.empty()) {
     settings_for(setup, shape_of(code));
@@ -128,7 +128,7 @@ std::vector<Audit> audit(std::span<const AuditRequest> sets, const AuditOptions&
   }
   return parallel_map(monitor, "screening", audits, [&](Audit set) {
     if (!set.screen && (set.measured ? set.passes() : set.paper_shortfalls().empty()))
-      set.screen = screen(set.code, set.setup, set.target.log2_dfr, options.seed);
+      set.screen = screen(set.code, set.setup, set.target.log2_dfr, options.seed, workplace);
     return set;
   });
 }

@@ -10,7 +10,7 @@ namespace bfmax {
 
 /// The model's optimum, not yet validated. The spec's targets are not read.
 DesignResult find_design(const Spec& spec, const FullTarget& target, int n0, bool with_trade_off,
-                         Monitor& monitor);
+                         const Workplace& workplace);
 
 /// Holds it against the real decoder.
 Validation validate_design(const DesignResult& design, const Workplace& workplace);
@@ -24,13 +24,13 @@ struct DesignWishes {
   bool with_trade_off = false;
   bool with_context = false;  // all that a report needs
 
-  /// Is shown the model's optima, and gives the place for all further work.
-  std::function<Workplace(std::span<const DesignResult>)> on_found;
-  std::function<void(std::span<const DesignResult>)> on_validated;  // may be empty
+  // These may be empty.
+  std::function<void(std::span<const DesignResult>)> on_found;  // the model's optima
+  std::function<void(std::span<const DesignResult>)> on_validated;
 };
 
 /// One design for each target and each n0. Throws `no_solution`, naming the one that has none.
 std::vector<DesignResult> run_designs(const Spec& spec, const DesignWishes& wishes,
-                                      Monitor& monitor);
+                                      const Workplace& workplace);
 
 }  // namespace bfmax

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "design/contenders.hpp"
 #include "model/bfmax_spare.hpp"
 #include "support/parallel.hpp"
 
@@ -18,6 +19,18 @@ constexpr double decodings_for_a_squared_rung = 250;  // the variance grows with
 constexpr double growth_for_a_wrong_flip = 1.6;
 constexpr double log2_first_rung = -6;
 
+// Annealing, in trials of BGF at BIKE's level 1, which stand for the machine's speed.
+constexpr CodeParameters yardstick{2, 12323, 71, 134};
+constexpr double yardsticks_to_anneal = 1e7;  // at that t, with k = 0; the scout included
+constexpr double power_of_t = 1.75;
+constexpr double growth_in_passes = 1.24;  // for a wrong flip
+constexpr double growth_with_single_flips = 1.75;
+
+// What a report sets beside the design.
+constexpr double trials_of_a_screen = 1.5e5;
+constexpr int contenders_screened = 12;
+constexpr double trials_of_a_published_set = 3e6;
+
 double seconds_of_a_trial(const CodeParameters& code, const SimulationOptions& setup,
                           Monitor& monitor) {
   Run run(make_experiment(code, setup), 0, {&monitor}, "timing the decoder");
@@ -28,16 +41,37 @@ double seconds_of_a_trial(const CodeParameters& code, const SimulationOptions& s
   return seconds / std::max(1.0, static_cast<double>(run.measurement().trials));
 }
 
+double seconds_to_anneal(const DesignResult& design, Monitor& monitor) {
+  const double growth = design.spec.passes ? growth_in_passes : growth_with_single_flips;
+  return yardsticks_to_anneal * std::pow(1.0 * design.best.code.t / yardstick.t, power_of_t) *
+         std::pow(growth, wrong_flips_allowed(design.spec.spare_iterations)) *
+         seconds_of_a_trial(yardstick, {.decoder = Decoder::bgf}, monitor);
+}
+
+// Among its contenders is a whole design for the paper's decoder.
+double seconds_of_context(const DesignResult& design, Monitor& monitor) {
+  const Spec& spec = design.spec;
+  if (!spec.compare || (spec.spare_iterations == 0 && !spec.passes)) return 0;
+  const double measured =
+      plain_trials_of_rare_events +
+      trials_of_a_published_set * static_cast<double>(published_for(design).size());
+  return scale_of(spec.effort) * seconds_of_counting +
+         (contenders_screened * trials_of_a_screen + scale_of(spec.effort) * measured) *
+             seconds_of_a_trial(design.best.code, design.setup(), monitor);
+}
+
 double forecast(const DesignResult& design, Monitor& monitor) {
   const Spec& spec = design.spec;
   const CodeParameters& code = design.best.code;
   const double scale = scale_of(spec.effort);
-  const Measurer measurer(design.setup, spec.effort, spec.seed, {&monitor}, "");
+  const Measurer measurer(design.setup(), spec.effort, spec.seed, {&monitor}, "");
   const Method method = measurer.method_for(code, design.target.log2_dfr).method;
   if (method == Method::plain) return scale * 4 * seconds_of_counting;
   if (method == Method::rare)
-    return scale * (seconds_of_counting +
-                    plain_trials_of_rare_events * seconds_of_a_trial(code, design.setup, monitor));
+    return scale * (seconds_of_counting + plain_trials_of_rare_events *
+                                              seconds_of_a_trial(code, design.setup(), monitor));
+  if (method == Method::anneal)
+    return scale * seconds_of_counting + std::sqrt(scale) * seconds_to_anneal(design, monitor);
   CodeParameters top = code;
   while (top.t < code.r / 2 && design.model().steer(top, 0) < log2_first_rung)
     top.t += 1 + top.t / 32;
@@ -46,19 +80,21 @@ double forecast(const DesignResult& design, Monitor& monitor) {
       std::sqrt(scale) *
       (least_decodings +
        decodings_for_a_squared_rung * rungs * rungs *
-           std::pow(growth_for_a_wrong_flip, wrong_flips_allowed(design.spare_iterations())));
-  if (design.target.log2_dfr < row_of(design.decoder).log2_freezing)
-    decodings += measurer.ladder_limit();
+           std::pow(growth_for_a_wrong_flip, wrong_flips_allowed(design.spec.spare_iterations)));
+  if (design.target.log2_dfr < row_of(design.spec.decoder).log2_freezing)
+    decodings += scale * row_of(method).trials_for_a_verdict(make_experiment(code, design.setup()));
   top.t = (top.t + code.t) / 2;
-  return scale * seconds_of_counting + decodings * seconds_of_a_trial(top, design.setup, monitor);
+  return scale * seconds_of_counting + decodings * seconds_of_a_trial(top, design.setup(), monitor);
 }
 
 }  // namespace
 
-double forecast_core_seconds(std::span<const DesignResult> designs, Monitor& monitor) {
+double forecast_core_seconds(std::span<const DesignResult> designs, bool with_context,
+                             Monitor& monitor) {
   const Activity activity(monitor, "forecasting");
   double seconds = 0;
-  for (const DesignResult& design : designs) seconds += forecast(design, monitor);
+  for (const DesignResult& design : designs)
+    seconds += forecast(design, monitor) + (with_context ? seconds_of_context(design, monitor) : 0);
   return seconds;
 }
 

@@ -17,7 +17,6 @@ constexpr double counting_microseconds = 2e7;
 // interval.
 constexpr double cheap_ladders = 1.5e6;
 constexpr double most_for_a_scout = 1e7;
-constexpr double most_for_a_verdict = 6e7;
 constexpr double narrow_bits = 1;
 constexpr double plain_miss_bits = 1.5;  // of a first estimate, which is more often too low
 
@@ -80,12 +79,16 @@ double Measurer::ladder_width() const {
   return effort_ == Effort::thorough ? 1.5 : 3;
 }
 
-double Measurer::ladder_limit() const {
-  return scale_ * most_for_a_verdict;
+Measurer Measurer::with_groups(std::vector<int> groups) const {
+  Measurer other = *this;
+  other.setup_.groups = std::move(groups);
+  other.setup_.passes.reset();
+  return other;
 }
 
-FullMeasurement Measurer::split(const CodeParameters& code, int attempt, double most_trials,
-                                const Contentment& ends_early) const {
+FullMeasurement Measurer::descend(const CodeParameters& code, double log2_target, int attempt,
+                                  std::optional<double> most_trials,
+                                  const Contentment& ends_early) const {
   const auto is_enough = [&](const FullMeasurement& seen) {
     const bool is_dear = seen.trials >= count(scale_ * cheap_ladders);
     if (seen.converged &&
@@ -93,14 +96,16 @@ FullMeasurement Measurer::split(const CodeParameters& code, int attempt, double 
       return true;
     return is_dear && seen.ladders.value().surveyed && ends_early(seen);
   };
-  return run(code, method_at_depth(setup_, code.t).method, attempt, is_enough)
-      .complete({.trials = count(scale_ * most_trials)});
+  const MethodRow& method = method_at_depth(code, setup_, log2_target);
+  if (!most_trials) most_trials = method.trials_for_a_verdict(make_experiment(code, setup_));
+  return run(code, method.method, attempt, is_enough)
+      .complete({.trials = count(scale_ * *most_trials)});
 }
 
 const MethodRow& Measurer::method_for(const CodeParameters& code, double log2_target) const {
   if (std::max(1.0, scale_) * affordable_failures(code, log2_target) >= least_counted_failures)
     return row_of(Method::plain);
-  return method_at_depth(setup_, code.t);
+  return method_at_depth(code, setup_, log2_target);
 }
 
 FullMeasurement Measurer::decide(const CodeParameters& code, double log2_target, int attempt,
@@ -108,7 +113,7 @@ FullMeasurement Measurer::decide(const CodeParameters& code, double log2_target,
   const MethodRow& method = method_for(code, log2_target);
   if (method.method == Method::rare) return rare(code, size, attempt);
   if (method.has_ladders) {
-    return split(code, attempt, most_for_a_verdict, [&](const FullMeasurement& seen) {
+    return descend(code, log2_target, attempt, {}, [&](const FullMeasurement& seen) {
       return seen.log2_dfr > log2_target + plain_miss_bits;
     });
   }
@@ -123,8 +128,8 @@ FullMeasurement Measurer::decide(const CodeParameters& code, double log2_target,
 
 FullMeasurement Measurer::decide_closely(const CodeParameters& code, double log2_target) const {
   if (method_for(code, log2_target).has_ladders) {
-    return split(code, 0, most_for_a_verdict,
-                 [&](const FullMeasurement& seen) { return seen.log2_floor > log2_target; });
+    return descend(code, log2_target, 0, {},
+                   [&](const FullMeasurement& seen) { return seen.log2_floor > log2_target; });
   }
   FullMeasurement first = decide(code, log2_target);
   const bool close =
@@ -132,19 +137,22 @@ FullMeasurement Measurer::decide_closely(const CodeParameters& code, double log2
   return close ? decide(code, log2_target, 0, 4) : first;
 }
 
-FullMeasurement Measurer::scout(const CodeParameters& code, double log2_target) const {
+FullMeasurement Measurer::scout(const CodeParameters& code, double log2_target,
+                                double microseconds) const {
   if (!method_for(code, log2_target).has_ladders) return decide(code, log2_target);
-  return split(code, 0, most_for_a_scout, [](const FullMeasurement& /*seen*/) { return true; });
+  return descend(code, log2_target, 0,
+                 std::min(most_for_a_scout, microseconds / trial_microseconds(code)),
+                 [](const FullMeasurement& /*seen*/) { return true; });
 }
 
 Screen Measurer::screen(const CodeParameters& code, double log2_target) const {
   const Activity activity(*workplace_.monitor, fmt::format("{}: screening r = {}", label_, code.r));
-  return bfmax::screen(code, setup_, log2_target, seed_);
+  return bfmax::screen(code, setup_, log2_target, seed_, workplace_);
 }
 
 CounterSurvey Measurer::counters(const CodeParameters& code) const {
   return survey_counters(code, seed_, count(scale_ * std::min(2e3, 1e10 / code.n() / code.v)),
-                         *workplace_.monitor);
+                         workplace_);
 }
 
 }  // namespace bfmax

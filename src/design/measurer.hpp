@@ -4,10 +4,9 @@
 #include <string>
 
 #include "bfmax/design.hpp"
+#include "design/surveys.hpp"
 #include "method/methods.hpp"
-#include "method/plain/counter_survey.hpp"
-#include "method/ways/screen.hpp"
-#include "run/run.hpp"
+#include "numeric/log_math.hpp"
 
 namespace bfmax {
 
@@ -17,6 +16,9 @@ class Measurer {
   /// The effort must not be `none`.
   Measurer(SimulationOptions setup, Effort effort, std::uint64_t seed, const Workplace& workplace,
            std::string label);
+
+  /// For a decoder in passes.
+  [[nodiscard]] Measurer with_groups(std::vector<int> groups) const;
 
   [[nodiscard]] FullMeasurement plain(const CodeParameters& code) const;
 
@@ -38,14 +40,13 @@ class Measurer {
   [[nodiscard]] FullMeasurement decide_closely(const CodeParameters& code,
                                                double log2_target) const;
 
-  /// Like `decide`, but dear ladders end with a first estimate of all their parts.
-  [[nodiscard]] FullMeasurement scout(const CodeParameters& code, double log2_target) const;
+  /// Like `decide`, but dear ladders end with a first estimate of all their parts, or after trials
+  /// that take about this long at the standard effort.
+  [[nodiscard]] FullMeasurement scout(const CodeParameters& code, double log2_target,
+                                      double microseconds = infinity) const;
 
   /// The width in bits at which dear ladders end.
   [[nodiscard]] double ladder_width() const;
-
-  /// The decodings after which ladders that have not converged give up on a verdict.
-  [[nodiscard]] double ladder_limit() const;
 
   [[nodiscard]] Screen screen(const CodeParameters& code, double log2_target) const;
 
@@ -54,8 +55,9 @@ class Measurer {
  private:
   [[nodiscard]] Run run(const CodeParameters& code, Method method, int attempt,
                         Contentment is_enough = {}) const;
-  [[nodiscard]] FullMeasurement split(const CodeParameters& code, int attempt, double most_trials,
-                                      const Contentment& ends_early) const;
+  [[nodiscard]] FullMeasurement descend(const CodeParameters& code, double log2_target, int attempt,
+                                        std::optional<double> most_trials,
+                                        const Contentment& ends_early) const;
 
   SimulationOptions setup_;
   Effort effort_;

@@ -29,6 +29,12 @@ constexpr std::array sets = {
     PublishedSet{"Three thresholds", "bf", 192, {2, 26813, 103, 195}, {60, 53, 52}},
     PublishedSet{"Three thresholds", "bf", 256, {2, 43451, 135, 261}, {77, 69, 69}}};
 
+// As liboqs gives them.
+constexpr std::array others = {
+    OtherScheme{"HQC", 128, 2241, 4433},    OtherScheme{"HQC", 192, 4514, 8978},
+    OtherScheme{"HQC", 256, 7237, 14421},   OtherScheme{"ML-KEM", 128, 800, 768},
+    OtherScheme{"ML-KEM", 192, 1184, 1088}, OtherScheme{"ML-KEM", 256, 1568, 1568}};
+
 struct BikeFigure {
   Decoder decoder;
   int iterations;
@@ -69,6 +75,10 @@ SimulationOptions PublishedSet::setup() const {
 
 std::span<const PublishedSet> published_sets() {
   return sets;
+}
+
+std::span<const OtherScheme> other_schemes() {
+  return others;
 }
 
 std::vector<PublishedFigure> published_figures(const Experiment& experiment) {

@@ -19,7 +19,20 @@ struct PublishedSet {
   std::array<int, 3> thresholds{};  // all 0 unless the set fixes them
 
   [[nodiscard]] SimulationOptions setup() const;
+
+  /// The sets with thresholds are known only from a library that uses them.
+  [[nodiscard]] bool is_second_hand() const { return thresholds[0] > 0; }
 };
+
+/// A scheme that has no such code.
+struct OtherScheme {
+  std::string_view name;
+  int lambda = 0;
+  int public_key_bytes = 0;
+  int ciphertext_bytes = 0;
+};
+
+std::span<const OtherScheme> other_schemes();
 
 std::span<const PublishedSet> published_sets();
 

@@ -1,6 +1,7 @@
 #include "design/recommendation.hpp"
 
 #include "code/parameters.hpp"
+#include "design/group_tuning.hpp"
 #include "design/optimum.hpp"
 #include "numeric/primes.hpp"
 #include "search/crossing.hpp"
@@ -19,6 +20,10 @@ constexpr double room_in_upper_halves = 1.8;
 constexpr double growth_of_room = 0.2;             // with each attempt
 constexpr double upper_half_of_width = 0.6;        // of an interval of ladders
 constexpr double room_for_a_first_estimate = 2.5;  // at 2^-128; its variance grows with the depth
+
+// The bits that a code in passes keeps between its upper limit and its target, since annealing errs
+// low.
+constexpr double margin_in_passes = 2;
 
 // Where weak keys or a floor rule, the real DFR falls more slowly than the model's.
 constexpr double least_slope = 0.2;
@@ -65,8 +70,8 @@ std::optional<CodeParameters> resized(const Spec& spec, const FullTarget& target
 
 // Ladders that have not converged err low, and a candidate that just misses is dear.
 double estimate_of(const FullMeasurement& seen) {
-  const double log2_dfr = seen.log2_dfr.value_or(seen.log2_high);
-  return seen.converged ? log2_dfr : std::max(log2_dfr, seen.model.log2_dfr.value());
+  return seen.converged ? seen.log2_dfr.value_or(seen.log2_high)
+                        : std::max(seen.log2_dfr, seen.model.log2_dfr).value();
 }
 
 double room_after(const FullMeasurement& last, double log2_target, const Measurer& measurer,
@@ -81,39 +86,50 @@ double room_after(const FullMeasurement& last, double log2_target, const Measure
 // Searches at the modelled DFR at which the real one should be `room` under the target.
 std::optional<CodeParameters> redesigned(Spec spec, FullTarget target, const FullMeasurement& first,
                                          const FullMeasurement& last, double room,
-                                         Monitor& monitor) {
+                                         const Workplace& workplace) {
   const double log2_modelled = last.model.log2_dfr.value();
   const double way = log2_modelled - first.model.log2_dfr.value();
   const double slope =
       std::abs(way) < bits_to_show_a_slope
           ? 1
           : std::clamp((estimate_of(last) - estimate_of(first)) / way, least_slope, 1.0);
-  target.log2_dfr = std::clamp(log2_modelled + (target.log2_dfr - room - estimate_of(last)) / slope,
+  const double log2_searched =
+      spec.passes ? model_of(spec).steer(last.experiment.code, 0) : log2_modelled;
+  target.log2_dfr = std::clamp(log2_searched + (target.log2_dfr - room - estimate_of(last)) / slope,
                                limits::log2_dfr, -1.0);
-  auto best = find_best_code(spec, target, last.experiment.code.n0, monitor);
+  auto best = find_best_code(spec, target, last.experiment.code.n0, workplace);
   spec.r = {.min = upper_end(spec.r)};
-  if (!best && spec.r.min) best = find_best_code(spec, target, last.experiment.code.n0, monitor);
+  if (!best && spec.r.min) best = find_best_code(spec, target, last.experiment.code.n0, workplace);
   return best && fits_memory(best->code) ? std::optional(best->code) : std::nullopt;
 }
 
 }  // namespace
 
-Candidates recommend(const Spec& spec, const FullTarget& target, const FullMeasurement& measured,
-                     const Measurer& measurer, Monitor& monitor) {
-  const bool keeps_weights = !method_at_depth(setup_of(spec), 0).has_ladders;
+Candidates recommend(const Spec& spec, FullTarget target, const FullMeasurement& measured,
+                     const Measurer& measurer, const Workplace& workplace) {
+  const bool keeps_weights =
+      !method_at_depth(measured.experiment.code, setup_of(spec), target.log2_dfr).has_ladders;
+  const double log2_asked = target.log2_dfr;
+  if (spec.passes && !measured.counts_failures) target.log2_dfr -= margin_in_passes;
   Candidates found;
   FullMeasurement last = measured;
-  for (int attempt = 1; attempt <= most_redesigns && (last.log2_dfr || last.converged); ++attempt) {
+  // A short annealing may have no estimate yet, but its model is close.
+  const bool trusts_the_model = measured.experiment.method == Method::anneal;
+  for (int attempt = 1;
+       attempt <= most_redesigns && (last.log2_dfr || last.converged || trusts_the_model);
+       ++attempt) {
     const double room = room_after(last, target.log2_dfr, measurer, attempt);
     if (found.confirmed && (keeps_weights || estimate_of(last) > target.log2_dfr - 2 * room)) break;
+    const auto tuning = spec.passes ? std::optional(GroupTuning(last, workplace)) : std::nullopt;
     const auto code = keeps_weights ? resized(spec, target, last, attempt)
-                                    : redesigned(spec, target, measured, last, room, monitor);
+                                    : redesigned(spec, target, measured, last,
+                                                 room - (tuning ? tuning->gain() : 0), workplace);
     if (!code || (found.confirmed && code->r >= found.confirmed->code().r)) break;
-    last = found.tried.emplace_back(measurer.decide(*code, target.log2_dfr, attempt));
+    const Measurer own = tuning ? measurer.with_groups(tuning->groups_for(*code)) : measurer;
+    last = found.tried.emplace_back(own.decide(*code, target.log2_dfr, attempt));
     if (meets(last, target.log2_dfr)) {
       const SecuritySummary security = summarise_security(*code, target.bounds, spec.key_filter);
-      if (!security.resists() || measurer.screen(*code, target.log2_dfr).refutes(target.log2_dfr))
-        break;
+      if (!security.resists() || own.screen(*code, log2_asked).refutes(log2_asked)) break;
       found.confirmed = {last, security, contains(spec.r, code->r)};
     } else if (!last.converged && last.log2_dfr <= target.log2_dfr) {
       break;  // a larger code would not converge either

@@ -6,7 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "decoder/decoders.hpp"
 #include "design/measurer.hpp"
+#include "design/published.hpp"
 #include "design/security_summary.hpp"
 #include "design/spec.hpp"
 
@@ -30,13 +32,17 @@ struct Names<Standing> {
 
 /// A code for the design's target, with what is known of it.
 struct Contender {
-  std::string scheme;  // empty unless the set is a published one
+  std::optional<PublishedSet> published;
   SimulationOptions setup;
   CodeParameters code;
   std::optional<double> log2_modelled;
   Screen screen;
   std::optional<FullMeasurement> measured;
   Standing standing = Standing::modelled;
+
+  [[nodiscard]] int passes() const { return passes_of(setup, code.t); }
+  /// What a constant-time decoding costs, up to a factor.
+  [[nodiscard]] double work() const { return 1.0 * passes() * code.r * code.v; }
 };
 
 /// One decoder, held against the same target as the design.
@@ -95,8 +101,6 @@ struct Validation {
 struct DesignResult {
   Spec spec;  // narrowed to the target
   FullTarget target;
-  Model decoder = Model::bfmax;
-  SimulationOptions setup;  // that decoder, with its settings and its filter
   CostedCode best;
   SecuritySummary security;
   std::optional<Obstacle> next_smaller;
@@ -104,14 +108,12 @@ struct DesignResult {
   std::vector<CostedCode> trade_off;
   std::vector<Margin> margins;
   std::vector<Rival> rivals;          // the design's own decoder among them
-  std::vector<Contender> contenders;  // other numbers of spare iterations, and other schemes
+  std::vector<Contender> contenders;  // other iterations and passes, and other schemes
   std::vector<Curve> curves;
   std::optional<Validation> validation;
 
-  [[nodiscard]] int spare_iterations() const { return setup.spare_iterations.value_or(0); }
-  [[nodiscard]] const DfrModel& model() const {
-    return dfr_model(decoder, spare_iterations(), setup.passes);
-  }
+  [[nodiscard]] SimulationOptions setup() const { return setup_of(spec); }
+  [[nodiscard]] const DfrModel& model() const { return model_of(spec); }
 
   [[nodiscard]] const Recommendation* recommended() const {
     return validation && validation->recommended ? &*validation->recommended : nullptr;
@@ -144,7 +146,7 @@ struct DesignResult {
   /// Whether the validation leaves no code to use.
   [[nodiscard]] bool has_no_answer() const { return validation && recommended() == nullptr; }
   [[nodiscard]] bool trusts_a_far_off_model() const {
-    return row_of(decoder).is_far_off() && recommended() == nullptr;
+    return row_of(spec.decoder).is_far_off() && recommended() == nullptr;
   }
 };
 

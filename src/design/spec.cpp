@@ -141,8 +141,11 @@ Spec resolve(Spec spec) {
   refuse_impossible(spec);
   for (const Target& target : spec.targets) {
     const auto require = [&] { require_settings(narrowed(spec, target)); };
-    if (!target.spare_iterations && !target.passes) require();
-    at_place("the target " + quote(target.name), require);
+    if (target.spare_iterations || target.passes) {
+      at_place("the target " + quote(target.name), require);
+    } else {
+      require();
+    }
   }
   return spec;
 }

@@ -32,7 +32,7 @@ struct FullTarget {
 
 /// Throws on a value that is not allowed.
 FullTarget resolve(const Target& given, SecurityRule rule, MemoryAccess access,
-                   double log2_ciphertexts = 0);
+                   double log2_ciphertexts);
 
 /// Throws on a value that is not allowed. Resolving the result again changes nothing.
 Spec resolve(Spec spec);
@@ -42,6 +42,10 @@ Spec narrowed(Spec spec, const Target& target);
 
 /// The decoder of a spec, with its settings and its filter.
 SimulationOptions setup_of(const Spec& spec);
+
+inline const DfrModel& model_of(const Spec& spec) {
+  return dfr_model(spec.decoder, spec.spare_iterations, spec.passes);
+}
 
 /// Throws unless a title or a name is UTF-8 and within the limit.
 void validate_label(std::string_view field, std::string_view text);

@@ -33,7 +33,7 @@ std::vector<CodeParameters> ladder(const DesignResult& design, std::span<const d
 Validation validate_design(const DesignResult& design, const Workplace& workplace) {
   const Spec& spec = design.spec;
   const CodeParameters& code = design.best.code;
-  const Measurer measurer(design.setup, spec.effort, spec.seed, workplace,
+  const Measurer measurer(design.setup(), spec.effort, spec.seed, workplace,
                           fmt::format("{}, n0 = {}", one_line(design.target.name), code.n0));
   Validation validation{.counters = measurer.counters(code)};
   for (const CodeParameters& rung : ladder(design, plain_levels)) {
@@ -55,7 +55,7 @@ Validation validate_design(const DesignResult& design, const Workplace& workplac
   }
   const FullMeasurement& measured = validation.measured.emplace(measurer.scout(code, log2_target));
   validation.runs.push_back({Check::at_design, measured});
-  Candidates candidates = recommend(spec, design.target, measured, measurer, *workplace.monitor);
+  Candidates candidates = recommend(spec, design.target, measured, measurer, workplace);
   for (FullMeasurement& tried : candidates.tried)
     validation.runs.push_back({Check::candidate, std::move(tried)});
   validation.recommended = std::move(candidates.confirmed);

@@ -9,8 +9,8 @@ namespace bfmax {
 namespace {
 
 const std::vector<MethodRow>& all_methods() {
-  static const std::vector<MethodRow> rows = {plain_row(), importance_row(), splitting_row(),
-                                              annealing_row()};
+  static const std::vector<MethodRow> rows = {plain_row(), importance_row(), annealing_row(),
+                                              splitting_row()};
   return rows;
 }
 
@@ -22,9 +22,10 @@ const MethodRow& row_of(Method method) {
   return *row;
 }
 
-const MethodRow& method_at_depth(const SimulationOptions& setup, int t) {
+const MethodRow& method_at_depth(const CodeParameters& code, const SimulationOptions& setup,
+                                 double log2_dfr) {
   return *std::ranges::find_if(all_methods(), [&](const MethodRow& row) {
-    return row.reaches_depth != nullptr && row.reaches_depth(setup, t);
+    return row.reaches_depth != nullptr && row.reaches_depth(code, setup, log2_dfr);
   });
 }
 

@@ -12,8 +12,7 @@ namespace {
 
 // The shape of the model's best groups, which hardly depends on r, v or k.
 constexpr double share_to_double = 0.19;  // of the flips, after which a group is twice the first
-constexpr double largest_in_means = 1.25;
-constexpr int least_count_to_taper = 6;  // from here on, the last group is no more than the mean
+constexpr int least_count_to_taper = 6;   // from here on, the last group is smaller again
 
 // Rounds the running sum, so that the total is exact and no group of 1 or more is lost.
 std::vector<int> whole_groups(std::span<const double> sizes, int t) {
@@ -39,7 +38,7 @@ std::vector<int> pass_sizes(std::span<const int> groups, int spare_iterations) {
   return sizes;
 }
 
-std::vector<int> choose_groups(int t, int count) {
+std::vector<int> choose_groups(int t, int count, double largest_in_means) {
   std::vector<double> sizes(std::min(t, count));
   const double mean = t / static_cast<double>(sizes.size());
   double low = 0;
@@ -51,7 +50,8 @@ std::vector<int> choose_groups(int t, int count) {
       const bool tapers = &size == &sizes.back() && count >= least_count_to_taper;
       const double progress = sum / t / share_to_double;
       size = std::clamp(first * (1 + progress * progress), 1.0,
-                        tapers ? mean : largest_in_means * mean);
+                        mean * (tapers ? std::max(1.0, largest_in_means / usual_largest_in_means)
+                                       : largest_in_means));
       sum += size;
     }
     (sum < t ? low : high) = first;

@@ -21,9 +21,11 @@ inline std::optional<int> count_passes(std::span<const int> groups, int spare_it
 /// The groups and then the spare passes.
 std::vector<int> pass_sizes(std::span<const int> groups, int spare_iterations);
 
+inline constexpr double usual_largest_in_means = 1.25;
+
 /// Small at first, where wrong flips are likeliest, and never much above the mean, since large late
 /// groups suit weak keys. There are at most t of them.
-std::vector<int> choose_groups(int t, int count);
+std::vector<int> choose_groups(int t, int count, double largest_in_means = usual_largest_in_means);
 
 /// The groups that the user gave or left to us; none if neither is set. Throws if they do not fit.
 std::vector<int> resolve_groups(const std::vector<int>& groups, std::optional<int> passes, int t,

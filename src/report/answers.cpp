@@ -23,7 +23,9 @@ std::string rate_text(const FullMeasurement& seen) {
 
 std::string design_answer(const DesignResult& design) {
   if (const Recommendation* chosen = design.recommended()) {
-    return fmt::format("use {}: key of {} bytes, {}", code_text(chosen->code()),
+    const std::vector<int>& groups = chosen->confirmation.experiment.decoder.groups;
+    return fmt::format("use {}{}: key of {} bytes, {}", code_text(chosen->code()),
+                       groups.empty() ? "" : ", groups " + join(groups, ","),
                        public_key_bytes(chosen->code()), rate_text(chosen->confirmation));
   }
   const CodeParameters& code = design.best.code;

@@ -88,13 +88,11 @@ std::vector<OutputFile> audit_report(std::span<const Audit> audits, std::string_
   section("Decoding failure rates", failure_row);
   document.heading(2, "Assumptions");
   std::vector<std::string> items;
-  const auto add_once = [&](std::string_view item) {
-    if (std::ranges::count(items, item) == 0) items.emplace_back(item);
-  };
   for (const Audit& audit : audits) {
     for (const Model model : all_models)
-      add_once(model_caveat(model, model_options(model, audit.setup, audit.code.t)));
-    if (audit.measured && audit.measured->ladders) add_once(splitting_caveat);
+      add_once(items, model_caveat(model, model_options(model, audit.setup, audit.code.t)));
+    if (audit.measured && audit.measured->ladders)
+      add_once(items, row_of(audit.measured->experiment.method).caveat);
   }
   for (const Audit& audit : audits) {
     if (audit.security.filter)

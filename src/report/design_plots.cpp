@@ -39,8 +39,8 @@ Plot dfr_plot(const DesignResult& design) {
       .y_floor = 1.1 * design.target.log2_dfr};
   for (const Curve& curve : design.curves) {
     Series& series = plot.series.emplace_back(
-        Series{"modelled: " + (curve.model == design.decoder ? decoder_name(design.setup)
-                                                             : decoder_name(curve.model)),
+        Series{"modelled: " + (curve.model == design.spec.decoder ? decoder_name(design.setup())
+                                                                  : decoder_name(curve.model)),
                style_of(curve.model)});
     for (const Curve::Point& point : curve.points)
       series.points.push_back({point.code, 1.0 * point.code.r, point.log2_dfr});
@@ -59,8 +59,8 @@ Plot dfr_plot(const DesignResult& design) {
 
 Plot trade_off_plot(const DesignResult& design) {
   const CodeParameters& code = design.best.code;
-  Series series{"modelled: " + decoder_name(design.setup),
-                {style_of(design.decoder).colour, Stroke::solid, Marker::hollow}};
+  Series series{"modelled: " + decoder_name(design.setup()),
+                {style_of(design.spec.decoder).colour, Stroke::solid, Marker::hollow}};
   for (const CostedCode& point : design.trade_off)
     series.points.push_back({point.code, 1.0 * point.code.v, point.code.r});
   return {.title = fmt::format("Least secure block size for a DFR of 2^{}: n0 = {}",

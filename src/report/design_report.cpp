@@ -35,7 +35,7 @@ std::string measured_at_optimum(const DesignResult& design) {
 
 bool share_a_decoder(Designs designs) {
   return std::ranges::all_of(designs, [&](const DesignResult& design) {
-    return decoder_name(design.setup) == decoder_name(designs[0].setup);
+    return decoder_name(design.setup()) == decoder_name(designs[0].setup());
   });
 }
 
@@ -60,15 +60,15 @@ Row advice_row(const DesignResult& design, Shown decoder_shown) {
     for (Field& field : std::span(row).subspan(1)) field.cell = {};
   }
   return Row{{"Target", text_cell(design.target.name)},
-             {"Decoder", text_cell(decoder_name(design.setup)), decoder_shown}} +
+             {"Decoder", text_cell(decoder_name(design.setup())), decoder_shown}} +
          row + Row{{"DFR", text_cell(dfr)}};
 }
 
 void write_answer(Document& document, const Spec& spec, Designs designs) {
   document.heading(1, trim(spec.title).empty() ? "Quasi-cyclic MDPC parameters" : spec.title);
   Table table;
-  for (const DesignResult& design : designs)
-    table.add(advice_row(design, share_a_decoder(designs) ? Shown::never : Shown::always));
+  const Shown decoder_shown = share_a_decoder(designs) ? Shown::never : Shown::always;
+  for (const DesignResult& design : designs) table.add(advice_row(design, decoder_shown));
   document.table(table);
 }
 
@@ -79,7 +79,7 @@ void write_derivation(Document& document, const Spec& spec, Designs designs) {
       "failure rate (DFR) under {}. A code has n0 circulant blocks of size r and "
       "column weight v, and corrects t errors.",
       spec.minimize == Objective::size ? "smallest codes" : "codes cheapest to decode",
-      share_a_decoder(designs) ? decoder_name(designs[0].setup) : "the decoders above"));
+      share_a_decoder(designs) ? decoder_name(designs[0].setup()) : "the decoders above"));
   Table table;
   std::vector<std::string> advice;
   for (const DesignResult& design : designs) {
@@ -136,14 +136,13 @@ void write_margins(Document& document, Designs designs) {
   document.heading(2, "The price of a margin against attacks");
   document.paragraph(
       "The model's optimum if every attack must cost so many bits more, against the one above. "
-      "These "
-      "codes are not measured. The figures are in [margins.csv](margins.csv).");
+      "These codes are not measured. The figures are in [margins.csv](margins.csv).");
   Table table;
   for (const DesignResult& design : designs) {
     for (const auto& [bits, found] : design.margins) {
       const CodeParameters code = found.value_or(design.best).code;
-      Row row = code_fields(code) + Row{byte_fields(code)[0]};
-      for (Field& field : std::span(row).subspan(1)) field.cell = found ? field.cell : TableCell{};
+      Row row = empty_unless(found.has_value(), code_fields(code) + Row{byte_fields(code)[0]});
+      row[0].cell = whole(code.n0);
       const double growth = 100.0 * code.r / design.best.code.r - 100;
       table.add(
           Row{{"Target", text_cell(design.target.name)}, {"More bits", whole(bits)}} + row +
@@ -197,21 +196,16 @@ void write_validations(Document& document, const Spec& spec, Designs designs) {
 // Of the models and the methods.
 std::vector<std::string> caveats_of(Designs designs) {
   std::vector<std::string> items;
-  const auto add_once = [&](std::string_view item) {
-    if (std::ranges::count(items, item) == 0) items.emplace_back(item);
-  };
   for (const DesignResult& design : designs) {
     const Spec& spec = design.spec;
     for (const Model model : all_models) {
       if (spec.compare || model == spec.decoder)
-        add_once(model_caveat(model,
-                              {.spare_iterations = spec.spare_iterations, .passes = spec.passes}));
+        add_once(items, model_caveat(model, {.spare_iterations = spec.spare_iterations,
+                                             .passes = spec.passes}));
     }
     if (spec.effort == Effort::none) continue;
-    add_once(!method_at_depth(design.setup, 0).has_ladders
-                 ? "A measured DFR is a statistical estimate. Importance sampling can "
-                   "miss a way of failing that none of its proposals visits."
-                 : splitting_caveat);
+    add_once(items,
+             method_at_depth(design.best.code, design.setup(), design.target.log2_dfr).caveat);
   }
   return items;
 }
@@ -221,8 +215,7 @@ void write_assumptions(Document& document, const Spec& spec, Designs designs) {
   items.push_back(fmt::format(
       "Attack costs are bit operations for six information-set-decoding algorithms in the model of "
       "Esser and Bellini (2022), with {} memory-access cost, for {}. The bounds apply to {}. The "
-      "quantum "
-      "figures are orders of magnitude and bind nothing.",
+      "quantum figures are orders of magnitude and bind nothing.",
       name_of(spec.memory_access), ciphertexts_text(spec.log2_ciphertexts),
       spec.rule == SecurityRule::nist ? "the cheapest of them" : "BIKE's rule of thumb"));
   items.push_back(fmt::format(

@@ -3,16 +3,12 @@
 #include "decoder/decoders.hpp"
 #include "model/groups.hpp"
 #include "report/findings.hpp"
+#include "report/ladder_report.hpp"
 #include "report/phrases.hpp"
 #include "report/rows.hpp"
 
 namespace bfmax {
 namespace {
-
-Row empty_unless(bool is_filled, Row row) {
-  for (Field& field : row) field.cell = is_filled ? field.cell : TableCell{};
-  return row;
-}
 
 Row name_field(const DesignResult& design) {
   return {{"name", text_cell(design.target.name)}};
@@ -92,7 +88,7 @@ Row design_row(const DesignResult& design) {
   // The columns of release 1.0.0 keep their places, with the first two of these among them.
   const Row recommended = recommended_fields(design);
   return name_field(design) +
-         Row{{"decoder", text_cell(name_of(design.decoder))},
+         Row{{"decoder", text_cell(name_of(design.spec.decoder))},
              {"lambda", whole(design.target.lambda)}} +
          code_fields(design.best.code) +
          Row{{"log2_dfr", rounded_up(design.best.dfr.log2_high, 6)}} +
@@ -100,7 +96,7 @@ Row design_row(const DesignResult& design) {
          size_fields(design.best.code) + measured_fields(design.measured()) +
          Row{recommended[0],
              recommended[1],
-             {"basis", text_cell(row_of(design.decoder).basis), Shown::never}} +
+             {"basis", text_cell(row_of(design.spec.decoder).basis), Shown::never}} +
          target_fields(design.target) +
          Row{{"cheapest_attack", text_cell(name_of(cheapest.attack)), Shown::never},
              {"cheapest_algorithm", text_cell(name_of(cheapest.algorithm)), Shown::never},
@@ -108,9 +104,9 @@ Row design_row(const DesignResult& design) {
              {"operations", rounded_up(design.best.operations, 0), Shown::never}} +
          Row(recommended.begin() + 2, recommended.end()) +
          screen_fields(design.validation ? design.validation->screen : Screen()) +
-         setup_fields(design.setup,
+         setup_fields(design.setup(),
                       (chosen != nullptr ? chosen->security : design.security).filter) +
-         Row{{"passes", whole(design.setup.passes), Shown::if_filled},
+         Row{{"passes", whole(design.spec.passes), Shown::if_filled},
              {"recommended_groups",
               text_cell(chosen != nullptr
                             ? join(chosen->confirmation.experiment.decoder.groups, " ")
@@ -124,7 +120,8 @@ Row contender_row(const Contender& contender, double log2_target) {
   const std::optional<double> log2_low =
       std::max(contender.screen.log2_low(),
                contender.measured ? contender.measured->log2_at_least() : std::nullopt);
-  return Row{{"scheme", text_cell(contender.scheme)},
+  return Row{{"scheme",
+              text_cell(contender.published ? std::string(contender.published->scheme) : "")},
              {"decoder", text_cell(decoder_id(contender.setup))},
              {"iterations", text_cell(iterations_text(contender.setup))}} +
          code_fields(contender.code) + size_fields(contender.code) +
@@ -132,7 +129,9 @@ Row contender_row(const Contender& contender, double log2_target) {
          measured_fields(contender.measured ? &*contender.measured : nullptr) +
          Row{{"log2_at_least", rounded_down(log2_low, 4)},
              {"standing", text_cell(name_of(contender.standing))},
-             {"verdict", text_cell(verdict_text(contender, log2_target))}};
+             {"verdict", text_cell(verdict_text(contender, log2_target))},
+             {"passes", whole(contender.passes())},
+             {"work", rounded_up(contender.work(), 0)}};
 }
 
 Row measured_settings(const FullMeasurement& measured) {
@@ -140,7 +139,7 @@ Row measured_settings(const FullMeasurement& measured) {
   return Row{{"trials", whole(measured.trials), Shown::if_filled},
              {"failures", whole(measured.failures), Shown::if_filled},
              {"decoder", text_cell(row_of(experiment.decoder.decoder).name), Shown::if_filled},
-             {"iterations", whole(experiment.decoder.iterations), Shown::never}} +
+             iterations_field(experiment.decoder, Shown::never)} +
          setting_fields(experiment) +
          Row{{"log2_density", rounded_up(measured.population.log2_density, 4), Shown::never}};
 }
@@ -152,6 +151,16 @@ Row crossing_row(const Crossing& crossing, Parameter axis) {
              {"lower_before", text_cell(name_of(crossing.lower_before))},
              {"lower_after", text_cell(name_of(crossing.lower_after))},
              {"log2_dfr", rounded_up(crossing.log2_dfr, 4)}};
+}
+
+// As in `simulate`, and for programs alone.
+Row audit_run_fields(const FullMeasurement& measured) {
+  Row row = Row{{"method", text_cell(row_of(measured.experiment.method).name)},
+                status_field(measured),
+                {"near_codeword_log2_dfr", rounded_up(measured.log2_near_codewords, 4)}} +
+            ladder_fields(measured) + run_fields(measured);
+  for (Field& field : row) field.shown = Shown::never;
+  return row;
 }
 
 Row audit_row(const Audit& audit, Shown decoder_shown) {
@@ -171,8 +180,6 @@ Row audit_row(const Audit& audit, Shown decoder_shown) {
         {name_of(model) + "_log2_dfr", dfr ? rounded_up(dfr->log2_high, 4) : TableCell{}});
   }
   const std::vector<std::string> shortfalls = audit.shortfalls();
-  std::vector<std::string> coefficients;
-  for (const double value : audit.setup.coefficients) coefficients.push_back(exact(value).text);
   const DfrOptions own =
       audit.model ? model_options(*audit.model, audit.setup, audit.code.t) : DfrOptions();
   return row + measured_fields(audit.measured ? &*audit.measured : nullptr) +
@@ -184,8 +191,10 @@ Row audit_row(const Audit& audit, Shown decoder_shown) {
          pass_fields(groups_of(own, audit.code.t), own.spare_iterations) +
          ciphertext_fields(audit.target.bounds.log2_ciphertexts) +
          Row{{"thresholds", text_cell(join(audit.setup.thresholds, " ")), Shown::if_filled},
-             {"coefficients", text_cell(join(coefficients, " ")), Shown::never},
-             {"lookup", yes_no(audit.setup.lookup), Shown::never}};
+             {"coefficients", exact_list(audit.setup.coefficients), Shown::never},
+             {"lookup", yes_no(audit.setup.lookup), Shown::never}} +
+         empty_unless(audit.measured.has_value(),
+                      audit_run_fields(audit.measured.value_or(FullMeasurement())));
 }
 
 }  // namespace
@@ -211,7 +220,7 @@ Table margin_table(std::span<const DesignResult> designs) {
     for (const auto& [bits, code] : design.margins)
       table.add(name_field(design) + Row{{"more_bits", whole(bits)}} +
                 empty_unless(code.has_value(), costed_fields(code.value_or(design.best))) +
-                Row{{"basis", text_cell(row_of(design.decoder).basis)}});
+                Row{{"basis", text_cell(row_of(design.spec.decoder).basis)}});
   }
   return table;
 }
@@ -288,7 +297,8 @@ Table sweep_table(const Sweep& sweep) {
                    point.spare_iterations > 0 ? Shown::always : Shown::never}} +
               pass_fields(resolve_groups(sweep.setup.groups, sweep.setup.passes, point.code.t,
                                          point.spare_iterations),
-                          point.spare_iterations));
+                          point.spare_iterations) +
+              run_fields(point.measured.value_or(FullMeasurement())));
   }
   return table;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
 #include "report/phrases.hpp"
 
@@ -19,7 +20,7 @@ std::string unmeasured_advice(const DesignResult& design) {
   if (design.validation)
     return start + ". No r is recommended: the code is too large to be measured at that depth.";
   return start + ". It was not measured at that depth, and the model is often optimistic" +
-         (row_of(design.decoder).is_far_off() ? "" : " by a few bits") +
+         (row_of(design.spec.decoder).is_far_off() ? "" : " by a few bits") +
          ": measure before you use it.";
 }
 
@@ -65,6 +66,9 @@ std::string measured_advice(const DesignResult& design, const FullMeasurement& m
       place_of(code, design.best.code),
       chosen->in_range ? "" : ", which is outside the range given for r: none in it was confirmed",
       optimum_text(design, measured), code.r, dfr_text(chosen->confirmation.log2_high));
+  if (const std::vector<int>& groups = chosen->confirmation.experiment.decoder.groups;
+      !groups.empty())
+    text += fmt::format(" That holds for the groups {} alone.", join(groups, ","));
   if (code.r < design.best.code.r)
     text += fmt::format(" Take {} if the model must meet the target too.",
                         place_of(design.best.code, code));
@@ -98,8 +102,8 @@ std::string advice_text(const DesignResult& design) {
   }
   const Recommendation* chosen = design.recommended();
   if (const auto& cost = (chosen != nullptr ? chosen->security : design.security).filter)
-    text += " " + filter_text(design.setup.key_filter.value(), *cost);
-  if (design.trusts_a_far_off_model()) text += " " + row_of(design.decoder).warning;
+    text += " " + filter_text(design.spec.key_filter.value(), *cost);
+  if (design.trusts_a_far_off_model()) text += " " + row_of(design.spec.decoder).warning;
   return text;
 }
 
@@ -119,6 +123,15 @@ std::string next_smaller_text(const DesignResult& design) {
       "{} security needs a t of {} or more, and the best choice, v = {}, has a modelled DFR of at "
       "least 2^{}, above the target.",
       start, code.t, code.v, rounded_down(dfr.log2_low, 4).text);
+}
+
+std::string smaller_key_text(const DesignResult& design, const Contender& smaller) {
+  return fmt::format(
+      "for a key of about {} bytes in place of {} (both modelled), use {}--iterations {} --passes "
+      "{}",
+      public_key_bytes(smaller.code), public_key_bytes(design.best.code),
+      design.spec.decoder == Model::bfmax ? "" : "--decoder bfmax ", iterations_text(smaller.setup),
+      smaller.passes());
 }
 
 std::vector<std::string> limit_texts(const DesignResult& design) {

@@ -20,6 +20,9 @@ std::string advice_text(const DesignResult& design);
 /// Why the next smaller admissible r will not do.
 std::string next_smaller_text(const DesignResult& design);
 
+/// The key of a code in passes, and the flags that give it.
+std::string smaller_key_text(const DesignResult& design, const Contender& smaller);
+
 std::vector<std::string> limit_texts(const DesignResult& design);
 
 /// Its measured DFR, or the limit that refutes it. Empty if it is only modelled.

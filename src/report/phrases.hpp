@@ -53,10 +53,6 @@ std::string filter_text(int filter, const FilterCost& cost);
 /// The standing caveats on the models, a sentence or two each.
 std::string model_caveat(Model model, const DfrOptions& options);
 
-inline constexpr std::string_view splitting_caveat =
-    "A DFR measured by splitting is evidence and no proof, and it errs low: a way of failing that "
-    "no ladder reaches is missed. Its lower limit holds even where the run has not converged.";
-
 Style style_of(Model model);
 PlotPoint measured_point(const FullMeasurement& measurement, double x);
 

@@ -34,7 +34,7 @@ inline Field operations_field(double operations) {
 
 void write_comparison(Document& document, Designs designs);
 
-/// Key size against spare iterations, for designs that have contenders.
+/// Key size against spare iterations or against work, for designs that have contenders.
 void write_key_sizes(Document& document, Designs designs);
 
 /// One design's part of the section on validation. `stem` starts the names of its plots.

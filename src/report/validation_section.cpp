@@ -26,6 +26,7 @@ Table runs_table(const Validation& validation) {
                {"r", whole(seen.experiment.code.r)},
                {"v", whole(seen.experiment.code.v), weights},
                {"t", whole(seen.experiment.code.t), weights},
+               {"Groups", text_cell(join(seen.experiment.decoder.groups, ",")), Shown::if_filled},
                {"Method", text_cell(row_of(seen.experiment.method).name)},
                {"Trials", whole(seen.trials)},
                {"Failures", seen.counts_failures ? whole(seen.failures) : TableCell{}},

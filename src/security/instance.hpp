@@ -43,7 +43,7 @@ struct Problem {
 };
 
 /// With 2^`log2_ciphertexts` ciphertexts under one key, of which any one will do.
-Problem problem_of(Attack attack, const CodeParameters& code, double log2_ciphertexts = 0);
+Problem problem_of(Attack attack, const CodeParameters& code, double log2_ciphertexts);
 
 /// What the r cyclic shifts save an attack, in bits: lg r for a key, and half that for a message.
 /// It is less where the algorithm's lists hold a solution in any case.

@@ -16,6 +16,6 @@ struct QuantumCost {
 
 /// Nothing where the cost model does not apply.
 std::optional<QuantumCost> quantum_cost(Attack attack, const CodeParameters& code,
-                                        double log2_ciphertexts = 0);
+                                        double log2_ciphertexts);
 
 }  // namespace bfmax

@@ -30,7 +30,7 @@ std::vector<AttackCost> witnesses(Secret secret, const CodeParameters& near,
   for (const Attack attack : distinct_attacks(near.n0)) {
     if (secret_of(attack) != secret || attack == Attack::key_code) continue;
     for (const auto algorithm : {Algorithm::stern, Algorithm::may_ozerov2, Algorithm::prange}) {
-      const Problem problem = problem_of(attack, near);
+      const Problem problem = problem_of(attack, near, bounds.log2_ciphertexts);
       AttackCost witness{attack, algorithm};
       witness.parameters = light_tuning(problem, algorithm, bounds.access);
       witness.log2_time = price(witness, near, bounds);
@@ -43,11 +43,15 @@ std::vector<AttackCost> witnesses(Secret secret, const CodeParameters& near,
 
 }  // namespace
 
-Requirement::Requirement(const SecurityBounds& bounds) : bounds_(bounds) {
-  for (std::optional<double>* bound : {&bounds_.attack_bits, &bounds_.rule_of_thumb_bits}) {
-    if (*bound) **bound += bounds.charge;
+SecurityBounds SecurityBounds::raised_by(double bits) const {
+  SecurityBounds raised = *this;
+  for (std::optional<double>* bound : {&raised.attack_bits, &raised.rule_of_thumb_bits}) {
+    if (*bound) **bound += bits;
   }
+  return raised;
 }
+
+Requirement::Requirement(const SecurityBounds& bounds) : bounds_(bounds.raised_by(bounds.charge)) {}
 
 bool Requirement::resists(Secret secret, const CodeParameters& code) const {
   if (fails_rule_of_thumb(bounds_, secret, code)) return false;

@@ -30,6 +30,8 @@ struct SecurityBounds {
   MemoryAccess access = MemoryAccess::constant;
   double log2_ciphertexts = 0;
   double charge = 0;  // is taken off every cost first
+
+  [[nodiscard]] SecurityBounds raised_by(double bits) const;
 };
 
 class Requirement final : public SecurityTest {

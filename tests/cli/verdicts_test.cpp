@@ -71,7 +71,7 @@ TEST_CASE("a check measures a decoder that has no model") {
 }
 
 TEST_CASE("a design with spare iterations is confirmed by ladders, and resumes" *
-          doctest::test_suite("long")) {
+          doctest::test_suite("longest")) {
   const TemporaryFolder folder;
   const std::string rest = " --journal " + folder / "j --out " + folder / "";
   const CsvRow design = command_rows(

@@ -18,7 +18,7 @@ namespace {
 
 FullTarget target_of(int lambda, double attack_bits) {
   return resolve({.lambda = lambda, .attack_bits = attack_bits}, SecurityRule::nist,
-                 MemoryAccess::constant);
+                 MemoryAccess::constant, 0);
 }
 
 Audit audit_of(const CodeParameters& code, const SimulationOptions& setup = {}) {
@@ -86,7 +86,7 @@ TEST_CASE("a recommended r is admissible, secure, and confirmed with its own see
   const FullMeasurement measured = measurer.rare({2, 1619, 17, 30}, 1);
   REQUIRE(measured.log2_low > target.log2_dfr - 1);
   const Recommendation chosen =
-      recommend({}, target, measured, measurer, monitor).confirmed.value();
+      recommend({}, target, measured, measurer, {&monitor}).confirmed.value();
   CHECK(is_admissible(chosen.code().r));
   CHECK(chosen.security.resists());
   // No small seed, such as a user would try next, replays it.
@@ -96,13 +96,14 @@ TEST_CASE("a recommended r is admissible, secure, and confirmed with its own see
 
   const FullTarget just_met =
       resolve({.lambda = 20, .log2_dfr = measured.log2_high, .attack_bits = 40}, SecurityRule::nist,
-              MemoryAccess::constant);
-  CHECK(recommend({}, just_met, measured, measurer, monitor).tried.at(0).experiment.code.r <= 1619);
+              MemoryAccess::constant, 0);
+  CHECK(recommend({}, just_met, measured, measurer, {&monitor}).tried.at(0).experiment.code.r <=
+        1619);
 
   FullMeasurement doubtful = measured;
   doubtful.converged = false;
-  CHECK_FALSE(recommend({}, target, doubtful, measurer, monitor).confirmed);
-  CHECK_FALSE(recommend({}, target_of(20, 80), measured, measurer, monitor).confirmed);
+  CHECK_FALSE(recommend({}, target, doubtful, measurer, {&monitor}).confirmed);
+  CHECK_FALSE(recommend({}, target_of(20, 80), measured, measurer, {&monitor}).confirmed);
 }
 
 TEST_CASE("a candidate that misses is followed by a larger one, with a new seed") {
@@ -111,7 +112,7 @@ TEST_CASE("a candidate that misses is followed by a larger one, with a new seed"
   const FullTarget target = target_of(11, 20);
   FullMeasurement flattering = measurer.decide({2, 701, 17, 18}, target.log2_dfr);
   *flattering.model.log2_dfr += 2;  // so that the gap asks for too little
-  const Candidates candidates = recommend({}, target, flattering, measurer, monitor);
+  const Candidates candidates = recommend({}, target, flattering, measurer, {&monitor});
   REQUIRE(candidates.tried.size() >= 2);
   const FullMeasurement& first = candidates.tried.front();
   const FullMeasurement& last = candidates.confirmed.value().confirmation;
@@ -145,10 +146,10 @@ TEST_CASE("a redesign shifts the target by the gap, and goes on after a miss") {
   const FullTarget target = target_of(10, 30);
   const Measurer measurer(setup_of(spec), spec.effort, 7, {&monitor}, "test");
   FullMeasurement first =
-      measurer.decide(find_optimum(spec, target, 2, false, monitor).best.code, -10);
+      measurer.decide(find_optimum(spec, target, 2, false, {&monitor}).best.code, -10);
   *first.log2_dfr = *first.model.log2_dfr - 2;  // so that the gap asks for too little
   first.log2_high = *first.log2_dfr + 0.1;
-  const Candidates candidates = recommend(spec, target, first, measurer, monitor);
+  const Candidates candidates = recommend(spec, target, first, measurer, {&monitor});
   const Recommendation& chosen = candidates.confirmed.value();
   CHECK(!meets(candidates.tried.at(0), -10));
   CHECK((meets(chosen.confirmation, -10) && chosen.confirmation.log2_dfr > -13 &&
@@ -177,7 +178,9 @@ TEST_CASE("the screen for weak keys gives a lower limit, and honours a filter") 
   // An independent program counts 23 failures in 4 million trials here: under 2^-16.8.
   const CodeParameters code{2, 1201, 17, 18};
   SimulationOptions setup{.decoder = Decoder::bit_flipping, .thresholds = {11, 9}};
-  const auto log2_low = [&] { return screen(code, setup, -28, 1).weak_keys.log2_low; };
+  const auto log2_low = [&] {
+    return screen(make_experiment(code, setup), -28, 1).weak_keys.log2_low;
+  };
   const std::optional<double> of_all_keys = log2_low();
   CHECK((of_all_keys > -28 && of_all_keys < -16.8));
   setup.key_filter = 5;
@@ -186,8 +189,9 @@ TEST_CASE("the screen for weak keys gives a lower limit, and honours a filter") 
 
 TEST_CASE("the limits of a screen add up, and stay under the DFR") {
   // 100 million plain trials give 2^-15.26 or more, of which weak keys cause most.
-  const Screen found =
-      screen({2, 419, 17, 3}, {.decoder = Decoder::bit_flipping, .thresholds = {9, 9}}, -24, 1);
+  const Screen found = screen(
+      make_experiment({2, 419, 17, 3}, {.decoder = Decoder::bit_flipping, .thresholds = {9, 9}}),
+      -24, 1);
   CHECK((found.blames_keys() && found.log2_low() > -21 && found.log2_low() < -15.3));
   const Screen halves{{1, -11}, {1, -11}};
   CHECK((halves.refutes(-10.01) && !halves.refutes(-9.99)));

@@ -37,6 +37,15 @@ TEST_CASE("each row of a table is audited as its decoder's flags would have it")
           by_flags(flags.at(i) + std::string(" --measure --effort quick")).cells);
 }
 
+TEST_CASE("under --decoder a row's settings are not read, and a flag's mistake is no row's") {
+  const std::string table = "r,v,t,decoder,lookup\n1019,17,18,bgf,perhaps\n";
+  CHECK(checked(table, "--decoder bfmax").at(0).cells == by_flags("").cells);
+  const TemporaryFolder folder;
+  write_text(folder / "sets.csv", mixed);
+  const Outcome outcome = run_command("check --ties last --points " + folder / "sets.csv" + bounds);
+  CHECK((mentions(outcome.err, "--ties") && !mentions(outcome.err, "on line")));
+}
+
 TEST_CASE("a row's decoder without a model does not pass unmeasured, and spoils no other row") {
   const std::vector<CsvRow> rows = checked(mixed);
   CHECK(rows.at(0)["verdict"] == "pass");

@@ -101,11 +101,14 @@ TEST_CASE("a design in passes is measured with its groups, and its spec keeps th
   const TemporaryFolder folder;
   const CsvRow design = command_rows(
                             "design --lambda 9 --attack-bits 20 --v 15 --t 20 --iterations t+4 "
-                            "--passes 6 --effort quick --no-compare --out " +
+                            "--passes 6 --effort quick --out " +
                             folder / "")
                             .at(0);
-  CHECK(
-      (design["passes"] == "6" && design["recommended_groups"] == join(choose_groups(20, 4), " ")));
+  CHECK((design["passes"] == "6" && design["groups"] == join(choose_groups(20, 4), " ")));
+  const std::vector<CsvRow> sizes = parse_csv(read_text(folder / "key-sizes.csv"));
+  CHECK((sizes.at(0)["standing"] == "measured" && sizes.size() > 5));
+  for (const CsvRow& size : sizes)
+    CHECK(size.whole("work") == size.whole("passes") * size.whole("r") * size.whole("v"));
   CHECK(parse_csv(read_text(folder / "validation.csv")).back()["groups"] ==
         design["recommended_groups"]);
   CHECK(command_rows("design --no-validate --out " + folder / "b " + folder / "spec.toml")

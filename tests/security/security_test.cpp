@@ -42,12 +42,12 @@ TEST_CASE("attack costs match CryptographicEstimators and LEDAtools to 0.01 bits
          row["memory_access"]);
     const auto attack = from_column<Attack>(row["attack"]);
     if (row["algorithm"] == "quantum_lee_brickell") {
-      CHECK(std::abs(quantum_cost(attack, row.code()).value().log2_lee_brickell -
+      CHECK(std::abs(quantum_cost(attack, row.code(), 0).value().log2_lee_brickell -
                      row.real("log2_time")) < 0.01);
       continue;
     }
     const auto algorithm = from_column<Algorithm>(row["algorithm"]);
-    const AttackCost cost = optimise(problem_of(attack, row.code()), algorithm,
+    const AttackCost cost = optimise(problem_of(attack, row.code(), 0), algorithm,
                                      from_column<MemoryAccess>(row["memory_access"]));
     REQUIRE(cost.status == AttackCost::Status::ok);
     const double excess = cost.log2_time.value() - row.real("log2_time");
@@ -108,7 +108,7 @@ TEST_CASE("a range is widened when the optimum lies on its end") {
 TEST_CASE("a failed or unsettled estimate is never secure") {
   const Requirement easy({.attack_bits = 1});
   CHECK(easy.resists(Secret::message, {2, 101, 5, 10}));
-  CHECK(cheapest_attack(Secret::message, {2, 101, 5, 101}, MemoryAccess::constant).status ==
+  CHECK(cheapest_attack(Secret::message, {2, 101, 5, 101}, MemoryAccess::constant, 0).status ==
         AttackCost::Status::at_limit);
   CHECK_FALSE(easy.resists(Secret::message, {2, 101, 5, 101}));
   CHECK_FALSE(easy.resists(Secret::message, {2, 101, 5, 102}));
@@ -121,7 +121,7 @@ TEST_CASE("dearer memory never makes an attack cheaper") {
   for (const auto access : {MemoryAccess::constant, MemoryAccess::logarithmic,
                             MemoryAccess::cube_root, MemoryAccess::square_root}) {
     const double bits =
-        cheapest_attack(Secret::message, {2, 12323, 71, 134}, access).log2_time.value();
+        cheapest_attack(Secret::message, {2, 12323, 71, 134}, access, 0).log2_time.value();
     CHECK(bits > previous + 3);
     previous = bits;
   }
@@ -129,10 +129,10 @@ TEST_CASE("dearer memory never makes an attack cheaper") {
 
 TEST_CASE("BIKE's level 1 has the known rule-of-thumb and quantum figures") {
   const CodeParameters code{2, 12323, 71, 134};
-  CHECK(std::abs(rule_of_thumb(Secret::message, code) - 127.2) < 0.05);
-  CHECK(std::abs(rule_of_thumb(Secret::key, code) - 128.4) < 0.05);
+  CHECK(std::abs(rule_of_thumb(Secret::message, code, 0) - 127.2) < 0.05);
+  CHECK(std::abs(rule_of_thumb(Secret::key, code, 0) - 128.4) < 0.05);
   for (const auto& [attack, expected] : {std::pair{Attack::message, 191.6}, {Attack::key, 199.6}}) {
-    const QuantumCost cost = quantum_cost(attack, code).value();
+    const QuantumCost cost = quantum_cost(attack, code, 0).value();
     CHECK(std::abs(cost.log2_gates + cost.log2_depth - expected) < 0.05);
   }
 }

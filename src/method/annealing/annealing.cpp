@@ -1,7 +1,9 @@
 #include "method/annealing/annealing.hpp"
 
+#include "decoder/decoders.hpp"
 #include "method/annealing/road.hpp"
 #include "method/annealing/rounds.hpp"
+#include "method/annealing/tuning.hpp"
 #include "method/refusals.hpp"
 #include "method/splitting/splitting.hpp"
 #include "method/splitting/worker.hpp"
@@ -30,6 +32,20 @@ void require_support(const Experiment& experiment) {
                 limits::shared_checks_for_anneal);
 }
 
+bool is_quickest(const CodeParameters& code, const SimulationOptions& setup, double log2_dfr) {
+  if (setup.decoder != Decoder::bfmax) return false;
+  const Experiment experiment{
+      shape_of(code), {}, {}, settings_for(setup, shape_of(code)), Method::anneal};
+  if (experiment.decoder.groups.empty() && log2_dfr > tuning::log2_quickest_for_single_flips)
+    return false;
+  try {
+    require_support(experiment);
+  } catch (const Error&) {
+    return false;
+  }
+  return true;
+}
+
 }  // namespace
 }  // namespace bfmax::annealing
 
@@ -41,7 +57,16 @@ MethodRow annealing_row() {
   row.method = Method::anneal;
   row.name = "anneal";
   row.title = "annealing";
-  row.reaches_depth = nullptr;
+  row.caveat =
+      "A DFR measured by annealing is evidence and no proof, and it errs low: a way of failing "
+      "that "
+      "no descent and no ladder reaches is missed. Its lower limit holds even where the run has "
+      "not converged.";
+  row.reaches_depth = annealing::is_quickest;
+  row.trials_for_a_verdict = [](const Experiment& experiment) {
+    return std::max(splitting_row().trials_for_a_verdict(experiment),
+                    static_cast<double>(make_road(experiment)->patience().trials));
+  };
   row.require_support = annealing::require_support;
   row.prepare = [](const Experiment& experiment, std::uint64_t seed,
                    Monitor& /*monitor*/) -> WorkerFactory {

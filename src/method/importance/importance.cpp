@@ -28,8 +28,9 @@ void require_first_wrong_flip(const Experiment& experiment) {
 }
 
 // BF-Max as its paper has it: t iterations, random ties, all keys.
-bool is_papers_decoder(const SimulationOptions& setup, int t) {
-  return setup.decoder == Decoder::bfmax && setup.iterations.value_or(t) == t &&
+bool is_papers_decoder(const CodeParameters& code, const SimulationOptions& setup,
+                       double /*log2_dfr*/) {
+  return setup.decoder == Decoder::bfmax && setup.iterations.value_or(code.t) == code.t &&
          setup.spare_iterations.value_or(0) == 0 && setup.ties == Ties::random && !setup.lookup &&
          !setup.key_filter && setup.groups.empty() && !setup.passes;
 }
@@ -37,15 +38,18 @@ bool is_papers_decoder(const SimulationOptions& setup, int t) {
 }  // namespace
 
 MethodRow importance_row() {
-  return with_trials<Weights>({.method = Method::rare,
-                               .name = "rare",
-                               .title = "rare events",
-                               .first_journal_version = 1,
-                               .default_limits = {.trials = 20'000},
-                               .bytes_per_bit = 16,
-                               .reaches_depth = is_papers_decoder,
-                               .require_support = require_first_wrong_flip,
-                               .prepare = run_pilot});
+  return with_trials<Weights>(
+      {.method = Method::rare,
+       .name = "rare",
+       .title = "rare events",
+       .caveat = "A measured DFR is a statistical estimate. Importance sampling can "
+                 "miss a way of failing that none of its proposals visits.",
+       .first_journal_version = 1,
+       .default_limits = {.trials = 20'000},
+       .bytes_per_bit = 16,
+       .reaches_depth = is_papers_decoder,
+       .require_support = require_first_wrong_flip,
+       .prepare = run_pilot});
 }
 
 }  // namespace bfmax

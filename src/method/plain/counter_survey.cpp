@@ -13,13 +13,7 @@ namespace {
 
 using Histogram = std::vector<std::uint64_t>;
 
-struct Histograms {
-  explicit Histograms(int v) : correct(v + 1), wrong(v + 1) {}
-  Histogram correct;
-  Histogram wrong;
-};
-
-Histograms count_one_trial(const CodeParameters& code, RandomStream random) {
+CounterCounts count_one_trial(const CodeParameters& code, RandomStream random) {
   Sampler sampler(code.n());
   Key key(code);
   std::vector<int> error(code.t);
@@ -38,7 +32,7 @@ Histograms count_one_trial(const CodeParameters& code, RandomStream random) {
       std::transform(block, block + code.r, syndrome.begin() + h, block, std::plus());
     }
   }
-  Histograms counts(code.v);
+  CounterCounts counts{Histogram(code.v + 1), Histogram(code.v + 1)};
   for (const std::uint16_t counter : counters) ++counts.correct[counter];
   for (const int bit : error) {
     --counts.correct[counters[bit]];
@@ -72,14 +66,14 @@ CounterComparison compare(const Histogram& counts, const BinomialLaw& law) {
 
 }  // namespace
 
-CounterSurvey survey_counters(const CodeParameters& code, std::uint64_t seed, std::uint64_t trials,
-                              Monitor& monitor) {
-  Histograms total(code.v);
+CounterCounts count_counters(const CodeParameters& code, std::uint64_t seed, std::uint64_t trials,
+                             Monitor& monitor) {
+  CounterCounts total{Histogram(code.v + 1), Histogram(code.v + 1)};
   std::mutex mutex;
   double done = 0;
   Activity activity(monitor, "measuring the counters");
   parallel_for(trials, [&](std::size_t trial) {
-    const Histograms counts =
+    const CounterCounts counts =
         count_one_trial(code, RandomStream(seed, code, StreamUse::counter_survey, trial));
     const std::scoped_lock lock(mutex);
     for (int x = 0; x <= code.v; ++x) {
@@ -89,8 +83,13 @@ CounterSurvey survey_counters(const CodeParameters& code, std::uint64_t seed, st
     activity.set_progress(++done / static_cast<double>(trials));
     activity.report();
   });
+  return total;
+}
+
+CounterSurvey survey_of(const CodeParameters& code, std::uint64_t trials,
+                        const CounterCounts& counts) {
   const CounterLaws laws = counter_laws(code);
-  return {trials, compare(total.correct, laws.correct_bit), compare(total.wrong, laws.error_bit)};
+  return {trials, compare(counts.correct, laws.correct_bit), compare(counts.wrong, laws.error_bit)};
 }
 
 }  // namespace bfmax

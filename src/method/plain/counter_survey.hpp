@@ -28,8 +28,17 @@ struct CounterSurvey {
   CounterComparison error_bits;
 };
 
+/// How many bits had each counter.
+struct CounterCounts {
+  std::vector<std::uint64_t> correct;
+  std::vector<std::uint64_t> wrong;
+};
+
 /// Takes a fresh key and error in each trial. Needs t < n.
-CounterSurvey survey_counters(const CodeParameters& code, std::uint64_t seed, std::uint64_t trials,
-                              Monitor& monitor);
+CounterCounts count_counters(const CodeParameters& code, std::uint64_t seed, std::uint64_t trials,
+                             Monitor& monitor);
+
+CounterSurvey survey_of(const CodeParameters& code, std::uint64_t trials,
+                        const CounterCounts& counts);
 
 }  // namespace bfmax

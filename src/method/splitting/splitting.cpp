@@ -245,10 +245,21 @@ MethodRow splitting_row() {
       .method = Method::split,
       .name = "split",
       .title = "splitting",
+      .caveat =
+          "A DFR measured by splitting is evidence and no proof, and it errs low: a way of failing "
+          "that "
+          "no ladder reaches is missed. Its lower limit holds even where the run has not "
+          "converged.",
       .first_journal_version = 3,
+      .has_a_report = true,
       .has_ladders = true,
       .bytes_per_bit = 40,
-      .reaches_depth = [](const SimulationOptions& /*setup*/, int /*t*/) { return true; },
+      .reaches_depth = [](const CodeParameters& /*code*/, const SimulationOptions& /*setup*/,
+                          double /*log2_dfr*/) { return true; },
+      .trials_for_a_verdict =
+          [](const Experiment& /*experiment*/) {
+            return splitting::tuning::decodings_for_a_verdict;
+          },
       .prepare = splitting::prepare,
       .start = [](CourseStart start) { return splitting::start_course(std::move(start), nullptr); },
       .check_record = splitting::check_record,

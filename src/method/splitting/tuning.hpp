@@ -85,5 +85,6 @@ inline constexpr int replicas_of_a_survey = 4;
 // this many decodings.
 inline constexpr double default_error = 0.4;
 inline constexpr std::uint64_t default_decodings = 20'000'000;
+inline constexpr double decodings_for_a_verdict = 6e7;
 
 }  // namespace bfmax::splitting::tuning

@@ -115,11 +115,8 @@ std::optional<double> Screen::log2_low() const {
   return as_figure(log2_add(log2_of(floor), log2_of(weak_keys)));
 }
 
-Screen screen(const CodeParameters& code, const SimulationOptions& setup, double log2_target,
-              std::uint64_t seed) {
+Screen screen(const Experiment& experiment, double log2_target, std::uint64_t seed) {
   Screen found;
-  if (!fits_memory(code)) return found;
-  const Experiment experiment = make_experiment(code, setup);
   const std::vector<Ladder> ladders = ladders_of(experiment);
   const double tail =
       rules::tail_of_the_screen / (most_looks * most_cells * static_cast<double>(ladders.size()));

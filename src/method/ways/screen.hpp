@@ -29,9 +29,7 @@ struct Screen {
   [[nodiscard]] bool blames_keys() const { return weak_keys.log2_low > floor.log2_low; }
 };
 
-/// Over fresh keys, of which one that the filter rejects counts as a success. A code too large to
-/// simulate gets no trials.
-Screen screen(const CodeParameters& code, const SimulationOptions& setup, double log2_target,
-              std::uint64_t seed);
+/// Over fresh keys, of which one that the filter rejects counts as a success.
+Screen screen(const Experiment& experiment, double log2_target, std::uint64_t seed);
 
 }  // namespace bfmax

@@ -1,0 +1,171 @@
+#include "design/contenders.hpp"
+
+#include "design/designer.hpp"
+#include "design/optimum.hpp"
+#include "model/bfmax_passes.hpp"
+
+namespace bfmax {
+namespace {
+
+constexpr int least_spare_shown = 12;
+constexpr int spare_shown_beyond = 4;
+constexpr std::array wrong_flips_shown = {2, 4, 8, 12, 16};
+constexpr std::array groups_shown = {4, 8};
+constexpr double microseconds_for_a_published_set = 2e8;
+
+// What is suggested to a design that is not in passes.
+constexpr double bits_for_a_wrong_flip = 16;
+constexpr int most_wrong_flips_suggested = 8;
+constexpr int errors_for_a_group = 8;
+constexpr int most_groups_suggested = 8;
+constexpr int most_times_smaller = 16;
+
+Spec in_passes(Spec spec, int wrong_flips, int groups) {
+  spec.decoder = Model::bfmax;
+  spec.spare_iterations = 2 * wrong_flips;
+  spec.passes = wrong_flips + groups;
+  return spec;
+}
+
+// The other decoders that are searched for. They keep the user's ranges of v and t.
+std::vector<Spec> variants_of(const DesignResult& design) {
+  Spec own = design.spec;
+  own.r = {};
+  std::vector<Spec> specs = {with_decoder(own, own.decoder, 0)};
+  if (!own.passes) {
+    const int most = std::max(least_spare_shown, own.spare_iterations + spare_shown_beyond);
+    for (int spare = 2; spare <= most; spare += 2)
+      specs.push_back(with_decoder(own, own.decoder, spare));
+    specs[own.spare_iterations / 2] = own;
+    return specs;
+  }
+  const CodeParameters& code = design.best.code;
+  for (const int groups : groups_shown) {
+    for (const int k : wrong_flips_shown) {
+      const bool is_own = 2 * k == own.spare_iterations && k + groups == own.passes;
+      if (!is_own && 2 * std::max(groups, 2 * k) <= code.t &&
+          !passes_model_obstacle(code, 2 * groups, k))
+        specs.push_back(in_passes(own, k, groups));
+    }
+  }
+  specs.insert(specs.begin(), own);
+  return specs;
+}
+
+// With t single flips a design is quick to measure; the others take as long as this one.
+std::optional<Contender> contender_for(const Spec& spec, const DesignResult& design,
+                                       const Workplace& workplace) {
+  if (spec.spare_iterations == design.spec.spare_iterations && spec.passes == design.spec.passes)
+    return contender_of(design);
+  const int n0 = design.best.code.n0;
+  const auto best = find_best_code(spec, design.target, n0, workplace);
+  if (!best) return std::nullopt;
+  if (spec.spare_iterations > 0 || spec.effort == Effort::none)
+    return screened(modelled_contender(spec, *best), design, workplace);
+  DesignResult other = find_design(spec, design.target, n0, false, workplace);
+  other.validation = validate_design(other, workplace);
+  return contender_of(other);
+}
+
+Contender judged(const PublishedSet& set, const DesignResult& design, const Workplace& workplace) {
+  const Spec& spec = design.spec;
+  const double log2_target = design.target.log2_dfr;
+  Contender contender{set, set.setup(), set.code};
+  contender.log2_modelled = model_value(make_experiment(set.code, contender.setup)).log2_dfr;
+  contender = screened(std::move(contender), design, workplace);
+  if (spec.effort == Effort::none || contender.standing == Standing::refuted) return contender;
+  const Measurer measurer(contender.setup, spec.effort, spec.seed, workplace,
+                          std::string(set.scheme));
+  const FullMeasurement& seen = contender.measured.emplace(
+      measurer.scout(set.code, log2_target, microseconds_for_a_published_set));
+  if (meets(seen, log2_target)) contender.standing = Standing::measured;
+  if (misses(seen, log2_target)) contender.standing = Standing::refuted;
+  return contender;
+}
+
+}  // namespace
+
+Spec with_decoder(Spec spec, Model decoder, int spare_iterations) {
+  spec.decoder = decoder;
+  spec.spare_iterations = spare_iterations;
+  spec.passes.reset();
+  spec.ties = Ties::random;
+  spec.key_filter.reset();
+  return spec;
+}
+
+Contender modelled_contender(const Spec& spec, const RatedCode& rated) {
+  return {.setup = setup_of(spec), .code = rated.code, .log2_modelled = rated.dfr.log2_high};
+}
+
+Contender contender_of(const DesignResult& design) {
+  if (const Recommendation* chosen = design.recommended()) {
+    return {.setup = design.setup(),
+            .code = chosen->code(),
+            .log2_modelled = chosen->confirmation.model.log2_dfr,
+            .measured = chosen->confirmation,
+            .standing = Standing::measured};
+  }
+  Contender contender{.setup = design.setup(),
+                      .code = design.best.code,
+                      .log2_modelled = design.best.dfr.log2_high,
+                      .standing = design.is_refuted() ? Standing::refuted : Standing::modelled};
+  if (design.validation) {
+    contender.screen = design.validation->screen;
+    contender.measured = design.validation->measured;
+  }
+  return contender;
+}
+
+Contender screened(Contender contender, const DesignResult& design, const Workplace& workplace) {
+  if (design.spec.effort == Effort::none) return contender;
+  const double log2_target = design.target.log2_dfr;
+  contender.screen =
+      screen(contender.code, contender.setup, log2_target, design.spec.seed, workplace);
+  if (contender.screen.refutes(log2_target)) contender.standing = Standing::refuted;
+  return contender;
+}
+
+std::vector<PublishedSet> published_for(const DesignResult& design) {
+  std::vector<PublishedSet> sets;
+  for (const PublishedSet& set : published_sets()) {
+    if (set.lambda == design.target.lambda && -set.lambda == design.target.log2_dfr &&
+        set.code.n0 == design.best.code.n0)
+      sets.push_back(set);
+  }
+  return sets;
+}
+
+std::vector<Contender> find_contenders(const DesignResult& design, const Workplace& workplace) {
+  std::vector<Contender> contenders;
+  for (const Spec& spec : variants_of(design)) {
+    if (auto other = contender_for(spec, design, workplace))
+      contenders.push_back(std::move(*other));
+  }
+  for (const Rival& rival : design.rivals) {
+    if (rival.contender && rival.model != design.spec.decoder)
+      contenders.push_back(*rival.contender);
+  }
+  for (const PublishedSet& set : published_for(design))
+    contenders.push_back(judged(set, design, workplace));
+  return contenders;
+}
+
+// Narrow ranges keep the search to a moment.
+std::optional<Contender> smaller_key_in_passes(const DesignResult& design, Monitor& monitor) {
+  const CodeParameters& code = design.best.code;
+  const int k = std::clamp(static_cast<int>(-design.target.log2_dfr / bits_for_a_wrong_flip), 1,
+                           most_wrong_flips_suggested);
+  const int groups = std::min(code.t / errors_for_a_group, most_groups_suggested);
+  if (design.spec.passes || groups < 2 || passes_model_obstacle(code, groups, k))
+    return std::nullopt;
+  Spec spec = in_passes(design.spec, k, groups);
+  spec.r.min = std::max(spec.r.min.value_or(1), code.r / most_times_smaller);
+  spec.r.max = code.r;
+  spec.v.max = code.v;
+  const auto best = find_best_code(spec, design.target, code.n0, {&monitor});
+  if (!best || best->code.r == code.r) return std::nullopt;
+  return modelled_contender(spec, *best);
+}
+
+}  // namespace bfmax
