@@ -19,6 +19,7 @@ endif()
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
 include(cmake/compiler.cmake)
+include(cmake/embed.cmake)
 
 add_subdirectory(src)
 if(BFMAX_BUILD_PYTHON)

@@ -1,7 +1,11 @@
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS
   support/*.cpp numeric/*.cpp code/*.cpp model/*.cpp security/*.cpp decoder/*.cpp search/*.cpp
   method/*.cpp run/*.cpp design/*.cpp)
-file(GLOB_RECURSE front_sources CONFIGURE_DEPENDS input/*.cpp report/*.cpp command/*.cpp api/*.cpp)
+file(GLOB_RECURSE front_sources CONFIGURE_DEPENDS input/*.cpp report/*.cpp export/*.cpp command/*.cpp
+  api/*.cpp)
+file(GLOB exported_files CONFIGURE_DEPENDS export/c/*)
+bfmax_embed(${CMAKE_CURRENT_BINARY_DIR}/sources.cpp ${exported_files}
+  ${PROJECT_SOURCE_DIR}/include/bfmax/plugin.h ${PROJECT_SOURCE_DIR}/LICENSE)
 
 # The library in two halves. The command and the tests link them too, and reach their internals.
 add_library(bfmax_core OBJECT ${core_sources})
@@ -14,7 +18,7 @@ set_source_files_properties(support/version.cpp PROPERTIES
 target_compile_definitions(bfmax_core PUBLIC HWY_WANT_AVX3_DL
   "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 
-add_library(bfmax_front OBJECT ${front_sources})
+add_library(bfmax_front OBJECT ${front_sources} sources.cpp)
 bfmax_configure(bfmax_front)
 target_link_libraries(bfmax_front PUBLIC bfmax_core)
 

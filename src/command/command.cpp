@@ -49,9 +49,30 @@ std::vector<Option> operator+(std::vector<Option> left, const std::vector<Option
   return left;
 }
 
+bool Command::takes_a_plugin() const {
+  return std::ranges::count(options, "decoder-options", &Option::name) > 0;
+}
+
+std::shared_ptr<const Plugin> Command::plugin_of(const Arguments& arguments) const {
+  if (arguments.plugin && (!takes_a_plugin() || arguments.has("decoder")))
+    bad_input("a plug-in takes the place of --decoder, and only where that is measured");
+  const std::string path = arguments.text("decoder").value_or("");
+  const auto text = arguments.text("decoder-options");
+  if (takes_a_plugin() && is_a_path(path)) return load_plugin(path, text.value_or(""));
+  if (text)
+    bad_input("--decoder-options needs the path of a plug-in as --decoder, such as ./mine.so");
+  return arguments.plugin;
+}
+
+Exit Command::start(Arguments arguments, Session& session) const {
+  arguments.plugin = plugin_of(arguments);
+  return run(arguments, session);
+}
+
 std::vector<Command> all_commands() {
-  return {design_command(), dfr_command(),      security_command(), compare_command(),
-          check_command(),  simulate_command(), merge_command(),    decode_command()};
+  return {design_command(),  dfr_command(),    security_command(),
+          compare_command(), check_command(),  simulate_command(),
+          merge_command(),   decode_command(), export_command()};
 }
 
 std::vector<Option> global_options() {

@@ -82,6 +82,7 @@ Command check_command();
 Command simulate_command();
 Command merge_command();
 Command decode_command();
+Command export_command();
 
 std::vector<Command> all_commands();
 

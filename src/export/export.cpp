@@ -1,0 +1,113 @@
+#include "export/export.hpp"
+
+#include <bit>
+
+#include "code/parameters.hpp"
+#include "decoder/decoders.hpp"
+#include "export/sources.hpp"
+#include "export/vectors.hpp"
+#include "model/groups.hpp"
+#include "report/phrases.hpp"
+#include "support/limits.hpp"
+
+namespace bfmax {
+namespace {
+
+constexpr int least_counter_bits = 3;  // which its adders write
+
+std::string parameters_text(const Experiment& experiment) {
+  const auto [n0, r, v, t] = experiment.code;
+  const DecoderSettings& decoder = experiment.decoder;
+  const int spare = decoder.iterations - t;
+  const std::vector<std::pair<std::string_view, std::string>> macros = {
+      {"N0", fmt::format("{} /* circulant blocks */", n0)},
+      {"R", fmt::format("{} /* their size */", r)},
+      {"V", fmt::format("{} /* their column weight */", v)},
+      {"T", fmt::format("{} /* the error weight */", t)},
+      {"COUNTER_BITS",
+       std::to_string(std::max(least_counter_bits, static_cast<int>(std::bit_width(0U + v))))},
+      {"SINGLE_FLIPS",
+       fmt::format("{:d} /* whether every pass flips one bit */", decoder.groups.empty())},
+      {"GROUPS", fmt::format("{{{}}} /* the flips of each pass, up to t */",
+                             decoder.groups.empty() ? "1" : join(decoder.groups, ", "))},
+      {"SPARE_FLIPS",
+       fmt::format("{} /* those that follow, in pairs unless flips are single */", spare)},
+      {"PASSES", std::to_string(count_passes(decoder.groups, spare).value_or(decoder.iterations))}};
+  std::string text = fmt::format(
+      "/* Written by bfmax {}. A failure rate holds for these very values. */\n"
+      "#ifndef BFMAX_PARAMETERS_H\n#define BFMAX_PARAMETERS_H\n\n",
+      version());
+  for (const auto& [name, value] : macros)
+    text += fmt::format("#define BFMAX_{} {}\n", name, value);
+  return text + "\n#endif\n";
+}
+
+std::string rate_text(const Experiment& experiment, const std::optional<ReportedRate>& measured) {
+  std::string none = fmt::format(
+      "**There is no measured failure rate (DFR) for this decoder.** Measure it before you use "
+      "it:\n\n"
+      "```sh\nbfmax simulate --n0 {} --r {} --v {} --t {} --iterations {}{} --ties first --method "
+      "anneal\n```",
+      experiment.code.n0, experiment.code.r, experiment.code.v, experiment.code.t,
+      experiment.decoder.iterations,
+      experiment.decoder.groups.empty() ? "" : " --groups " + join(experiment.decoder.groups, ","));
+  if (!measured) return none;
+  const std::string figure =
+      measured->log2_dfr.empty()
+          ? fmt::format("under 2^{}", measured->log2_high)
+          : fmt::format("2^{}, with the 95% interval from 2^{} to 2^{}", measured->log2_dfr,
+                        measured->log2_low, measured->log2_high);
+  if (!holds_for_the_export(measured))
+    return fmt::format(
+        "{}\n\nIts design was measured with random ties, which is another decoder: {}.", none,
+        figure);
+  return fmt::format(
+      "**Its measured failure rate (DFR) is {}.** That is the average over uniform errors and {}. "
+      "A "
+      "measurement is evidence and no proof: it can miss a way of failing, and then errs low.",
+      figure,
+      measured->key_filter
+          ? fmt::format(
+                "the keys that pass the filter {0}. **Key generation must reject every key in "
+                "which a distance within a block, or a shift between two, occurs {0} times**",
+                *measured->key_filter)
+          : "all keys");
+}
+
+std::string page_text(const Experiment& experiment, const std::optional<ReportedRate>& measured) {
+  return fmt::format(
+      "# BF-Max in constant time\n\nThis is {}, for the quasi-cyclic code with {}. bfmax {} wrote "
+      "it, under the MIT licence.\n\n{}\n\n{}",
+      decoder_name(experiment), describe(experiment.code), version(),
+      rate_text(experiment, measured), exported_source("interface.md"));
+}
+
+}  // namespace
+
+Experiment exported_experiment(const CodeParameters& code, SimulationOptions setup) {
+  validate(code);
+  require_range("n0 (for an export)", code.n0, 2, limits::n0_for_export);
+  setup.ties = Ties::first;
+  Experiment experiment = make_experiment(code, setup, Engine::reference);
+  require_range("iterations (for an export)", experiment.decoder.iterations, code.t,
+                limits::iterations);
+  return experiment;
+}
+
+bool holds_for_the_export(const std::optional<ReportedRate>& measured) {
+  return measured && measured->ties == Ties::first;
+}
+
+std::vector<OutputFile> export_files(const Experiment& experiment,
+                                     const std::optional<ReportedRate>& measured) {
+  std::vector<OutputFile> files;
+  for (const char* name :
+       {"decoder.c", "decoder.h", "lanes.h", "check.c", "plugin.c", "plugin.h", "LICENSE"})
+    files.push_back({name, std::string(exported_source(name))});
+  files.push_back({"parameters.h", parameters_text(experiment)});
+  files.push_back({"vectors.h", test_vectors(experiment)});
+  files.push_back({"README.md", page_text(experiment, measured)});
+  return files;
+}
+
+}  // namespace bfmax
