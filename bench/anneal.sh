@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # How far annealing can be trusted, and how fast it is. Runs the parts named, or all, in two hours:
-# counts, last_group, floors, rare, ladders, coverage, speed and deeper.
+# counts, last_group, floors, rare, ladders, single_flips, coverage, speed and deeper.
 source "$(dirname "$0")/common.sh"
 
 # narrow BITS ARGUMENTS...: anneals until the run has converged that closely, or for 60 million trials for each 131 errors.
@@ -79,16 +79,19 @@ rare() {
   done <<<$'47491 71 134\n105613 115 199\n181619 153 255'
 }
 
-# The first interval is that of `bfmax simulate --method split`, after 47 million decodings.
+# The interval is that of `bfmax simulate --method split`, after 47 million decodings.
+single_flips() {
+  patience=2 bits=3 meets -135.80 -132.81 --r 16693 --v 69 --t 130 --iterations t+8
+}
+
 ladders() {
-  bits=3 meets -135.80 -132.81 --r 16693 --v 69 --t 130 --iterations t+8
   while read -r -a words; do
     settle 5000000 "${words[@]}"
     verdict "${words[*]} by splitting: $shown; target under 2^-50" "\"$status\" == \"converged\" && $high < -50"
     meets "$low" "$high" "${words[@]}"
   done <<'END'
---r 3517 --v 21 --t 36 --iterations t+2 --passes 6
---r 6211 --v 41 --t 70 --iterations t+4 --passes 8 --ties first
+--r 4091 --v 35 --t 40 --iterations t+2 --passes 6
+--r 4603 --v 41 --t 50 --iterations t+4 --passes 7 --ties first
 END
 }
 
@@ -102,19 +105,30 @@ cover() {
 }
 
 coverage() {
-  cover "$(fields log2_dfr --r 2003 --v 17 --t 18 --method rare --trials 500000)" --r 2003 --v 17 --t 18
+  cover "$(fields log2_dfr --r 3001 --v 31 --t 20 --method rare --trials 200000)" --r 3001 --v 31 --t 20
   in_passes=(--r 1201 --v 15 --t 36 --iterations t+6 --groups "4,5,7,10,10" --ties first)
   cover "$(fields log2_dfr "${in_passes[@]}" --failures 1000)" "${in_passes[@]}"
 }
 
-# quick MINUTES GOAL ARGUMENTS...: 3 bits on two cores; the goal is 2 bits.
+# quick MINUTES GOAL ARGUMENTS...: a run without limits on two cores, until it is 3 bits wide. The goal is 2 bits.
 quick() {
-  patience=4 narrow 3 "${@:3}" --threads 2
-  verdict "${*:3}: $shown, $seconds s; target $1 minutes, goal $2" \
+  local journal=$scratch/quick.journal start=$SECONDS memory=0 run
+  rm -f "$journal"
+  "$bfmax" simulate --method anneal "${@:3}" --threads 2 --journal "$journal" >/dev/null 2>"$scratch/progress" &
+  run=$!
+  while sleep 10; do
+    memory=$(awk '/VmHWM/ { print int($2 / 1000) }' "/proc/$run/status" 2>/dev/null || echo "$memory")
+    IFS=';' read -r dfr low high status < <("$bfmax" merge "$journal" --format csv --quiet 2>/dev/null |
+      separator=';' pick "log2_dfr log2_low log2_high status") || continue
+    [[ $status == converged ]] && awk "BEGIN { exit $high - $low > 3 }" && break
+    kill -0 "$run" 2>/dev/null || break
+  done
+  kill "$run" 2>/dev/null || true
+  wait "$run" || true
+  seconds=$((SECONDS - start))
+  verdict "${*:3}: $dfr ($low to $high), $status, $seconds s; target $1 minutes, goal $2" \
     "\"$status\" == \"converged\" && $high - ${low:-0} <= 3 && $seconds <= 60 * $1"
-  /usr/bin/time -f %M -o "$scratch/memory" "$bfmax" simulate --method anneal "${@:3}" --threads 2 --seconds 20 \
-    --journal "$scratch/narrow.journal" --quiet >/dev/null
-  verdict "  going on, it takes $(($(<"$scratch/memory") / 1000)) MB; target 200" "$(<"$scratch/memory") <= 200000"
+  verdict "  it took $memory MB; target 200" "$memory <= 200"
 }
 
 speed() {
@@ -127,5 +141,5 @@ deeper() {
   quick 60 10 --r 13300 --v 69 --t 131 --iterations t+24 --groups 14,13,14,16,18,19,19,18
 }
 
-(($# > 0)) || set -- counts last_group floors rare ladders coverage speed deeper
+(($# > 0)) || set -- counts last_group floors rare ladders single_flips coverage speed deeper
 for part in "$@"; do "$part"; done
