@@ -21,6 +21,7 @@ inline constexpr int v_for_anneal = 254;
 inline constexpr int t_for_anneal = 1'900;
 inline constexpr int spare_for_anneal = 128;
 inline constexpr long shared_checks_for_anneal = 1'000'000;  // they set a move's time
+inline constexpr long row_bits_for_anneal = 400'000'000;     // 50 MB for each thread
 inline constexpr int t = 20'000;
 inline constexpr int digits = 2'000;
 inline constexpr int lambda = 1'024;

@@ -3,6 +3,7 @@
 #include "decoder/decoders.hpp"
 #include "method/annealing/road.hpp"
 #include "method/annealing/rounds.hpp"
+#include "method/annealing/tracked.hpp"
 #include "method/annealing/tuning.hpp"
 #include "method/refusals.hpp"
 #include "method/splitting/splitting.hpp"
@@ -13,7 +14,8 @@
 namespace bfmax::annealing {
 namespace {
 
-static_assert(limits::v_for_anneal < right_mark && limits::n_for_anneal <= 1 << luck_bits &&
+static_assert(limits::v_for_anneal + 1 < 1 << index_bits &&
+              limits::n_for_anneal <= 1 << luck_bits &&
               limits::t_for_anneal + limits::spare_for_anneal / 2 + 2 <= 1 << slot_bits);
 
 void require_support(const Experiment& experiment) {
@@ -27,7 +29,10 @@ void require_support(const Experiment& experiment) {
   require_range("t (for method = anneal)", code.t, 1, limits::t_for_anneal);
   require_range("iterations (for method = anneal)", decoder.iterations, code.t,
                 code.t + limits::spare_for_anneal);
-  const long entries = (code.t + wrong_flips_allowed(decoder.iterations - code.t) + 1L) * code.v;
+  const long bits = code.t + wrong_flips_allowed(decoder.iterations - code.t) + 1L;
+  const long entries = bits * code.v;
+  require_range("(t + k + 1)^2 v (for method = anneal)", bits * entries, 0,
+                limits::row_bits_for_anneal);
   require_range("((t + k + 1) v)^2 / r (for method = anneal)", entries * entries / code.r, 0,
                 limits::shared_checks_for_anneal);
 }
@@ -59,8 +64,8 @@ MethodRow annealing_row() {
   row.title = "annealing";
   row.caveat =
       "A DFR measured by annealing is evidence and no proof, and it errs low: a way of failing "
-      "that "
-      "no descent and no ladder reaches is missed. Its lower limit holds even where the run has "
+      "that no descent and no ladder reaches is missed. Its lower limit holds even where the run "
+      "has "
       "not converged.";
   row.reaches_depth = annealing::is_quickest;
   row.trials_for_a_verdict = [](const Experiment& experiment) {

@@ -30,18 +30,18 @@ double Descent::log2_part() const {
 Annealer::Annealer(const Experiment& experiment)
     : experiment_(experiment),
       namings_(experiment),
-      legs_(legs_for(experiment.code)),
+      tilt_(tilt_of(experiment.code)),
+      legs_(legs_for(tilt_)),
       ladders_(ways::ladders_of(experiment)),
       replay_(experiment_, namings_),
       cells_(ladders_) {
   const int error_moves = 1 + tuning::error_moves_for_each * experiment.code.t / namings_.flips();
   for (const auto& [move, count] : tuning::move_mix)
-    urn_.insert(urn_.end(), move == Move::error ? std::min(count, error_moves) : count, move);
+    urn_.insert(urn_.end(), moves_an_error(move) ? std::min(count, error_moves) : count, move);
 }
 
 // Up to the tilt the gap varies as much as ever, while moves get harder. Past it the gap dwindles.
-std::vector<Annealer::Leg> Annealer::legs_for(const CodeParameters& code) {
-  const double tilt = tilt_of(code);
+std::vector<Annealer::Leg> Annealer::legs_for(double tilt) {
   std::vector<Leg> legs;
   double sum = 0;
   for (double beta = 0; beta < tuning::last_beta;) {
@@ -65,6 +65,11 @@ Population Annealer::population_of(ways::Cell cell) const {
   return {rung.keys, rung.keys == own.keys ? own.key_filter : std::nullopt, rung.errors};
 }
 
+Move Annealer::any_move(double beta, RandomStream& random) const {
+  const Move move = urn_[random.below(static_cast<int>(urn_.size()))];
+  return move == Move::vacancy && beta > tuning::tilts_with_vacancies * tilt_ ? Move::error : move;
+}
+
 // Each move is at the higher end of its step in beta, so that the way back mirrors the way down.
 Annealer::Walk Annealer::walk(Walker& walker, Leg leg, int moves, RandomStream& random) const {
   const long steps = at_least_one(leg.share * moves);
@@ -73,11 +78,11 @@ Annealer::Walk Annealer::walk(Walker& walker, Leg leg, int moves, RandomStream& 
   for (long i = 0; i < steps; ++i) {
     if (i % moves_between_checkpoints == 0) checkpoint();
     if (step > 0) walk.log2_fall += walker.gap();
-    const Move move = any_move(random);
-    const bool moved =
-        walker.move(move, leg.from + step * static_cast<double>(step > 0 ? i + 1 : i), random);
+    const double beta = leg.from + step * static_cast<double>(step > 0 ? i + 1 : i);
+    const Move move = any_move(beta, random);
+    const bool moved = walker.move(move, beta, random);
     if (step < 0) walk.log2_fall += walker.gap();
-    walk.errors_moved += moved && move == Move::error ? 1 : 0;
+    walk.errors_moved += moved && moves_an_error(move) ? 1 : 0;
   }
   walk.log2_fall *= std::abs(step) * std::numbers::log2e;
   return walk;
@@ -93,7 +98,7 @@ void Annealer::count_failures(Walker& walker, const DescentPlan& plan, RandomStr
     std::optional<Claim> claim;
     for (long i = 0; i < stretch; ++i) {
       if (i % moves_between_checkpoints == 0) checkpoint();
-      walker.move(any_move(random), legs_.back().to, random);
+      walker.move(any_move(legs_.back().to, random), legs_.back().to, random);
       if (walker.gap() == 0 && random.below(++without_gap) == 0 && replays) claim = walker.claim();
     }
     result.descent.has_closed = result.descent.has_closed || without_gap > 0;
@@ -116,7 +121,7 @@ DescentResult Annealer::run(const DescentPlan& plan, RandomStream& random) {
     descent.log2_down -= walks.emplace_back(walk(walker, leg, plan.moves, random)).log2_fall;
   count_failures(walker, plan, random, result);
 
-  const double highest_beta = rules::tilts_trusted * tilt_of(experiment_.code);
+  const double highest_beta = rules::tilts_trusted * tilt_;
   std::size_t trusted = legs_.size();
   for (long moved = 0; !descent.has_closed && trusted > 0 &&
                        (moved < experiment_.code.t || legs_[trusted - 1].to > highest_beta);) {

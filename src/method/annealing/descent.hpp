@@ -55,18 +55,16 @@ class Annealer {
     long errors_moved = 0;
   };
 
-  static std::vector<Leg> legs_for(const CodeParameters& code);
+  static std::vector<Leg> legs_for(double tilt);
   [[nodiscard]] Population population_of(ways::Cell cell) const;
-  [[nodiscard]] Move any_move(RandomStream& random) const {
-    return urn_[random.below(static_cast<int>(urn_.size()))];
-  }
+  [[nodiscard]] Move any_move(double beta, RandomStream& random) const;
   Walk walk(Walker& walker, Leg leg, int moves, RandomStream& random) const;
   void count_failures(Walker& walker, const DescentPlan& plan, RandomStream& random,
                       DescentResult& result);
 
   Experiment experiment_;
   Namings namings_;
-
+  double tilt_;
   std::vector<Leg> legs_;
   std::vector<ways::Ladder> ladders_;
   Replay replay_;

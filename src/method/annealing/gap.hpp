@@ -5,10 +5,15 @@
 // ties. The gap adds up how far each suspect lies under the best wrong bit that is left out of its
 // pass, and how far it lies over the worst one that is flipped in an earlier pass. If the decoder
 // makes the named flips, the gap is 0.
+//
+// A repeat whose bit is still wrong adds how near that came to being put right. A fixed penalty
+// would pin the bit to the cut, where any move of an error could push it over.
 #pragma once
 
+#include <span>
+
 #include "bfmax/code.hpp"
-#include "method/annealing/links.hpp"
+#include "method/annealing/kernels/ranking.hpp"
 
 namespace bfmax::annealing {
 
@@ -17,6 +22,7 @@ inline constexpr double counters_in_a_unit = 1.0 / (1 << luck_bits);  // of a sc
 struct NamedFlip {
   int slot = 0;
   int pass = 0;
+  bool is_repeat = false;
   int follows = -1;  // for a repeat of a suspect: that one's first flip, which must be earlier
 };
 
@@ -29,33 +35,65 @@ struct Lucks {
   [[nodiscard]] int of(int slot, int pass) const { return values[pass * stride + places[slot]]; }
 };
 
+/// It remembers the passes of the last decoding that was kept, from which a like one follows by few
+/// flips.
 class GapMeter {
  public:
-  GapMeter(const CodeParameters& code, std::vector<int> sizes, int slots);
+  /// No bit is wrong at first.
+  GapMeter(const CodeParameters& code, std::vector<int> sizes, Layout layout);
+
+  /// What a proposal changes, besides the lucks and the naming.
+  struct Change {
+    std::span<const int> toggled;  // slots that become wrong or right
+    bool has_moved_entries = false;
+  };
 
   /// Once it passes `limit`, any value above that is returned.
-  long measure(const Links& links, const Tracked& first, const Lucks& lucks,
+  long measure(const Rows& rows, Change change, const Lucks& lucks,
                std::span<const NamedFlip> flips, long limit);
 
+  /// The decoding that was measured last, to its end, takes the place of the one before.
+  void keep();
+
+  /// The first is the start. Whoever changes the links must mend it, or all if a bit is kept.
+  [[nodiscard]] std::span<Tracked> moments() { return std::span(kept_).first(passes_kept_); }
+
  private:
-  [[nodiscard]] long score_if_right(int slot, int pass, const Lucks& lucks) const {
-    return long{loads_[slot]} << luck_bits | lucks.of(slot, pass);
+  // One whose flips the ranking has just made.
+  struct Pass {
+    const Tracked* start = nullptr;
+    std::span<const int> named;
+    PassLucks lucks;
+    long best_left = 0;
+    bool has_right_flips = false;
+  };
+
+  [[nodiscard]] long score_if_right(int slot, PassLucks lucks) const {
+    return long{ranking_.loads[slot]} << luck_bits | lucks.values[lucks.places[slot]];
   }
-  [[nodiscard]] long score_if_wrong(int slot, int pass, const Lucks& lucks) const {
-    return long{v_ - loads_[slot]} << luck_bits | lucks.of(slot, pass);
+  [[nodiscard]] long score_if_wrong(int slot, PassLucks lucks) const {
+    return long{v_ - ranking_.loads[slot]} << luck_bits | lucks.values[lucks.places[slot]];
   }
-  void force(std::span<const NamedFlip> flips, int pass);
+  void sort(std::span<const NamedFlip> flips);
+  long force(std::span<const NamedFlip> flips, std::span<const int> named);
+  [[nodiscard]] long worst_flipped(const Pass& pass) const;
+  long excess_of(std::span<const NamedFlip> flips, std::span<const int> later, const Pass& pass);
 
   int v_;
-  long penalty_;  // for a flip that cannot be a wrong one
+  long largest_penalty_;
   std::vector<int> sizes_;
   std::vector<int> cuts_;  // by pass: one that was right lately
-  Tracked now_;
-  std::vector<std::uint8_t> loads_;
-  std::vector<int> best_;
-  std::vector<std::uint32_t> ties_;
-  std::vector<int> named_;   // the slots of a pass's flips
-  std::vector<int> forced_;  // those that can be wrong flips
+  // By pass. Those after the last share its place.
+  std::vector<Tracked> kept_;
+  std::vector<Tracked> tried_;
+  int passes_kept_ = 1;
+  int passes_tried_ = 0;
+  int errors_kept_ = 0;
+  int errors_tried_ = 0;
+  Ranking ranking_;
+  std::vector<int> order_;       // of the flips, by pass
+  std::vector<long> penalties_;  // by flip, if it cannot be a wrong one
+  std::vector<int> forced_;      // the slots of a pass's flips that can be wrong ones
 };
 
 }  // namespace bfmax::annealing

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "method/annealing/walker.hpp"
+#include "method/annealing/moves.hpp"
 
 namespace bfmax::annealing::tuning {
 
@@ -11,11 +11,12 @@ struct MoveCount {
   Move move;
   int count;
 };
-inline constexpr std::array<MoveCount, 6> move_mix = {{{Move::error, 104},
+inline constexpr std::array<MoveCount, 7> move_mix = {{{Move::error, 4},
+                                                       {Move::vacancy, 100},
                                                        {Move::suspect, 3},
-                                                       {Move::key, 8},
-                                                       {Move::pass, 7},
-                                                       {Move::swap, 1},
+                                                       {Move::key, 6},
+                                                       {Move::pass, 12},
+                                                       {Move::swap, 2},
                                                        {Move::lucks, 5}}};
 
 // With few errors for each named flip, they get fewer of the moves.
@@ -25,13 +26,26 @@ inline constexpr int error_moves_for_each = 8;
 inline constexpr double share_charged = 0.7;  // of beta
 inline constexpr double largest_charge = 1.1;
 
-// The tries of a move, besides the first. A suspect needs many to find the few bits that a class
-// lifts.
-inline constexpr double error_tries_for_beta = 2.5;
-inline constexpr double most_error_tries = 5;
-inline constexpr double suspect_tries_for_beta_cubed = 150;
-inline constexpr double most_suspect_tries = 48;
+// A move of a bit scans until it expects so many candidates, which it decodes.
+inline constexpr double first_candidates = 0.5;
+inline constexpr double candidates_for_beta = 1;
+inline constexpr double most_candidates = 3;
+inline constexpr double candidates_for_a_suspect = 6;
+inline constexpr double unseen_in_a_sample = 0.3;
+inline constexpr double longest_scan = 512;
+inline constexpr int tries_in_a_word = 4;
 
+// A vacancy. Its bonus, in nats, makes taking out and filling in about equally dear.
+inline constexpr double bonus_for_a_flip = 0.19;  // times beta
+inline constexpr double last_beta_of_the_bonus = 1.8;
+inline constexpr double room_for_a_crowd = 1.3;
+inline constexpr double least_crowd = 1.2;
+inline constexpr int wrong_bits_beside_a_vacancy = 4;
+inline constexpr double tilts_with_vacancies = 2.8;  // further on, direct moves close gaps better
+inline constexpr int most_windows = 800;
+inline constexpr int windows_in_a_decoding = 6;
+
+inline constexpr int passes_remembered = 8;  // of a decoding, for the next one to start from
 inline constexpr int passes_for_a_step = 8;
 inline constexpr int lucks_in_a_move = 24;
 inline constexpr int turns_for_a_factor = 4;
@@ -41,7 +55,7 @@ inline constexpr double least_tilt = 1;
 inline constexpr double largest_tilt = 5;
 inline constexpr double last_beta = 24;
 inline constexpr double rise_of_a_leg = 0.1;  // of the tilt, or of beta past that
-inline constexpr double first_pace = 0.2;
+inline constexpr double first_pace = 0.15;
 inline constexpr double fall_of_the_pace = 1.8;  // as a power of beta
 inline constexpr double share_at_the_end = 0.04;
 

@@ -6,37 +6,10 @@
 #include <numeric>
 #include <utility>
 
+#include "method/annealing/draws.hpp"
 #include "method/annealing/tuning.hpp"
 
 namespace bfmax::annealing {
-namespace {
-
-constexpr long no_limit = std::numeric_limits<long>::max();
-
-double open_unit(RandomStream& random) {
-  return (random.next_32() + 0.5) * 0x1p-32;
-}
-
-// Metropolis takes a move that costs less than this.
-double exponential(RandomStream& random) {
-  return -std::log(open_unit(random));
-}
-
-int tries_at(double beta, bool is_error) {
-  return 1 + static_cast<int>(
-                 is_error ? std::min(tuning::error_tries_for_beta * beta, tuning::most_error_tries)
-                          : std::min(tuning::suspect_tries_for_beta_cubed * beta * beta * beta,
-                                     tuning::most_suspect_tries));
-}
-
-bool pays(double charge, RandomStream& random) {
-  if (charge <= 0) return true;
-  const double draw = open_unit(random);
-  // Mostly the start of the series tells.
-  return draw * (1 + charge * (1 + charge / 2)) < 1 && draw < std::exp(-charge);
-}
-
-}  // namespace
 
 Walker::Walker(const Experiment& experiment, const Population& population, const Namings& namings,
                Stratum stratum, RandomStream& random)
@@ -56,9 +29,7 @@ Walker::Walker(const Experiment& experiment, const Population& population, const
       checks_(key_.v),
       lift_(experiment.code, namings.flips()),
       links_(key_.r, free_slot_ + 1, key_.v),
-      first_(free_slot_ + 1, key_.v),
-      proposed_(first_),
-      meter_(experiment.code, namings.sizes(), free_slot_ + 1) {
+      meter_(experiment.code, namings.sizes(), links_.rows().layout) {
   if (experiment.fixed_code) key_ = *experiment.fixed_key();
   if (!experiment.fixed_code) state_.key_witness = sampler_.draw_key(random, population, key_);
   state_.error_witness = sampler_.draw_error(random, population.errors, key_, state_.error);
@@ -78,10 +49,16 @@ Walker::Walker(const Experiment& experiment, const Population& population, const
   for (const int pass : namings.draw_passes(stratum, random)) {
     const int own = t_ + static_cast<int>(flips_.size());
     flipped_roles_.push_back(own < roles() ? own : random.below(roles()));
-    flips_.push_back({.pass = pass});
+    flips_.push_back({.pass = pass, .is_repeat = own >= roles()});
   }
   aim_flips();
-  gap_ = meter_.measure(links_, first_, lucks_, flips_, no_limit);
+  make({std::span(slots_).first(t_)});
+  last_error_ = random.below(t_);
+  int wrong_bits = t_ + 2 * (roles() - t_);
+  for (const int size : namings.sizes()) {
+    wrong_bits -= size;
+    passes_with_room_ += wrong_bits >= tuning::wrong_bits_beside_a_vacancy ? 1 : 0;
+  }
 }
 
 int Walker::number_of(int bit) const {
@@ -89,6 +66,12 @@ int Walker::number_of(int bit) const {
   return block * key_.r +
          static_cast<int>((numbering_.factor * index_.shift(bit) + numbering_.offsets[block]) %
                           key_.r);
+}
+
+// In turn, since a second try of one error mostly ends as the first did.
+int Walker::next_error() {
+  last_error_ = last_error_ + 1 < t_ ? last_error_ + 1 : 0;
+  return last_error_;
 }
 
 void Walker::set_first_luck(int slot) {
@@ -110,9 +93,8 @@ void Walker::track(int role, int bit) {
   is_tracked_[bit] = true;
   bits_[role] = bit;
   set_first_luck(role);
-  links_.offer(role, checks_of_bit(bit), first_);
-  links_.keep(role);
-  if (role < t_) links_.flip({&role, 1}, first_);
+  links_.offer(role, checks_of_bit(bit));
+  links_.keep({});
   lift_.count(checks_, role < t_, 1);
 }
 
@@ -124,15 +106,29 @@ void Walker::aim_flips() {
   }
 }
 
-// Whether the gap rises by less than `allowed` / beta. If so, it is the new gap.
-bool Walker::accepts(const Tracked& first, double beta, double allowed) {
+// The proposal's gap, if that rises by less than `allowed` / beta.
+std::optional<long> Walker::gap_within(GapMeter::Change change, double beta, double allowed) {
   const long limit =
       gap_ +
       static_cast<long>(std::floor(std::clamp(allowed / beta / counters_in_a_unit, -1e17, 1e17)));
-  const long gap = limit < 0 ? 0 : meter_.measure(links_, first, lucks_, flips_, limit);
-  if (gap > limit) return false;
-  gap_ = gap;
+  const long gap = limit < 0 ? 0 : meter_.measure(links_.rows(), change, lucks_, flips_, limit);
+  return gap > limit ? std::nullopt : std::optional(gap);
+}
+
+bool Walker::keeps(std::optional<long> gap) {
+  if (!gap) return false;
+  gap_ = *gap;
+  meter_.keep();
   return true;
+}
+
+void Walker::make(GapMeter::Change change) {
+  keeps(meter_.measure(links_.rows(), change, lucks_, flips_, std::numeric_limits<long>::max()));
+}
+
+// A change of the lucks or of the naming.
+bool Walker::accepts(double beta, RandomStream& random) {
+  return keeps(gap_within({}, beta, exponential(random)));
 }
 
 double Walker::charge_for(int loss, double beta) const {
@@ -140,62 +136,10 @@ double Walker::charge_for(int loss, double beta) const {
          lift_.units_in_a_counter();
 }
 
-// Delayed acceptance (Christen and Fox, 2005): most moves lower the suspects, and are refused on
-// that alone. The others get back what they were charged for it. A refusal is so cheap that the bit
-// gets several tries.
-bool Walker::move_bit(int role, double beta, RandomStream& random) {
-  const bool is_error = role < t_;
-  const bool is_planted = role < population_->errors.overlap;
-  const std::vector<int>& word = state_.word;
-  bool has_moved = false;
-  int own_gain = -lift_.count(links_.checks_of(slots_[role]), is_error, -1);
-  for (int tries = tries_at(beta, is_error); tries > 0; --tries) {
-    const int bit = is_planted ? word[random.below(static_cast<int>(word.size()))]
-                               : random.below(experiment_->length);
-    if (is_tracked_[bit] || (is_error && !is_planted && ways::holds(word, bit))) continue;
-    const int gain = lift_.gain_of(checks_of_bit(bit), is_error);
-    const double charge = charge_for(own_gain - gain, beta);
-    if (!pays(charge, random) || !try_bit(role, bit, beta, exponential(random) + charge)) continue;
-    own_gain = gain;
-    has_moved = true;
-  }
-  lift_.count(links_.checks_of(slots_[role]), is_error, 1);
-  return has_moved;
-}
-
-// `checks_` are the bit's.
-bool Walker::try_bit(int role, int bit, double beta, double allowed) {
-  const int old_slot = slots_[role];
-  const auto place = [&](int slot) {
-    slots_[role] = slot;
-    aim_flips();
-  };
-  bits_[free_slot_] = bit;
-  set_first_luck(free_slot_);
-  if (lucks_.stride > 0) lucks_.places[free_slot_] = role;
-  proposed_ = first_;
-  links_.offer(free_slot_, checks_, proposed_);
-  if (role < t_) links_.flip(std::array{old_slot, free_slot_}, proposed_);
-  place(free_slot_);
-  if (!accepts(proposed_, beta, allowed)) {
-    place(old_slot);
-    links_.withdraw(free_slot_);
-    return false;
-  }
-  links_.keep(free_slot_);
-  links_.remove(old_slot);
-  if (role < t_) state_.error[role] = bit;
-  is_tracked_[bits_[old_slot]] = false;
-  is_tracked_[bit] = true;
-  std::swap(first_, proposed_);
-  free_slot_ = old_slot;
-  return true;
-}
-
 bool Walker::move_repeat(int flip, double beta, RandomStream& random) {
   const int old_role = std::exchange(flipped_roles_[flip], random.below(roles()));
   aim_flips();
-  if (accepts(first_, beta, exponential(random))) return true;
+  if (accepts(beta, random)) return true;
   flipped_roles_[flip] = old_role;
   aim_flips();
   return false;
@@ -233,7 +177,8 @@ int Walker::lift_position(int block, int from, int to) {
   return gain;
 }
 
-void Walker::link_position(int block, int index, int position, Tracked& tracked) {
+void Walker::link_position(int block, int index, int position) {
+  Tracked& tracked = meter_.moments().front();
   for (const int slot : slots_) {
     if (index_.block(bits_[slot]) == block)
       links_.move_entry(slot, index, key_.wrap(position + index_.shift(bits_[slot])), tracked);
@@ -249,17 +194,14 @@ bool Walker::move_key(double beta, RandomStream& random) {
   if (!keeps_class(block, index, to)) return false;
   const double charge = charge_for(-lift_position(block, from, to), beta);
   if (pays(charge, random)) {
-    const long old_gap = gap_;
-    proposed_ = first_;
-    link_position(block, index, to, proposed_);
-    if (accepts(proposed_, beta, exponential(random) + charge) &&
-        sampler_.passes(key_, population_->key_filter)) {
-      std::swap(first_, proposed_);
+    link_position(block, index, to);
+    const auto gap = gap_within({.has_moved_entries = true}, beta, exponential(random) + charge);
+    if (gap && sampler_.passes(key_, population_->key_filter)) {
+      keeps(gap);
       state_.complete({t_, population_->keys, population_->errors});
       return true;
     }
-    gap_ = old_gap;
-    link_position(block, index, from, proposed_);
+    link_position(block, index, from);
   }
   lift_position(block, to, from);
   key_.block(block)[index] = from;
@@ -278,7 +220,7 @@ bool Walker::move_pass(bool swaps, double beta, RandomStream& random) {
   one.pass = pass;
   if (std::ranges::count(flips_, pass, &NamedFlip::pass) <= namings_->sizes()[pass] &&
       std::ranges::max(flips_, {}, &NamedFlip::pass).pass >= stratum_.first_pass &&
-      accepts(first_, beta, exponential(random)))
+      accepts(beta, random))
     return true;
   other.pass = pass;
   one.pass = old_pass;
@@ -298,7 +240,7 @@ bool Walker::move_lucks(double beta, RandomStream& random) {
   std::array<int, tuning::lucks_in_a_move> old_lucks{};
   std::ranges::copy(lucks, old_lucks.begin());
   for (int& luck : lucks) luck = random.below(1 << luck_bits);
-  if (accepts(first_, beta, exponential(random))) return true;
+  if (accepts(beta, random)) return true;
   std::copy_n(old_lucks.begin(), lucks.size(), lucks.begin());
   return false;
 }
@@ -315,16 +257,18 @@ bool Walker::renumber(double beta, RandomStream& random) {
   } else {
     numbering_.offsets[random.below(key_.n0)] = offset;
   }
+  old_lucks_ = lucks_.values;
   for (const int slot : slots_) set_first_luck(slot);
-  if (accepts(first_, beta, exponential(random))) return true;
+  if (accepts(beta, random)) return true;
   numbering_ = old;
-  for (const int slot : slots_) set_first_luck(slot);
+  std::swap(lucks_.values, old_lucks_);
   return false;
 }
 
 bool Walker::move(Move kind, double beta, RandomStream& random) {
   switch (kind) {
-    case Move::error: return move_bit(random.below(t_), beta, random);
+    case Move::error: return move_bit(next_error(), beta, random);
+    case Move::vacancy: return move_through_a_vacancy(next_error(), beta, random);
     case Move::suspect: {
       const int flip = any_flip(random);
       return t_ + flip < roles() ? move_bit(t_ + flip, beta, random)

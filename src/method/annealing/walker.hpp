@@ -5,20 +5,13 @@
 #include "code/block_index.hpp"
 #include "method/annealing/gap.hpp"
 #include "method/annealing/lift.hpp"
+#include "method/annealing/links.hpp"
+#include "method/annealing/moves.hpp"
 #include "method/annealing/replay.hpp"
 #include "method/annealing/strata.hpp"
 #include "method/ways/state.hpp"
 
 namespace bfmax::annealing {
-
-enum class Move {
-  error,    // one goes to a uniform bit, which for a planted one is in the word
-  suspect,  // likewise; or a repeat goes to another error or suspect
-  key,      // one position goes to a uniform place within the class
-  pass,     // of one flip
-  swap,     // two flips exchange their passes
-  lucks,    // some are drawn afresh; with ties to the first bit, the bits are numbered anew
-};
 
 class Walker {
  public:
@@ -46,23 +39,49 @@ class Walker {
     std::vector<int> offsets;
   };
 
+  // The bits that a move may try, by what they add to the lift.
+  struct Slice {
+    std::int16_t own = 0;
+    std::int16_t level = 0;
+    double charge = 0;  // for each unit that is lost
+  };
+
   [[nodiscard]] int number_of(int bit) const;
   [[nodiscard]] int roles() const { return static_cast<int>(slots_.size()); }
   int any_flip(RandomStream& random) const { return random.below(namings_->flips()); }
+  int next_error();
   void set_first_luck(int slot);
   std::span<const int> checks_of_bit(int bit);
   void track(int role, int bit);
   void aim_flips();
-  bool accepts(const Tracked& first, double beta, double allowed);
+  std::optional<long> gap_within(GapMeter::Change change, double beta, double allowed);
+  bool keeps(std::optional<long> gap);
+  void make(GapMeter::Change change);
+  bool accepts(double beta, RandomStream& random);
 
   [[nodiscard]] double charge_for(int loss, double beta) const;
+
+  // In bit_moves.cpp.
+  [[nodiscard]] int ahead(int bit, int shifts) const;
+  [[nodiscard]] Slice draw_slice(int own, int units, double beta, RandomStream& random) const;
+  [[nodiscard]] Window survey(int bit, int role, Slice slice) const;
+  [[nodiscard]] bool is_free(int bit, int role) const;
+  void offer(int role, int bit);
+  void keep_the_offer(int role);
+  bool try_bit(int role, int bit, std::int16_t gain, Slice& slice, double beta,
+               RandomStream& random);
+  void try_in_the_word(int role, Slice slice, double beta, RandomStream& random);
+  void scan(int role, Slice slice, double beta, RandomStream& random);
   bool move_bit(int role, double beta, RandomStream& random);
+  bool fill_vacancy(int role, Slice slice, double bonus, double beta, RandomStream& random);
+  [[nodiscard]] bool may_be_vacant(int role) const;
+  bool move_through_a_vacancy(int role, double beta, RandomStream& random);
+
   bool move_repeat(int flip, double beta, RandomStream& random);
-  bool try_bit(int role, int bit, double beta, double allowed);
   bool move_key(double beta, RandomStream& random);
   bool keeps_class(int block, int index, int position);
   int lift_position(int block, int from, int to);
-  void link_position(int block, int index, int position, Tracked& tracked);
+  void link_position(int block, int index, int position);
   bool move_pass(bool swaps, double beta, RandomStream& random);
   bool move_lucks(double beta, RandomStream& random);
   bool renumber(double beta, RandomStream& random);
@@ -72,6 +91,7 @@ class Walker {
   const Namings* namings_;
   Stratum stratum_;
   int t_;
+  int passes_with_room_ = 0;  // for a vacancy
   BlockIndex index_;
   PopulationSampler sampler_;
   ways::State state_;  // the key, and the errors by role
@@ -81,15 +101,15 @@ class Walker {
   std::vector<int> slots_;  // by role
   std::vector<int> bits_;   // by slot
   int free_slot_;
+  int last_error_ = 0;            // the role that was moved last
   std::vector<bool> is_tracked_;  // by bit
   std::vector<int> checks_;       // of the bit that is proposed
   Lift lift_;
   std::vector<NamedFlip> flips_;    // one for each suspect, and then the repeats
   std::vector<int> flipped_roles_;  // by flip
   Lucks lucks_;
+  std::vector<int> old_lucks_;
   Links links_;
-  Tracked first_;
-  Tracked proposed_;
   GapMeter meter_;
   long gap_ = 0;
 };

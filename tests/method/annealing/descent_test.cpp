@@ -245,6 +245,42 @@ TEST_CASE("each move keeps the annealed law") {
   }
 }
 
+// The key is narrow, so that the bits which lift a suspect crowd into few windows. Vacancies must
+// leave the mean gap where direct moves have brought it, within 4 standard errors. Those are under
+// 1% of it.
+TEST_CASE("vacancies and direct moves settle at the same gap" * doctest::test_suite("long")) {
+  using annealing::Move;
+  Key key(CodeParameters{2, 401, 7});
+  key.supports = {0, 1, 4, 10, 18, 23, 25, 0, 2, 3, 10, 16, 21, 25};
+  const Experiment experiment = make_experiment(std::make_shared<const FixedCode>(key), 10,
+                                                {.spare_iterations = 4, .groups = {2, 3, 5}});
+  const annealing::Namings namings(experiment);
+  RandomStream random(1, experiment.code, StreamUse::annealing, 0);
+  constexpr int walkers = 150;
+  double all = 0;
+  double sum = 0;
+  double squares = 0;
+  for (int i = 0; i < walkers; ++i) {
+    annealing::Walker walker(experiment, experiment.population, namings, {1, 1, 0}, random);
+    const auto mean_gap = [&](Move move) {
+      constexpr int moves = 6000;
+      double mean = 0;
+      for (int made = -moves / 6; made < moves; ++made) {
+        walker.move(move, 1.2, random);
+        mean += made >= 0 ? walker.gap() / moves : 0;
+      }
+      return mean;
+    };
+    const double direct = mean_gap(Move::error);
+    const double change = mean_gap(Move::vacancy) - direct;
+    all += direct;
+    sum += change;
+    squares += change * change;
+  }
+  CHECK(std::sqrt(squares) < 0.01 * all);
+  CHECK_MESSAGE(std::abs(sum) < 4 * std::sqrt(squares - sum * sum / walkers), (sum / all));
+}
+
 // The count has an error of 2%. The descents' mean must lie within 3 of its own. They go on until
 // that is under 10%.
 void check_class(const KeyClass& keys, const ErrorClass& errors) {

@@ -1,34 +1,39 @@
 // Counts and ranks the annealer's few bits.
 #pragma once
 
-#include <cstdint>
+#include "method/annealing/tracked.hpp"
 
 namespace bfmax::annealing {
 
-/// Arrays by slot are a multiple of this long.
-inline constexpr int slot_padding = 32;
-inline constexpr int slot_bits = 11;
-inline constexpr int luck_bits = 32 - slot_bits;
-inline constexpr std::uint8_t right_mark = 0xFF;
-
-/// A slot's load is the number of its checks in which the other wrong bits are odd. That is the
-/// counter of a right bit, and v less the counter of a wrong one.
+/// One pass of a decoding. A slot's load is the number of its checks in which the other wrong bits
+/// are odd. That is the counter of a right bit, and v less the counter of a wrong one.
 struct Ranking {
-  const std::uint8_t* planes = nullptr;  // each has a byte for each slot, and a bit for each check
-  int plane_count = 0;
-  int slots = 0;                        // padded
-  const std::uint8_t* marks = nullptr;  // 0 for a wrong bit, and otherwise `right_mark`
-  const int* lucks = nullptr;           // by place
-  const int* places = nullptr;          // by slot
+  explicit Ranking(Layout layout)
+      : wrong(layout.slots),
+        loads(64L * layout.words()),
+        listed(layout.slots + 32),
+        ties(listed.size()) {}
 
-  std::uint8_t* loads = nullptr;
-  int* best = nullptr;            // slots
-  std::uint32_t* ties = nullptr;  // room to work in, for `slot_padding` more than the slots
+  SlotSet wrong;
+  AlignedVector<std::uint8_t> loads;
+  std::vector<int> listed;  // these two are room to work in
+  std::vector<std::uint32_t> ties;
 };
 
-/// Writes all loads, and the `count` wrong bits with the highest scores. Those with the last one's
-/// load come last, in order. `cut` is a guess at that load, and is set to it. Returns the number of
-/// the others.
-int rank_wrong_bits(const Ranking& ranking, int count, int& cut);
+/// Makes `now` the moment at which the ranking's bits are wrong, and writes all loads. It adds rows
+/// to whichever needs fewer: the pass before, which may be `now` itself, or a like moment of an
+/// earlier decoding. One of them may be null.
+void count_loads(const Rows& rows, const Tracked* before, const Tracked* like, Tracked& now,
+                 Ranking& ranking);
+
+/// A slot's luck is values[places[slot]].
+struct PassLucks {
+  const int* values = nullptr;
+  const int* places = nullptr;
+};
+
+/// Puts right the `count` wrong bits with the highest scores, and returns the slot of the next,
+/// which must exist. `cut` is a guess at its load, and is set to that.
+int flip_the_best(Ranking& ranking, PassLucks lucks, int count, int& cut);
 
 }  // namespace bfmax::annealing
