@@ -60,15 +60,15 @@ last_group() {
       END { print own / all }' "$scratch/report/strata.csv")
     verdict "  the last group has $(calc "100 * $share" 0)% of the failures" "$share > 0.5"
   done <<'END'
-3 --r 3011 --v 21 --t 36 --iterations t+4 --groups 1,1,34
 3 --r 4003 --v 23 --t 40 --iterations t+2 --groups 2,2,36 --ties first
-4 --r 4253 --v 27 --t 50 --iterations t+2 --groups 2,4,8,36
+3 --r 2503 --v 21 --t 30 --iterations t+2 --groups 1,2,27
 END
 }
 
-# Four failures in five repeat a wrong bit at the first point.
+# Four failures in five repeat a wrong bit at the first point. At the first two the ladder takes over.
 floors() {
   counted --r 503 --v 7 --t 10 --iterations t+8 --groups 10 --ties first
+  counted --r 3011 --v 21 --t 36 --iterations t+4 --groups 1,1,34
   counted --r 1009 --v 9 --t 18 --iterations t+4 --passes 6
 }
 
