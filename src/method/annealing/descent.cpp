@@ -67,7 +67,9 @@ Population Annealer::population_of(ways::Cell cell) const {
 
 Move Annealer::any_move(double beta, RandomStream& random) const {
   const Move move = urn_[random.below(static_cast<int>(urn_.size()))];
-  return move == Move::vacancy && beta > tuning::tilts_with_vacancies * tilt_ ? Move::error : move;
+  const bool suits_vacancies = namings_.flips() >= tuning::least_flips_for_vacancies &&
+                               beta <= tuning::tilts_with_vacancies * tilt_;
+  return move == Move::vacancy && !suits_vacancies ? Move::error : move;
 }
 
 // Each move is at the higher end of its step in beta, so that the way back mirrors the way down.

@@ -41,6 +41,7 @@ inline constexpr double last_beta_of_the_bonus = 1.8;
 inline constexpr double room_for_a_crowd = 1.3;
 inline constexpr double least_crowd = 1.2;
 inline constexpr int wrong_bits_beside_a_vacancy = 4;
+inline constexpr int least_flips_for_vacancies = 2;
 inline constexpr double tilts_with_vacancies = 2.8;  // further on, direct moves close gaps better
 inline constexpr int most_windows = 800;
 inline constexpr int windows_in_a_decoding = 6;
