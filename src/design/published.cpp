@@ -1,5 +1,6 @@
 #include "design/published.hpp"
 
+#include <algorithm>
 #include <array>
 
 #include "decoder/decoders.hpp"
@@ -64,6 +65,13 @@ constexpr std::array bike_figures = {
                 "on one key, a failure rate of 4.7e-4 at the overlap 33 and 0.0138 at 34 (arXiv "
                 "2604.18247)"}}};
 
+// Of the first of those sets, with any filter or none.
+constexpr PublishedFigure three_thresholds_figure{
+    "",
+    "2^-131.6, modelled for the thresholds 41, 35, 35 by Annechini, Barenghi, Pelosi and Perriello "
+    "(ePrint 2025/1043). That is at second hand, from libtalos_syndrome, and whether their paper "
+    "filters keys is not known here"};
+
 }  // namespace
 
 SimulationOptions PublishedSet::setup() const {
@@ -89,6 +97,11 @@ std::vector<PublishedFigure> published_figures(const Experiment& experiment) {
     published.method = experiment.method;
     if (experiment == published) found.push_back(figure);
   }
+  const PublishedSet& set = *std::ranges::find_if(sets, &PublishedSet::is_second_hand);
+  Experiment published = make_experiment(set.code, set.setup());
+  published.method = experiment.method;
+  published.population.key_filter = experiment.population.key_filter;
+  if (experiment == published) found.push_back(three_thresholds_figure);
   return found;
 }
 

@@ -197,6 +197,17 @@ TEST_CASE("the limits of a screen add up, and stay under the DFR") {
   CHECK((halves.refutes(-10.01) && !halves.refutes(-9.99)));
 }
 
+TEST_CASE("the figure for three thresholds goes with that very decoder, under any key filter") {
+  const auto figures = [](std::vector<int> thresholds, std::optional<int> filter) {
+    SimulationOptions setup{.thresholds = std::move(thresholds), .key_filter = filter};
+    setup.decoder = Decoder::bit_flipping;
+    return published_figures(make_experiment({2, 13613, 69, 130}, setup));
+  };
+  CHECK(mentions(std::string(figures({41, 35, 35}, {}).at(0).text), "second hand"));
+  CHECK(figures({41, 35, 35}, 6).size() == 1);
+  CHECK(figures({41, 36, 35}, {}).empty());
+}
+
 TEST_CASE("the published sets are those of params/published-sets.csv") {
   std::vector<CsvRow> rows = parse_csv(read_text(source_path("params/published-sets.csv")));
   std::erase_if(
