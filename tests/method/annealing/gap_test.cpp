@@ -21,7 +21,7 @@ class LiteralGap {
         suspects_(static_cast<int>(claim.flips.size()) - repeats),
         state_(claim.key),
         wrong_(claim.error.begin(), claim.error.end()),
-        penalties_(claim.flips.size(), largest_penalty()) {
+        penalties_(claim.flips.size(), 1.0 * largest_penalty()) {
     state_.start_from_error(claim.error);
   }
 
@@ -39,7 +39,7 @@ class LiteralGap {
   }
 
  private:
-  [[nodiscard]] double largest_penalty() const { return 1 + experiment_->code.v / 2; }
+  [[nodiscard]] int largest_penalty() const { return 1 + experiment_->code.v / 2; }
 
   [[nodiscard]] double score(int bit, bool as_if_right = false) const {
     const int luck = experiment_->decoder.ties == Ties::random

@@ -27,7 +27,8 @@ Window sum(const std::int16_t* ring, int r, std::span<const int> positions, int 
       const auto check = static_cast<unsigned>(position + shift);
       const std::int16_t* from = ring + first + std::min(check, check - r);
       for (int i = 0; i < vectors; ++i)
-        sums[i] = hn::Add(sums[i], hn::And(kept, hn::Xor(turned, hn::LoadU(d, from + i * lanes))));
+        sums[i] =
+            hn::Add(sums[i], hn::And(kept, hn::Xor(turned, hn::LoadU(d, from + long{i} * lanes))));
     }
     for (int i = 0; i < vectors; ++i) {
       hn::StoreU(sums[i], d, &window.sums[first + i * lanes]);
