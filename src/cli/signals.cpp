@@ -42,8 +42,9 @@ void leave_a_plugin(std::string_view message) {
 std::array<struct sigaction, NSIG> earlier_actions{};
 
 extern "C" void on_crash(int number) {
-  leave_a_plugin(number == SIGABRT ? "bfmax: the plug-in has a fault: it aborted\n"
-                                   : "bfmax: the plug-in has a fault: it crashed\n");
+  leave_a_plugin(number == SIGABRT
+                     ? "bfmax: the plug-in has a fault: it aborted\n"
+                     : "bfmax: the plug-in has a fault: it crashed, or ran out of stack\n");
   ::sigaction(number, &earlier_actions[number], nullptr);
   static_cast<void>(::raise(number));
 }
@@ -51,6 +52,7 @@ extern "C" void on_crash(int number) {
 void watch_plugins() {
   struct sigaction action{};
   action.sa_handler = on_crash;
+  action.sa_flags = SA_ONSTACK;
   for (const int number : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT}) {
     struct sigaction earlier{};
     ::sigaction(number, &action, &earlier);

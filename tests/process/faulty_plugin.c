@@ -22,6 +22,13 @@ void bfmax_close(void* state) {
   free(state);
 }
 
+/* It touches each page, from the top down, of far more stack than a thread has. */
+__attribute__((noinline)) static int32_t overrun_the_stack(void) {
+  volatile uint8_t bytes[1 << 30];
+  for (size_t i = sizeof bytes; i > 0; i -= 1024) bytes[i - 1] = 1;
+  return bytes[sizeof bytes - 1];
+}
+
 int32_t bfmax_decode(int32_t n0, int32_t r, int32_t v, int32_t t, const int32_t* key,
                      const uint8_t* syndrome, uint8_t* estimate, uint64_t seed, void* state) {
   (void)n0, (void)r, (void)v, (void)t, (void)key, (void)syndrome, (void)seed;
@@ -30,6 +37,7 @@ int32_t bfmax_decode(int32_t n0, int32_t r, int32_t v, int32_t t, const int32_t*
   if (strcmp(own->fault, "abort") == 0) abort();
   if (strcmp(own->fault, "exit") == 0) exit(0); /* NOLINT(concurrency-mt-unsafe) */
   if (strcmp(own->fault, "crash") == 0) (void)raise(SIGSEGV);
+  if (strcmp(own->fault, "stack") == 0) return overrun_the_stack();
   if (strcmp(own->fault, "byte") == 0) estimate[5] = 2;
   return strcmp(own->fault, "negative") == 0 ? -7 : 1;
 }

@@ -26,7 +26,8 @@ says 2 "refuses the code" "${simulate[@]}" --decoder ./faulty.so --decoder-optio
 says 2 "no meaning for a plug-in" "${simulate[@]}" --decoder ./flip.so --iterations 5
 says 2 "needs the path" "${simulate[@]}" --decoder bgf --decoder-options 5
 
-for case in "negative:returned -7" "byte:neither 0 nor 1" abort:aborted crash:crashed "exit:called exit"; do
+for case in "negative:returned -7" "byte:neither 0 nor 1" abort:aborted crash:crashed "stack:out of stack" \
+  "exit:called exit"; do
   says 3 "${case#*:}" "${simulate[@]}" --decoder ./faulty.so --decoder-options "${case%:*}" --trials 100000 \
     --journal "${case%:*}.journal"
 done

@@ -1,5 +1,8 @@
 #include "decoder/plugin/host.hpp"
 
+#include <csignal>
+#include <vector>
+
 #include "support/errors.hpp"
 
 namespace bfmax {
@@ -7,9 +10,38 @@ namespace {
 
 thread_local bool is_inside = false;
 
+// A handler of crashes needs a stack of its own, once a plug-in has overrun the thread's.
+class SpareStack {
+ public:
+  SpareStack() {
+    stack_t present{};
+    if (::sigaltstack(nullptr, &present) != 0 || (present.ss_flags & SS_DISABLE) == 0) return;
+    bytes_.resize(1 << 16);
+    const stack_t own{.ss_sp = bytes_.data(), .ss_size = bytes_.size()};
+    ::sigaltstack(&own, nullptr);
+  }
+  SpareStack(const SpareStack&) = delete;
+  SpareStack& operator=(const SpareStack&) = delete;
+
+  ~SpareStack() {
+    stack_t present{};
+    if (::sigaltstack(nullptr, &present) != 0 || present.ss_sp != bytes_.data()) return;
+    present.ss_flags = SS_DISABLE;
+    ::sigaltstack(&present, nullptr);
+  }
+
+ private:
+  std::vector<char> bytes_;
+};
+
+void provide_a_spare_stack() {
+  thread_local const SpareStack stack;
+}
+
 // Whatever kind of error the plug-in throws, it is a failure of the run.
 template <typename Call>
 auto guarded(const Call& call) {
+  provide_a_spare_stack();
   const auto leave = [](bool* flag) { *flag = false; };
   const std::unique_ptr<bool, decltype(leave)> in_any_case(&is_inside);
   is_inside = true;
