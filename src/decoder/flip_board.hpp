@@ -43,6 +43,10 @@ class FlipBoard {
   Reaching reaching_with_margins(int threshold);
   std::span<const std::int16_t> counters(std::span<const int> bits);
 
+  /// These hold the key.
+  [[nodiscard]] const KeyColumns& columns() const { return columns_; }
+  [[nodiscard]] CounterScan& scan() { return scan_; }
+
   /// If the syndrome is that of a near-codeword, flips it, which clears the syndrome.
   void look_up_near_codeword();
 

@@ -1,6 +1,7 @@
 #include <cmath>
 
 #include "code/parameters.hpp"
+#include "decoder/bfmax/success_proof.hpp"
 #include "decoder/decoders.hpp"
 #include "helpers/helpers.hpp"
 #include "helpers/vector_targets.hpp"
@@ -82,6 +83,16 @@ TEST_CASE("the engines agree in passes, and groups of 1 are the paper's decoder"
   const long failures = check_engines_agree({2, 307, 9, 8}, planted, 300);
   planted.lookup = true;
   CHECK(check_engines_agree({2, 307, 9, 8}, planted, 300) < failures - 20);
+}
+
+TEST_CASE("they agree where a proof stands in for the last passes, and where weak keys spoil it") {
+  const CodeParameters code{2, 1201, 21, 26};
+  SimulationOptions options{.spare_iterations = 2, .groups = {6, 6, 4, 4, 3, 2, 1}};
+  CHECK(SuccessProof(code, code.t, SuccessProof::Flips::in_groups).reach() >= 3);
+  check_engines_agree(code, options, 400);
+  options.keys = {KeyClass::Kind::type2, 17};
+  const long failures = check_engines_agree(code, options, 400);
+  CHECK((failures > 20 && failures < 380));
 }
 
 TEST_CASE("in passes, BF-Max fails as often as an independent decoder" *

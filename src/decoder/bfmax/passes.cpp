@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "decoder/bfmax/success_proof.hpp"
 #include "decoder/flip_board.hpp"
 #include "decoder/reference.hpp"
 #include "decoder/tie_break.hpp"
@@ -18,10 +19,15 @@ class TunedPasses final : public TrialDecoder {
   TunedPasses(const DecoderSettings& settings, const CodeParameters& code)
       : settings_(settings),
         v_(code.v),
+        t_(code.t),
         sizes_(pass_sizes(settings.groups, settings.iterations - code.t)),
         guesses_(sizes_.size(), code.v),
         tally_(code.v + 1),
-        board_(code) {
+        board_(code),
+        proof_(code, code.t, SuccessProof::Flips::in_groups) {
+    int errors = code.t;
+    while (errors > proof_.reach()) errors -= sizes_[proof_pass_++];
+    errors_left_.reserve(code.t);
     chosen_.reserve(code.n());
     tied_.reserve(code.n());
   }
@@ -32,6 +38,8 @@ class TunedPasses final : public TrialDecoder {
     int pass = 0;
     for (; pass < std::ssize(sizes_) && board_.is_open(); ++pass) {
       if (board_.wrong_bits() > flips_left + (settings_.lookup ? v_ : 0)) break;
+      if (pass == proof_pass_ && proves_the_rest(key, error, flips_left))
+        return {true, static_cast<int>(settings_.groups.size())};
       board_.flip(highest(sizes_[pass], guesses_[pass], TieBreak(tie_seed, pass, settings_.ties)));
       flips_left -= sizes_[pass];
       if (settings_.lookup) board_.look_up_near_codeword();
@@ -41,6 +49,18 @@ class TunedPasses final : public TrialDecoder {
 
  private:
   static constexpr int slack = 2;  // of a guess, under the usual cut
+  static constexpr int passes_worth_a_proof = 2;
+
+  // Only if all flips so far were right. The proof knows nothing of a look-up that misleads.
+  bool proves_the_rest(const Key& key, std::span<const int> error, int flips_left) {
+    if (settings_.lookup || std::ssize(settings_.groups) - proof_pass_ < passes_worth_a_proof ||
+        std::ssize(error) != t_ || board_.wrong_bits() != t_ - (settings_.iterations - flips_left))
+      return false;
+    errors_left_.clear();
+    std::ranges::copy_if(error, std::back_inserter(errors_left_),
+                         [&](int bit) { return board_.is_wrong(bit); });
+    return proof_.holds(errors_left_, key, board_.columns(), board_.scan());
+  }
 
   std::span<const int> highest(int count, int& guess, TieBreak ties) {
     int threshold = guess;
@@ -70,10 +90,14 @@ class TunedPasses final : public TrialDecoder {
 
   DecoderSettings settings_;
   int v_;
+  int t_;
   std::vector<int> sizes_;
   std::vector<int> guesses_;
   std::vector<int> tally_;  // by margin
   FlipBoard board_;
+  SuccessProof proof_;
+  int proof_pass_ = 0;  // the first with few enough errors for it
+  std::vector<int> errors_left_;
   std::vector<int> chosen_;
   std::vector<int> tied_;
 };

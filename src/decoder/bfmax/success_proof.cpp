@@ -12,25 +12,30 @@ constexpr double share_worth_no_scan =
     0.5;  // of the errors, which an earlier bound must let through
 
 // A first round that removes even a small share of the errors makes the next one much easier.
-int find_reach(const CodeParameters& code, const std::vector<int>& most_touched) {
+int find_reach(const CodeParameters& code, const std::vector<int>& most_touched,
+               SuccessProof::Flips flips) {
   constexpr double fair_share = 0.01;
+  constexpr double errors_left_by_one_round = 0.2;
   BinomialLaw own_checks(code.v, 1, 0);
   int errors = code.t;
   for (; errors > 1; errors -= 1 + errors / 256) {
     const double untouched = std::exp(-static_cast<double>(errors) * code.v / code.r);
     own_checks.set_probability(untouched, 1 - untouched);
     const int threshold = rare_threshold(most_touched, (1 - untouched) * code.r);
-    if (own_checks.log2_at_least(threshold) >= std::log2(fair_share)) break;
+    const double share =
+        flips == SuccessProof::Flips::single ? fair_share : 1 - errors_left_by_one_round / errors;
+    if (own_checks.log2_at_least(threshold) >= std::log2(share)) break;
   }
   return errors;
 }
 
 }  // namespace
 
-SuccessProof::SuccessProof(const CodeParameters& code, int most_errors)
+SuccessProof::SuccessProof(const CodeParameters& code, int most_errors, Flips flips)
     : v_(code.v),
+      flips_(flips),
       most_touched_(affordable_weights(code, 2)),
-      reach_(find_reach(code, most_touched_)),
+      reach_(find_reach(code, most_touched_, flips)),
       hidden_(code),
       touched_(code.r),
       shared_(code.r) {
@@ -111,7 +116,7 @@ bool SuccessProof::holds(std::span<const int> errors, const Key& key, const KeyC
   columns.find_offsets(errors, offsets_);
   bound_ = v_;
   for (const int bit : errors) hidden_.toggle(bit);
-  while (!errors_.empty() && peel(key, columns, scan)) {
+  while (!errors_.empty() && peel(key, columns, scan) && flips_ == Flips::single) {
   }
   for (const int bit : errors_) hidden_.toggle(bit);
   return errors_.empty();

@@ -5,7 +5,8 @@
 // in S; once it is corrected, its counter is at most the number that it shares. Let B bound every
 // counter of a correct or corrected bit. While an error with more than B checks to itself remains,
 // the flip is right. When none remains, the errors left are among the others, and the argument
-// starts again on those.
+// starts again on those. If the first round takes all errors, each stays above all other bits, and
+// the proof holds for flips in groups too.
 #pragma once
 
 #include <span>
@@ -18,7 +19,9 @@ namespace bfmax {
 
 class SuccessProof {
  public:
-  SuccessProof(const CodeParameters& code, int most_errors);
+  enum class Flips { single, in_groups };
+
+  SuccessProof(const CodeParameters& code, int most_errors, Flips flips = Flips::single);
 
   /// The most errors on which the proof usually goes through.
   [[nodiscard]] int reach() const { return reach_; }
@@ -32,6 +35,7 @@ class SuccessProof {
   bool peel(const Key& key, const KeyColumns& columns, CounterScan& scan);
 
   int v_;
+  Flips flips_;
   std::vector<int> most_touched_;  // by threshold
   int reach_;
   int bound_ = 0;  // B
