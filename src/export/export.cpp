@@ -63,8 +63,7 @@ std::string rate_text(const Experiment& experiment, const std::optional<Reported
         figure);
   return fmt::format(
       "**Its measured failure rate (DFR) is {}.** That is the average over uniform errors and {}. "
-      "A "
-      "measurement is evidence and no proof: it can miss a way of failing, and then errs low.",
+      "A measurement is evidence and no proof: it can miss a way of failing, and then errs low.",
       figure,
       measured->key_filter
           ? fmt::format(

@@ -133,13 +133,12 @@ void write_key_sizes(Document& document, Designs designs) {
       2, in_passes ? "Key size against decoding time" : "Key size against spare iterations");
   document.paragraph(fmt::format(
       "With t + 2k iterations, BF-Max can undo k wrong flips. {}A code is *measured* if a "
-      "converged "
-      "run has its upper limit at or under the target, *above* the target if a lower limit is, and "
-      "otherwise *modelled*. A published set is judged under our nearest decoder, over all keys: "
-      "that is evidence about the decoder, not about the scheme. The figures are in "
+      "converged run has its upper limit at or under the target, *above* the target if a lower "
+      "limit is, and otherwise *modelled*. A published set is judged under our nearest decoder, "
+      "over all keys: that is evidence about the decoder, not about the scheme. The figures are in "
       "[key-sizes.csv](key-sizes.csv).",
-      in_passes ? "In constant time, the work of a decoding is its passes over the counters, times "
-                  "r, times v. "
+      in_passes ? "In constant time, the work of a decoding is its passes over the counters, "
+                  "times r, times v. "
                 : ""));
   bool has_second_hand_set = false;
   for (const DesignResult& design : designs) {

@@ -65,8 +65,7 @@ MethodRow annealing_row() {
   row.caveat =
       "A DFR measured by annealing is evidence and no proof, and it errs low: a way of failing "
       "that no descent and no ladder reaches is missed. Its lower limit holds even where the run "
-      "has "
-      "not converged.";
+      "has not converged.";
   row.reaches_depth = annealing::is_quickest;
   row.trials_for_a_verdict = [](const Experiment& experiment) {
     return std::max(splitting_row().trials_for_a_verdict(experiment),

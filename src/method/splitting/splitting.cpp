@@ -247,8 +247,7 @@ MethodRow splitting_row() {
       .title = "splitting",
       .caveat =
           "A DFR measured by splitting is evidence and no proof, and it errs low: a way of failing "
-          "that "
-          "no ladder reaches is missed. Its lower limit holds even where the run has not "
+          "that no ladder reaches is missed. Its lower limit holds even where the run has not "
           "converged.",
       .first_journal_version = 3,
       .has_a_report = true,
