@@ -132,6 +132,7 @@ DescentResult Annealer::run(const DescentPlan& plan, RandomStream& random) {
   }
   if (!plan.goes_back) return result;
   descent.log2_back = namings_.log2_count(stratum);
+  walker.turn_back();
   for (std::size_t i = legs_.size(); i-- > 0;) {
     const auto [from, to, share] = legs_[i];
     const double log2_fall = walk(walker, {to, from, share}, plan.moves, random).log2_fall;

@@ -16,12 +16,4 @@ inline double exponential(RandomStream& random) {
   return -std::log(open_unit(random));
 }
 
-/// Whether `exponential` is over the charge.
-inline bool pays(double charge, RandomStream& random) {
-  if (charge <= 0) return true;
-  const double draw = open_unit(random);
-  // Mostly the start of the series tells.
-  return draw * (1 + charge * (1 + charge / 2)) < 1 && draw < std::exp(-charge);
-}
-
 }  // namespace bfmax::annealing

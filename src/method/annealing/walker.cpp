@@ -70,8 +70,14 @@ int Walker::number_of(int bit) const {
 
 // In turn, since a second try of one error mostly ends as the first did.
 int Walker::next_error() {
-  last_error_ = last_error_ + 1 < t_ ? last_error_ + 1 : 0;
+  last_error_ += step_;
+  if (last_error_ >= t_) last_error_ -= t_;
   return last_error_;
+}
+
+void Walker::turn_back() {
+  next_error();
+  step_ = t_ - step_;
 }
 
 void Walker::set_first_luck(int slot) {
@@ -95,7 +101,7 @@ void Walker::track(int role, int bit) {
   set_first_luck(role);
   links_.offer(role, checks_of_bit(bit));
   links_.keep({});
-  lift_.count(checks_, role < t_, 1);
+  lift_.count(links_.checks_of(role), role < t_, 1);
 }
 
 void Walker::aim_flips() {
@@ -193,7 +199,7 @@ bool Walker::move_key(double beta, RandomStream& random) {
   const int to = ways::any_position(state_, population_->keys, block, index, random);
   if (!keeps_class(block, index, to)) return false;
   const double charge = charge_for(-lift_position(block, from, to), beta);
-  if (pays(charge, random)) {
+  if (charge <= 0 || exponential(random) > charge) {
     link_position(block, index, to);
     const auto gap = gap_within({.has_moved_entries = true}, beta, exponential(random) + charge);
     if (gap && sampler_.passes(key_, population_->key_filter)) {

@@ -29,6 +29,9 @@ class Walker {
   /// Returns whether the state changed. Beta is above 0.
   bool move(Move kind, double beta, RandomStream& random);
 
+  /// From now on the errors take their turns in reverse, as the mirror of the moves so far needs.
+  void turn_back();
+
   [[nodiscard]] Claim claim() const;
 
  private:
@@ -102,6 +105,7 @@ class Walker {
   std::vector<int> bits_;   // by slot
   int free_slot_;
   int last_error_ = 0;            // the role that was moved last
+  int step_ = 1;                  // from there to the next, modulo t
   std::vector<bool> is_tracked_;  // by bit
   std::vector<int> checks_;       // of the bit that is proposed
   Lift lift_;
