@@ -15,8 +15,8 @@ long at_least_one(double moves) {
 
 // The beta that makes a correct bit's checks as often unsatisfied as an error's.
 double tilt_of(const CodeParameters& code) {
-  const double bias = std::pow(std::abs(1 - 2.0 * code.v / code.r), code.t);
-  return std::clamp(4 * std::atanh(bias), tuning::least_tilt, tuning::largest_tilt);
+  return std::clamp(4 * std::atanh(bias_of_a_check(code, code.t)), tuning::least_tilt,
+                    tuning::largest_tilt);
 }
 
 }  // namespace
@@ -31,6 +31,7 @@ Annealer::Annealer(const Experiment& experiment)
     : experiment_(experiment),
       namings_(experiment),
       tilt_(tilt_of(experiment.code)),
+      discounts_(discounts_of(experiment.code, namings_.sizes())),
       legs_(legs_for(tilt_)),
       ladders_(ways::ladders_of(experiment)),
       replay_(experiment_, namings_),
@@ -123,7 +124,7 @@ DescentResult Annealer::run(const DescentPlan& plan, RandomStream& random) {
     descent.log2_down -= walks.emplace_back(walk(walker, leg, plan.moves, random)).log2_fall;
   count_failures(walker, plan, random, result);
 
-  const double highest_beta = rules::tilts_trusted * tilt_;
+  const double highest_beta = rules::tilts_trusted * tilt_ / (1 - discounts_[stratum.first_pass]);
   std::size_t trusted = legs_.size();
   for (long moved = 0; !descent.has_closed && trusted > 0 &&
                        (moved < experiment_.code.t || legs_[trusted - 1].to > highest_beta);) {

@@ -65,6 +65,7 @@ class Annealer {
   Experiment experiment_;
   Namings namings_;
   double tilt_;
+  std::vector<double> discounts_;
   std::vector<Leg> legs_;
   std::vector<ways::Ladder> ladders_;
   Replay replay_;

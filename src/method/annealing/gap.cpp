@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <limits>
 #include <numeric>
 
@@ -18,10 +19,29 @@ bool names(std::span<const NamedFlip> flips, std::span<const int> chosen, int sl
 
 }  // namespace
 
+double bias_of_a_check(const CodeParameters& code, int errors) {
+  return std::pow(std::abs(1 - 2.0 * code.v / code.r), errors);
+}
+
+// The usual distance between the counters of wrong bits and right ones grows as the errors get
+// fewer.
+std::vector<double> discounts_of(const CodeParameters& code, std::span<const int> sizes) {
+  const auto distance = [&](int errors) { return code.v * bias_of_a_check(code, errors); };
+  std::vector<double> discounts;
+  int errors = code.t;
+  for (const int size : sizes) {
+    const double growth = std::max(tuning::growth_in_full, distance(errors) - distance(code.t));
+    discounts.push_back(std::min(tuning::largest_discount, 1 - tuning::growth_in_full / growth));
+    errors = std::max(0, errors - size);
+  }
+  return discounts;
+}
+
 GapMeter::GapMeter(const CodeParameters& code, std::vector<int> sizes, Layout layout)
     : v_(code.v),
       largest_penalty_(long{1 + code.v / 2} << luck_bits),
       sizes_(std::move(sizes)),
+      discounts_(discounts_of(code, sizes_)),
       cuts_(sizes_.size()),
       kept_(tuning::passes_remembered, Tracked(layout)),
       tried_(kept_),
@@ -138,9 +158,16 @@ long GapMeter::measure(const Rows& rows, Change change, const Lucks& lucks,
     } else {
       std::fill_n(ranking_.wrong.words(), rows.layout.words(), 0);
     }
-    for (const int i : named) gap += std::max(0L, best_left - score_if_right(flips[i].slot, own));
+    long largest_lack = 0;
+    for (const int i : named) {
+      const long lack = std::max(0L, best_left - score_if_right(flips[i].slot, own));
+      largest_lack = std::max(largest_lack, lack);
+      gap += lack;
+    }
     gap += penalty;
-    if (later.empty() || gap > limit) return gap;
+    if (later.empty())
+      return gap - static_cast<long>(discounts_[pass] * static_cast<double>(largest_lack));
+    if (gap > limit) return gap;
 
     for (const int slot : forced_) ranking_.wrong.toggle(slot);
     wrong_bits += static_cast<int>(forced_.size()) - taken;

@@ -8,6 +8,10 @@
 //
 // A repeat whose bit is still wrong adds how near that came to being put right. A fixed penalty
 // would pin the bit to the cut, where any move of an error could push it over.
+//
+// The last flip gets a discount if its pass is a late one. Its term is large, and changes much with
+// the order of the errors, so in full it would freeze a descent before the other flips are in
+// place.
 #pragma once
 
 #include <span>
@@ -18,6 +22,12 @@
 namespace bfmax::annealing {
 
 inline constexpr double counters_in_a_unit = 1.0 / (1 << luck_bits);  // of a score or a gap
+
+/// By how much a check is likelier satisfied than not, among this many uniform errors.
+double bias_of_a_check(const CodeParameters& code, int errors);
+
+/// The last flip's, by pass.
+std::vector<double> discounts_of(const CodeParameters& code, std::span<const int> sizes);
 
 struct NamedFlip {
   int slot = 0;
@@ -82,7 +92,8 @@ class GapMeter {
   int v_;
   long largest_penalty_;
   std::vector<int> sizes_;
-  std::vector<int> cuts_;  // by pass: one that was right lately
+  std::vector<double> discounts_;  // by pass
+  std::vector<int> cuts_;          // by pass: one that was right lately
   // By pass. Those after the last share its place.
   std::vector<Tracked> kept_;
   std::vector<Tracked> tried_;

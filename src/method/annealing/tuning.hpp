@@ -22,6 +22,11 @@ inline constexpr std::array<MoveCount, 7> move_mix = {{{Move::error, 4},
 // With few errors for each named flip, they get fewer of the moves.
 inline constexpr int error_moves_for_each = 8;
 
+// The last flip counts in full until the distance between the counters of wrong bits and right ones
+// has grown by this much, and then in inverse proportion.
+inline constexpr double growth_in_full = 10;
+inline constexpr double largest_discount = 0.7;
+
 // What a move is charged at first for each counter that the suspects lose.
 inline constexpr double share_charged = 0.7;  // of beta
 inline constexpr double largest_charge = 1.1;

@@ -1,3 +1,4 @@
+#include <numeric>
 #include <set>
 
 #include "decoder/reference.hpp"
@@ -35,7 +36,7 @@ class LiteralGap {
                                          flips, [&](auto flip) { return flip.pass >= pass_; }));
       run_pass(taken);
     }
-    return gap_;
+    return gap_ - discount(sizes.first(pass_ - 1));
   }
 
  private:
@@ -48,6 +49,17 @@ class LiteralGap {
     const int counter = state_.counters()[bit];
     return (as_if_right && wrong_.contains(bit) ? experiment_->code.v - counter : counter) +
            luck * annealing::counters_in_a_unit;
+  }
+
+  // It is rounded down to the gap's unit.
+  [[nodiscard]] double discount(std::span<const int> earlier_sizes) const {
+    const auto [n0, r, v, t] = experiment_->code;
+    const int left = std::max(0, t - std::reduce(earlier_sizes.begin(), earlier_sizes.end()));
+    const double base = std::abs(1 - 2.0 * v / r);
+    const double growth = v * std::pow(base, left) - v * std::pow(base, t);
+    const double share = growth <= 10 ? 0 : std::min(0.7, 1 - 10 / growth);
+    return std::floor(share * largest_lack_ / annealing::counters_in_a_unit) *
+           annealing::counters_in_a_unit;
   }
 
   // Whether a repeat comes no later than its suspect's first flip.
@@ -81,9 +93,12 @@ class LiteralGap {
     const double best_left = taken < std::ssize(ranked) ? score(ranked[taken]) : without_any;
     double worst = taken > 0 ? score(ranked[taken - 1]) : infinity;
     for (const int bit : group) worst = taken > 0 ? worst : std::min(worst, score(bit));
+    largest_lack_ = 0;
     for (int i = 0; i < std::ssize(claim_->flips); ++i) {
       const auto [pass, bit] = claim_->flips[i];
-      if (pass == pass_) gap_ += std::max(0.0, best_left - score(bit, true));
+      const double lack = pass == pass_ ? std::max(0.0, best_left - score(bit, true)) : 0;
+      gap_ += lack;
+      largest_lack_ = std::max(largest_lack_, lack);
       if (pass <= pass_) continue;
       if (!wrong_.contains(bit) && !group.contains(bit)) {
         gap_ += std::max(0.0, score(bit) - worst);
@@ -107,6 +122,7 @@ class LiteralGap {
   std::vector<double> penalties_;
   int pass_ = 0;
   double gap_ = 0;
+  double largest_lack_ = 0;  // in the pass that was run last
   bool is_void_ = false;
 };
 
@@ -138,6 +154,12 @@ TEST_CASE("after any moves the walker's gap is the literal one, on every vector 
                2);
   });
   check_walk(make_experiment({2, 601, 254, 5}, {.groups = {1, 2, 2}}), 1);
+}
+
+TEST_CASE("so is the gap with a late flip's discount, in part and at its largest") {
+  const Experiment experiment = make_experiment(
+      {2, 4001, 61, 40}, {.spare_iterations = 6, .ties = Ties::first, .groups = {18, 10, 8, 4}});
+  for (const int last_pass : {1, 2, 3, 5}) check_walk(experiment, last_pass);
 }
 
 TEST_CASE("so is the gap with repeats, and where the decoding runs out of wrong bits") {
