@@ -14,6 +14,7 @@ constexpr int most_single_strata = 32;
 constexpr int bands = 10;
 constexpr int bands_with_few_repeats = 3;
 constexpr int few_repeats = 2;
+constexpr int spare_passes_in_a_band = 4;  // if there are more
 
 // An index from 0, in proportion to its weight.
 int draw_by_weight(std::span<const double> log2_weights, RandomStream& random) {
@@ -52,7 +53,7 @@ Namings::Namings(const Experiment& experiment)
             log2_add(log2_ways_[pass + 1][count], log2_ending(pass, count, in_it));
     }
   }
-  list_strata();
+  list_strata(static_cast<int>(decoder.groups.empty() ? sizes_.size() : decoder.groups.size()));
 }
 
 // The ways for `count` flips up to this pass, of which `in_it` are in it.
@@ -60,14 +61,16 @@ double Namings::log2_ending(int pass, int count, int in_it) const {
   return in_it > sizes_[pass] ? -infinity : log2_ways_[pass][count - in_it] - log2_factorial(in_it);
 }
 
-void Namings::list_strata() {
+void Namings::list_strata(int first_spare_pass) {
   const auto passes = static_cast<int>(sizes_.size());
-
+  const int spare_width =
+      passes - first_spare_pass > spare_passes_in_a_band ? spare_passes_in_a_band : 1;
   for (int repeats = 0; repeats <= flips_; ++repeats) {
     int count = passes <= most_single_strata ? passes : bands;
     if (repeats > 0) count = repeats <= few_repeats ? bands_with_few_repeats : 1;
-    const int width = (passes + count - 1) / count;
+    int width = (passes + count - 1) / count;
     for (int first = 0; first < passes; first += width) {
+      if (first >= first_spare_pass) width = std::max(width, spare_width);
       const Stratum stratum{first, std::min(passes, first + width) - 1, repeats};
       // Nothing can be repeated in the first pass.
       if (log2_count(stratum) > -infinity && (repeats == 0 || stratum.last_pass > 0))

@@ -40,7 +40,7 @@ class Namings {
   [[nodiscard]] std::vector<int> draw_passes(Stratum stratum, RandomStream& random) const;
 
  private:
-  void list_strata();
+  void list_strata(int first_spare_pass);
   [[nodiscard]] double log2_passes(Stratum stratum) const;
 
   [[nodiscard]] double log2_ending(int pass, int count, int in_it) const;
