@@ -1,6 +1,8 @@
 #include "method/annealing/ledger.hpp"
 
+#include "method/annealing/rules.hpp"
 #include "method/annealing/tuning.hpp"
+#include "method/ways/rules.hpp"
 
 namespace bfmax::annealing {
 
@@ -9,6 +11,11 @@ Ledger::Ledger(const Experiment& experiment)
       first_moves_(std::max(tuning::least_first_moves,
                             tuning::first_moves * experiment.code.t * namings_.flips())) {
   standings_[{}].resize(strata());
+  const std::vector<double> discounts = discounts_of(experiment.code, namings_.sizes());
+  early_strata_ = 1 + static_cast<int>(std::ranges::count_if(
+                          std::span(namings_.strata()).subspan(1), [&](Stratum stratum) {
+                            return stratum.repeats == 0 && discounts[stratum.first_pass] == 0;
+                          }));
 }
 
 void Ledger::add(Job job) {
@@ -37,6 +44,12 @@ int Ledger::largest() const {
     return std::pair(standing.closes, standing.log2_guess());
   });
   return static_cast<int>(found - standings.begin());
+}
+
+double Ledger::log2_allowance(int stratum) const {
+  const bool is_loose =
+      !ordinary()[stratum].closes && namings_.flips() >= rules::flips_for_a_loose_bound;
+  return ways::rules::log2_minor + (is_loose ? rules::slack_of_a_loose_bound : 0);
 }
 
 int Ledger::effort() const {

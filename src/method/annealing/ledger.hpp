@@ -15,6 +15,10 @@ class Ledger {
 
   [[nodiscard]] const Namings& namings() const { return namings_; }
   [[nodiscard]] int strata() const { return static_cast<int>(namings_.strata().size()); }
+
+  /// The first so many have neither repeats nor a discount. The largest is mostly one of them.
+  [[nodiscard]] int early_strata() const { return early_strata_; }
+
   [[nodiscard]] std::span<const Job> sweeps() const { return sweeps_; }
   [[nodiscard]] bool is_within_a_batch() const {
     return !sweeps_.empty() && sweeps_.back().sweep.value().left > 0;
@@ -32,6 +36,9 @@ class Ledger {
   [[nodiscard]] int largest() const;
   [[nodiscard]] const Standing& top() const { return ordinary()[largest()]; }
 
+  /// Against the DFR: the most that a stratum may leave unmeasured in a run that has converged.
+  [[nodiscard]] double log2_allowance(int stratum) const;
+
   /// The effort of the last sweep, or else the moves of that stratum.
   [[nodiscard]] int effort() const;
 
@@ -44,6 +51,7 @@ class Ledger {
  private:
   Namings namings_;
   int first_moves_;
+  int early_strata_ = 1;
   std::vector<Job> sweeps_;
   mutable std::vector<Share> shares_;  // by stratum; empty until asked for after a sweep
   std::map<std::pair<ways::Cell, int>, std::vector<Attempt>> attempts_;

@@ -2,7 +2,6 @@
 
 #include "method/annealing/rules.hpp"
 #include "method/annealing/tuning.hpp"
-#include "method/ways/rules.hpp"
 
 namespace bfmax::annealing {
 namespace {
@@ -21,8 +20,8 @@ bool is_rough(const Standing& standing) {
   return !standing.closes || likely_hysteresis(standing) > tuning::rough_hysteresis;
 }
 
-bool may_matter(const Standing& standing, double log2_scale) {
-  return standing.log2_bound() > log2_scale + ways::rules::log2_minor;
+bool may_matter(const Ledger& ledger, int stratum, double log2_scale) {
+  return ledger.ordinary()[stratum].log2_bound() > log2_scale + ledger.log2_allowance(stratum);
 }
 
 // A stratum stays while the sweeps find enough in it, whatever a few heavy descents say.
@@ -31,6 +30,24 @@ bool is_swept(const Ledger& ledger, int stratum, double log2_scale) {
   const double log2_least = log2_scale + tuning::log2_swept;
   return (standing.closes && standing.log2_guess() > log2_least) ||
          ledger.share(stratum).log2_part > log2_least;
+}
+
+// Of the strata that may give the scale. The lightest go first, since they may spare the others.
+std::vector<DescentPlan> survey_probes(const Ledger& ledger) {
+  const std::span<const Standing> early = ledger.ordinary().first(ledger.early_strata());
+  const double log2_highest = std::ranges::max(early, {}, &Standing::log2_back).log2_back;
+  const double log2_top = ledger.top().closes ? ledger.top().log2_guess() : -infinity;
+  std::vector<DescentPlan> probes;
+  for (int stratum = 0; stratum < ledger.strata(); ++stratum) {
+    const Standing& standing = ledger.ordinary()[stratum];
+    const bool leads = stratum < ledger.early_strata() && may_matter(ledger, stratum, log2_top) &&
+                       standing.log2_back >= log2_highest - tuning::lead_in_a_survey;
+    if (leads || standing.moves == 0 || (standing.closes && stratum == ledger.largest()))
+      probes.push_back(ledger.next_probe({}, stratum, standing));
+  }
+  const int least = std::ranges::min(probes, {}, &DescentPlan::moves).moves;
+  std::erase_if(probes, [&](const DescentPlan& probe) { return probe.moves / 3 > least; });
+  return probes;
 }
 
 // Every other sweep goes back, from the first on.
@@ -70,27 +87,27 @@ bool gives_scale(const Ledger& ledger) {
          std::ranges::any_of(ledger.ordinary(), is_long);
 }
 
-// Until there is a scale the lightest go first, since they may give it and so spare the others.
+bool has_settled(const Ledger& ledger) {
+  const Standing& top = ledger.top();
+  const auto sweeps = std::ssize(ledger.sweeps());
+  return sweeps >= rules::least_sweeps || (sweeps >= tuning::least_batch && top.closes &&
+                                           top.hysteresis() <= tuning::fair_hysteresis);
+}
+
 std::vector<DescentPlan> ordinary_probes(const Ledger& ledger, double log2_scale) {
-  const std::span<const Standing> standings = ledger.ordinary();
-  const bool has_scale = gives_scale(ledger);
-  const double log2_highest = std::ranges::max(standings, {}, &Standing::log2_back).log2_back;
+  if (!gives_scale(ledger)) return survey_probes(ledger);
+  const int strata = has_settled(ledger) ? ledger.strata() : ledger.early_strata();
   std::vector<DescentPlan> probes;
   for (int stratum = 0; stratum < ledger.strata(); ++stratum) {
-    const Standing& standing = standings[stratum];
+    const Standing& standing = ledger.ordinary()[stratum];
     const DescentPlan probe = ledger.next_probe({}, stratum, standing);
     const bool is_affordable = probe.moves / tuning::probes_over_the_effort <= ledger.effort();
     const bool suits_sweeps =
         standing.hysteresis() <= tuning::rough_hysteresis && is_swept(ledger, stratum, log2_scale);
-    const bool leads = standing.log2_back >= log2_highest - tuning::lead_in_a_survey ||
-                       stratum == ledger.largest();
-    const bool is_wanted =
-        has_scale ? may_matter(standing, log2_scale) && !suits_sweeps && is_affordable : leads;
+    const bool is_wanted = stratum < strata && may_matter(ledger, stratum, log2_scale) &&
+                           !suits_sweeps && is_affordable;
     if (is_wanted || standing.moves == 0) probes.push_back(probe);
   }
-  if (probes.empty() || has_scale) return probes;
-  const int least = std::ranges::min(probes, {}, &DescentPlan::moves).moves;
-  std::erase_if(probes, [&](const DescentPlan& probe) { return probe.moves / 3 > least; });
   return probes;
 }
 
@@ -109,7 +126,7 @@ std::vector<Job> next_sweeps(const Ledger& ledger, double log2_scale) {
     const double lag =
         std::min(0.0, standing.log2_guess() - top.log2_guess() + tuning::harmless_lag);
     const double share = stratum == largest ? 1 : std::max(tuning::least_share, std::exp2(lag / 2));
-    const bool is_doubted = !standing.agrees() && may_matter(standing, log2_scale);
+    const bool is_doubted = !standing.agrees() && may_matter(ledger, stratum, log2_scale);
     const double own =
         standing.moves * (is_doubted && stratum != largest ? tuning::growth_in_doubt : 1);
     const double moves =
@@ -130,7 +147,7 @@ double trials_to_sweep(const Ledger& ledger, const ways::Summary& value, double 
   double excess = 1;
   for (int stratum = 0; stratum < ledger.strata(); ++stratum) {
     const Standing& standing = ledger.ordinary()[stratum];
-    if (may_matter(standing, log2_scale) && is_swept(ledger, stratum, log2_scale))
+    if (may_matter(ledger, stratum, log2_scale) && is_swept(ledger, stratum, log2_scale))
       excess = std::max(excess, std::min(standing.hysteresis(), tuning::rough_hysteresis) /
                                     rules::largest_hysteresis);
   }

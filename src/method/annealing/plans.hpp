@@ -11,6 +11,10 @@ namespace bfmax::annealing {
 /// tried for long.
 bool gives_scale(const Ledger& ledger);
 
+/// Whether the sweeps have a fair first estimate, or have tried for long. Bounds wait for that,
+/// since it tells how far they must fall.
+bool has_settled(const Ledger& ledger);
+
 /// Of the strata that are neither bounded nor ready for the sweeps, as far as the effort allows.
 std::vector<DescentPlan> ordinary_probes(const Ledger& ledger, double log2_scale);
 

@@ -1,5 +1,7 @@
 #include "method/annealing/road.hpp"
 
+#include <ranges>
+
 #include "method/annealing/plans.hpp"
 #include "method/annealing/rounds.hpp"
 #include "method/annealing/rules.hpp"
@@ -26,7 +28,6 @@ class AnnealedRoad final : public splitting::Road {
     std::optional<Job> job = read_job(record.state, ledger_.strata(), ladders_);
     if (!job) return false;
     if (job->sweep) trials_ += record.trials;
-    if (!job->sweep && ledger_.sweeps().empty()) survey_trials_ += record.trials;
     ledger_.add(std::move(*job));
     return true;
   }
@@ -75,6 +76,16 @@ class AnnealedRoad final : public splitting::Road {
 
   [[nodiscard]] bool gives_scale() const override { return annealing::gives_scale(ledger_); }
 
+  // A small stratum may close before a large one does.
+  [[nodiscard]] bool has_an_estimate() const override {
+    const auto may_be_larger = [&](const Standing& standing) {
+      return !standing.closes && standing.log2_bound() > ledger_.top().log2_guess();
+    };
+    return has_settled(ledger_) &&
+           (std::ssize(ledger_.sweeps()) >= rules::least_sweeps ||
+            std::ranges::none_of(ledger_.ordinary().first(ledger_.early_strata()), may_be_larger));
+  }
+
   bool judge(std::span<ways::Part> parts, double log2_scale) const override {
     return annealing::judge(parts, ledger_, experiment_.code, log2_scale);
   }
@@ -83,8 +94,13 @@ class AnnealedRoad final : public splitting::Road {
     return staircase(family, log2_scale).log2_bound;
   }
 
+  [[nodiscard]] bool is_bounding(Way family, double log2_scale) const override {
+    return !staircase(family, log2_scale).probes.empty();
+  }
+
   [[nodiscard]] bool is_pressing(const Errand& errand) const override {
-    return ledger_.is_within_a_batch() || !probes(errand).attempts.empty();
+    return ledger_.is_within_a_batch() || !probes(errand).attempts.empty() ||
+           (!ledger_.sweeps().empty() && !has_settled(ledger_));
   }
 
   [[nodiscard]] Round next_round(const Errand& errand, std::uint64_t done,
@@ -110,11 +126,14 @@ class AnnealedRoad final : public splitting::Road {
   [[nodiscard]] std::optional<double> trials_left(const ways::Part& part,
                                                   const Errand& errand) const override {
     if (ledger_.sweeps().empty()) return std::nullopt;
-    const auto unbounded = std::ranges::count_if(errand.families, [&](Way family) {
-      return !staircase(family, errand.log2_scale).probes.empty();
-    });
+    const auto unbounded = std::ranges::count_if(
+        errand.families, [&](Way family) { return is_bounding(family, errand.log2_scale); });
+    std::uint64_t trials_of_a_family = 0;
+    for (const Job& job :
+         ledger_.sweeps() | std::views::reverse | std::views::take(tuning::sweeps_for_a_staircase))
+      trials_of_a_family += trials_of(job, ledger_.namings());
     return trials_to_sweep(ledger_, part.value, errand.log2_scale) +
-           tuning::surveys_for_a_staircase * static_cast<double>(unbounded * survey_trials_);
+           static_cast<double>(unbounded * trials_of_a_family);
   }
 
   [[nodiscard]] std::string progress_detail(const Errand& errand) const override {
@@ -132,10 +151,9 @@ class AnnealedRoad final : public splitting::Road {
     return staircase_of(ladder, ledger_, log2_scale, log2_passing);
   }
 
-  // The families wait for a first batch, so that a short run has a lower limit.
   [[nodiscard]] Job probes(const Errand& errand) const {
     std::vector<DescentPlan> plans = ordinary_probes(ledger_, errand.log2_scale);
-    if (!ledger_.sweeps().empty()) {
+    if (has_settled(ledger_)) {
       for (const Way family : errand.families)
         std::ranges::copy(staircase(family, errand.log2_scale).probes, std::back_inserter(plans));
     }
@@ -157,7 +175,6 @@ class AnnealedRoad final : public splitting::Road {
   double log2_passing_ = 0;
   Ledger ledger_;
   std::uint64_t trials_ = 0;
-  std::uint64_t survey_trials_ = 0;  // of the probes before the first sweep
 };
 
 }  // namespace

@@ -11,6 +11,10 @@ inline constexpr double doubt_of_one_way_back = 2;  // in bits
 inline constexpr int least_sweeps = 12;
 inline constexpr int sweeps_to_tell_a_floor = 4;
 inline constexpr double tilts_trusted = 3;  // further on, a named flip may stick while errors move
+// The Z that is read from a frozen descent lies a quarter to a half of a bit above the part, for
+// each named flip. With this many, such a bound may be nearer to the DFR. It counts in full.
+inline constexpr int flips_for_a_loose_bound = 9;
+inline constexpr double slack_of_a_loose_bound = 2;  // in bits
 inline constexpr int replays = 16;
 
 inline constexpr double log2_common = -8;  // a Z over this is far above the DFR

@@ -88,6 +88,7 @@ inline constexpr double log2_deep = -30;             // at a higher DFR, ladders
 // The sweeps. Their effort is the moves of a descent in the largest stratum.
 inline constexpr double log2_swept = -6;  // the strata that they take in, over the DFR
 inline constexpr double first_hysteresis = 3;
+inline constexpr double fair_hysteresis = 4;  // under it, they are a first estimate
 inline constexpr double harmless_lag = 2;    // in bits: such a stratum may be the largest after all
 inline constexpr double least_share = 0.25;  // of the effort, for a stratum
 inline constexpr int least_batch = 4;
@@ -98,8 +99,8 @@ inline constexpr double smooth_hysteresis = 1;  // under it, batches get longer 
 inline constexpr double growth_when_smooth = 1.12;
 inline constexpr int units_for_a_thread = 4;  // in a round
 
-// For the forecast: what a family costs, over the probes before the first sweep.
-inline constexpr double surveys_for_a_staircase = 0.5;
+// For the forecast: what a family costs, in the latest sweeps.
+inline constexpr int sweeps_for_a_staircase = 4;
 
 // A run without limits ends when it has converged with its lower limit this near, in bits. It gives
 // up after this many trials for each error and named flip.

@@ -1,7 +1,6 @@
 #include "method/annealing/verdict.hpp"
 
 #include "method/annealing/rules.hpp"
-#include "method/ways/rules.hpp"
 #include "method/ways/verdict.hpp"
 
 namespace bfmax::annealing {
@@ -69,14 +68,16 @@ bool judge(std::span<ways::Part> parts, const Ledger& ledger, const CodeParamete
   part.place = "the annealing of " + describe(strata[ledger.largest()]);
   part.log2_unmeasured = log2_wrong_codewords(code, ledger.namings().flips() - 1);
   double log2_overlooked = part.log2_unmeasured;
-  double log2_worst = log2_scale + ways::rules::log2_minor;
+  double worst_excess = 0;
   for (int stratum = 0; stratum < ledger.strata(); ++stratum) {
     const Standing& standing = ledger.ordinary()[stratum];
     Share share = ledger.share(stratum);
     part.log2_unmeasured = log2_add(part.log2_unmeasured, log2_unmeasured(standing, share));
     log2_overlooked = log2_add(log2_overlooked, std::exchange(share.log2_overlooked, -infinity));
-    if (log2_unmeasured(standing, share) <= log2_worst) continue;
-    log2_worst = log2_unmeasured(standing, share);
+    const double log2_left = log2_unmeasured(standing, share);
+    const double log2_allowed = log2_scale + ledger.log2_allowance(stratum);
+    if (log2_left <= log2_allowed + worst_excess) continue;
+    worst_excess = log2_left - log2_allowed;
     part.doubt = doubt_of(standing, share, strata[stratum]);
   }
   const bool has_sweeps = part.value.count >= rules::least_sweeps;

@@ -10,7 +10,10 @@ namespace {
 
 bool is_surveyed(const Pooling& pooling) {
   const auto is_known = [&](const PooledLadder& pooled) {
-    if (pooling.road != nullptr && !is_family(pooled.way())) return pooling.road->gives_scale();
+    if (pooling.road != nullptr && !is_family(pooled.way())) return pooling.road->has_an_estimate();
+    if (pooling.road != nullptr && pooled.comes_down_in_t() &&
+        pooling.road->is_bounding(pooled.way(), pooling.log2_scale))
+      return true;
     return pooled.search != nullptr &&
            (!pooled.can_start() || pooled.log2_bound || !pooled.replicas.empty());
   };

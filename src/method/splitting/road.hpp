@@ -43,12 +43,18 @@ class Road {
   /// Whether the families can be planned against that guess or part.
   [[nodiscard]] virtual bool gives_scale() const = 0;
 
+  /// Whether its part has a fair first estimate.
+  [[nodiscard]] virtual bool has_an_estimate() const = 0;
+
   /// Adds the place, the doubt and what is left unmeasured to the first part, which is its own.
   /// Returns false if the ordinary ladder suits these failures better.
   virtual bool judge(std::span<ways::Part> parts, double log2_scale) const = 0;
 
   /// Of a family's part, if it has shown that to be negligible.
   [[nodiscard]] virtual std::optional<double> log2_bound(Way family, double log2_scale) const = 0;
+
+  /// Whether it is still at work on that.
+  [[nodiscard]] virtual bool is_bounding(Way family, double log2_scale) const = 0;
 
   /// Whether it has work that comes before any ladder's.
   [[nodiscard]] virtual bool is_pressing(const Errand& errand) const = 0;

@@ -132,6 +132,13 @@ Searches searches_due(const Experiment& experiment, const Pooling& pooling) {
   return searches;
 }
 
+Replica next_replica(const PooledLadder& pooled) {
+  const Start& start = pooled.search->start.value();
+  const int effort = next_effort(pooled);
+  return {pooled.way(), start, effort, next_width(pooled, effort),
+          rungs_owed(pooled, start.height)};
+}
+
 }  // namespace
 
 Job next_job(const Experiment& experiment, const Pooling& pooling) {
@@ -141,6 +148,11 @@ Job next_job(const Experiment& experiment, const Pooling& pooling) {
   if (road != nullptr ? pooling.road_gives_up : ordinary.search == nullptr)
     return Searches{{Way::ordinary}};
   if (road == nullptr && !ordinary.can_start()) return Finished{};
+  // A family that fails at t may change the scale, and is quickly tried.
+  const auto untried = std::ranges::find_if(pooling.ladders, [](const PooledLadder& pooled) {
+    return pooled.can_start() && !pooled.comes_down_in_t() && pooled.replicas.empty();
+  });
+  if (road != nullptr && untried != pooling.ladders.end()) return next_replica(*untried);
   if (road != nullptr && road->is_pressing(pooling.errand())) return OnTheRoad{};
   // The other ladders' starts depend on a first idea of the DFR.
   Searches searches = searches_due(experiment, pooling);
@@ -155,10 +167,7 @@ Job next_job(const Experiment& experiment, const Pooling& pooling) {
                claim_of(part, pooling.log2_scale, of_a_doubt);
       });
   if (road != nullptr && &neediest == &ordinary) return OnTheRoad{};
-  const Start& start = neediest.search->start.value();
-  const int effort = next_effort(neediest);
-  return Replica{neediest.way(), start, effort, next_width(neediest, effort),
-                 rungs_owed(neediest, start.height)};
+  return next_replica(neediest);
 }
 
 Stretch next_stretch(const Experiment& experiment, const Pooling& pooling, const Replica& replica) {

@@ -66,6 +66,50 @@ TEST_CASE("one lucky probe neither bounds a stratum nor takes it out of the swee
   CHECK(annealing::next_sweeps(ledger, -50).at(0).attempts.size() == 2);
 }
 
+// The strata that are probed next, if stratum 1 has 2^-128 and stratum 5 froze at this bound.
+std::vector<int> probed_after(int k, int sweeps, double log2_bound) {
+  annealing::Ledger ledger(
+      make_experiment({2, 14200, 69, 131}, {.spare_iterations = 2 * k, .passes = 8 + k}));
+  const annealing::Attempt largest{{1, 1 << 20, true}, {true, -128, -127, {{{}, -128}}}};
+  annealing::Job probes{{}, {largest}};
+  for (int stratum = 0; stratum < ledger.strata(); ++stratum) {
+    const double log2_z = stratum == 5 ? log2_bound : -300;
+    if (stratum != 1) probes.attempts.push_back({{stratum, 1000, true}, {false, log2_z, log2_z}});
+  }
+  ledger.add(probes);
+  for (int i = 0; i < sweeps; ++i) ledger.add({annealing::Job::Sweep{1 << 20}, {largest}});
+  std::vector<int> strata;
+  for (const annealing::DescentPlan& plan : annealing::ordinary_probes(ledger, -128))
+    strata.push_back(plan.stratum);
+  return strata;
+}
+
+TEST_CASE("a late pass is bounded after the first sweeps, and more loosely from k = 8 on") {
+  CHECK(probed_after(8, 3, -100).empty());
+  CHECK(probed_after(8, 4, -100) == std::vector{5});
+  CHECK(probed_after(8, 4, -129.9) == std::vector{5});
+  CHECK(probed_after(8, 4, -130.1).empty());
+  CHECK(probed_after(7, 4, -131.9) == std::vector{5});
+  CHECK(probed_after(7, 4, -132.1).empty());
+}
+
+TEST_CASE("the strata without repeats hold each pass once, and many spare passes in bands") {
+  const auto widths = [](int k) {
+    const annealing::Namings namings(
+        make_experiment({2, 701, 17, 16}, {.spare_iterations = 2 * k, .groups = {12, 4}}));
+    std::vector<int> found;
+    int next = 0;
+    for (const auto [first, last, repeats] : namings.strata()) {
+      if (repeats > 0) break;
+      CHECK(first == std::exchange(next, last + 1));
+      found.push_back(last + 1 - first);
+    }
+    return found;
+  };
+  CHECK(widths(4) == std::vector(6, 1));
+  CHECK(widths(9) == std::vector{1, 1, 4, 4, 1});
+}
+
 Experiment with_one_stratum() {
   return make_experiment({2, 701, 17, 2}, {.method = Method::anneal, .groups = {2}});
 }
