@@ -64,8 +64,7 @@ double limit_after(const FullMeasurement& seen) {
   const double log2_late =
       log2_share_of(seen, {Way::gathering, Way::near_codewords, Way::half_codewords});
   if (log2_late > ways::rules::log2_minor) return std::max(lowest_limit, fall_of_the_limit * own);
-  const bool is_known = seen.ladders && seen.ladders->surveyed && seen.log2_dfr;
-  return is_known && log2_late < log2_harmless ? highest_limit : std::min(own, highest_limit);
+  return seen.converged && log2_late < log2_harmless ? highest_limit : std::min(own, highest_limit);
 }
 
 }  // namespace

@@ -16,7 +16,7 @@ constexpr double counting_microseconds = 2e7;
 // Ladders, in decodings at the standard effort. While they are cheap, they go on to a narrow
 // interval.
 constexpr double cheap_ladders = 1.5e6;
-constexpr double most_for_a_scout = 1e7;
+constexpr double scouts_in_a_verdict = 6;  // so that annealing reaches its first sweeps at any k
 constexpr double narrow_bits = 1;
 constexpr double plain_miss_bits = 1.5;  // of a first estimate, which is more often too low
 
@@ -139,9 +139,11 @@ FullMeasurement Measurer::decide_closely(const CodeParameters& code, double log2
 
 FullMeasurement Measurer::scout(const CodeParameters& code, double log2_target,
                                 double microseconds) const {
-  if (!method_for(code, log2_target).has_ladders) return decide(code, log2_target);
-  return descend(code, log2_target, 0,
-                 std::min(most_for_a_scout, microseconds / trial_microseconds(code)),
+  const MethodRow& method = method_for(code, log2_target);
+  if (!method.has_ladders) return decide(code, log2_target);
+  const double trials =
+      method.trials_for_a_verdict(make_experiment(code, setup_)) / scouts_in_a_verdict;
+  return descend(code, log2_target, 0, std::min(trials, microseconds / trial_microseconds(code)),
                  [](const FullMeasurement& /*seen*/) { return true; });
 }
 
