@@ -132,6 +132,19 @@ Searches searches_due(const Experiment& experiment, const Pooling& pooling) {
   return searches;
 }
 
+// A family that fails at t may change the scale, and is tried far sooner than others are bounded.
+const PooledLadder* ladder_before_bounds(const Pooling& pooling) {
+  const auto is_bounding = [&](Way way) {
+    return pooling.road->is_bounding(way, pooling.log2_scale);
+  };
+  const auto untried = std::ranges::find_if(pooling.ladders, [](const PooledLadder& pooled) {
+    return pooled.can_start() && !pooled.comes_down_in_t() && pooled.replicas.empty();
+  });
+  return untried != pooling.ladders.end() && std::ranges::any_of(pooling.to_be_bounded, is_bounding)
+             ? &*untried
+             : nullptr;
+}
+
 Replica next_replica(const PooledLadder& pooled) {
   const Start& start = pooled.search->start.value();
   const int effort = next_effort(pooled);
@@ -148,11 +161,7 @@ Job next_job(const Experiment& experiment, const Pooling& pooling) {
   if (road != nullptr ? pooling.road_gives_up : ordinary.search == nullptr)
     return Searches{{Way::ordinary}};
   if (road == nullptr && !ordinary.can_start()) return Finished{};
-  // A family that fails at t may change the scale, and is quickly tried.
-  const auto untried = std::ranges::find_if(pooling.ladders, [](const PooledLadder& pooled) {
-    return pooled.can_start() && !pooled.comes_down_in_t() && pooled.replicas.empty();
-  });
-  if (road != nullptr && untried != pooling.ladders.end()) return next_replica(*untried);
+  if (const PooledLadder* untried = ladder_before_bounds(pooling)) return next_replica(*untried);
   if (road != nullptr && road->is_pressing(pooling.errand())) return OnTheRoad{};
   // The other ladders' starts depend on a first idea of the DFR.
   Searches searches = searches_due(experiment, pooling);
