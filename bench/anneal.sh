@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # How far annealing can be trusted, and how fast it is. Runs the parts named, or all, in two hours:
-# counts, last_group, floors, rare, ladders, single_flips, coverage, speed and deeper.
+# counts, last_group, floors, rare, cliff, ladders, single_flips, coverage, speed and deeper.
 source "$(dirname "$0")/common.sh"
 
 # narrow BITS ARGUMENTS...: anneals until the run has converged that closely, or for 60 million trials for each 131 errors.
@@ -84,6 +84,12 @@ single_flips() {
   patience=2 bits=3 meets -135.80 -132.81 --r 16693 --v 69 --t 130 --iterations t+8
 }
 
+# The ladder of type II keys dies out here, and a staircase must take over.
+cliff() {
+  narrow 3 --r 17299 --v 69 --t 130 --iterations t+8 --groups 7,9,13,21,21,21,21,17 --ties first
+  verdict "(17299, 69, 130): $shown, $seconds s" "\"$status\" == \"converged\""
+}
+
 ladders() {
   while read -r -a words; do
     settle 5000000 "${words[@]}"
@@ -141,5 +147,5 @@ deeper() {
   quick 60 10 --r 13300 --v 69 --t 131 --iterations t+24 --groups 14,13,14,16,18,19,19,18
 }
 
-(($# > 0)) || set -- counts last_group floors rare ladders single_flips coverage speed deeper
+(($# > 0)) || set -- counts last_group floors rare cliff ladders single_flips coverage speed deeper
 for part in "$@"; do "$part"; done

@@ -92,6 +92,14 @@ PooledLadder pool_ladder(const Ladder& ladder, const Findings& findings) {
   return pooled;
 }
 
+// Its rate falls so steeply that the chains keep dying, where it has yet to be shown negligible.
+bool ends_at_a_cliff(const PooledLadder& pooled) {
+  return std::ranges::count_if(pooled.replicas, &Replica::died) >=
+             soundness::least_minor_replicas &&
+         std::ranges::any_of(std::span(pooled.rungs).first(pooled.mattering),
+                             &PooledRung::is_deadly);
+}
+
 // Where no ordinary replica got through, its curve is drawn on in a straight line.
 double log2_guess(const PooledLadder& ordinary) {
   double log2_rate = 0;
@@ -161,10 +169,6 @@ Pooling pool_replicas(std::span<const Ladder> ladders, const Findings& findings)
   pooling.log2_scale = std::min(0.0, std::max(guess, total_of(pooling.parts).log2_mean));
   for (std::size_t i = 0; i < ladders.size(); ++i) {
     PooledLadder& pooled = pooling.ladders[i];
-    if (road != nullptr && pooled.comes_down_in_t()) {
-      pooling.to_be_bounded.push_back(pooled.way());
-      pooled.log2_bound = road->log2_bound(pooled.way(), pooling.log2_scale);
-    }
     pooled.matters = pooling.parts[i].matters(pooling.log2_scale);
     const std::vector<PooledRung>& rungs = pooled.rungs;
     const auto may_matter = [&](const PooledRung& rung, double margin) {
@@ -174,10 +178,16 @@ Pooling pool_replicas(std::span<const Ladder> ladders, const Findings& findings)
     };
     const auto matters = [&](const PooledRung& rung) { return may_matter(rung, rung.margin()); };
     pooled.mattering = rungs.rend() - std::find_if(rungs.rbegin(), rungs.rend(), matters);
-    pooled.is_far_below = is_family(pooled.way()) && !rungs.empty() && !rungs.back().is_deadly() &&
-                          !may_matter(pooled.followed_rungs().back(), soundness::wide_margin) &&
-                          pooling.parts[i].value.log2_mean + soundness::wide_margin <
-                              pooling.log2_scale + rules::log2_negligible;
+    const bool has_a_tiny_part =
+        is_family(pooled.way()) && pooling.parts[i].value.log2_mean + soundness::wide_margin <
+                                       pooling.log2_scale + rules::log2_negligible;
+    pooled.is_far_below = has_a_tiny_part && !rungs.empty() && !rungs.back().is_deadly() &&
+                          !may_matter(pooled.followed_rungs().back(), soundness::wide_margin);
+    if (road != nullptr &&
+        (pooled.comes_down_in_t() || (has_a_tiny_part && ends_at_a_cliff(pooled)))) {
+      pooling.to_be_bounded.push_back(pooled.way());
+      pooled.log2_bound = road->log2_bound(pooled.way(), pooling.log2_scale);
+    }
   }
   return pooling;
 }

@@ -112,6 +112,17 @@ TEST_CASE("at depth annealing bounds the families that have no start at t, and a
   CHECK((type2.rungs.empty() && type2.log2_bound.value() < truth - 4));
 }
 
+TEST_CASE("a family whose chains keep dying is settled by its staircase, and not before") {
+  const TemporaryFolder folder;
+  const std::string journal = data_text("cliff.journal");
+  const std::size_t staircase = journal.rfind('\n', journal.find("probes type2")) + 1;
+  write_text(folder / "early", journal.substr(0, staircase));
+  CHECK(mentions(command_rows("merge " + folder / "early").at(0)["note"], "type2 ladder die out"));
+  write_text(folder / "whole", journal);
+  const CsvRow row = command_rows("merge " + folder / "whole").at(0);
+  CHECK((row["status"] == "converged" && row.real("type2_log2_dfr") < -200));
+}
+
 TEST_CASE("the failures that annealing saves are failures") {
   const TemporaryFolder folder;
   const std::string decoder = " --iterations t+4 --passes 6 --ties first";
