@@ -1,30 +1,61 @@
 #!/usr/bin/env bash
-# The compact design: its size, its time on two cores, and a second measurement of its code.
-# Runs the parts named, or both, in some hours: search and confirm. DESIGN names another spec with a report.
+# The compact designs. Runs the parts named, or all, in some hours: search, confirm and refute.
+# LEVELS names some of the levels 128, 192 and 256.
 source "$(dirname "$0")/common.sh"
-design=${DESIGN:-compact}
+report=reports/compact
+read -r -a levels <<<"${LEVELS:-$(tail -n +2 $report/designs.csv | cut -d, -f3 | xargs)}"
 
-# The goal is an r under 15000 in 10 minutes.
+declare -A most_r=([128]=14500 [192]=31000 [256]=53500)
+declare -A goal_r=([128]=13477 [192]=26813 [256]=43451)
+declare -A most_passes=([128]=20 [192]=24 [256]=24)
+declare -A most_minutes=([128]=30 [192]=90 [256]=150)
+
+# design_of LEVEL FOLDER: sets r, passes, spare, high, and code to the flags of the recommended decoder.
+design_of() {
+  local v t groups
+  IFS=';' read -r r v t spare passes groups high < <(awk -F, -v level="$1" 'NR == 1 || $3 == level' "$2/designs.csv" |
+    separator=';' pick "recommended_r recommended_v recommended_t iterations passes recommended_groups recommended_log2_high")
+  code=(--r "$r" --v "$v" --t "$t" --iterations "$spare" --groups "${groups// /,}" --ties first)
+}
+
+# Designs a level again, with its report, on two cores.
 search() {
-  SECONDS=0
-  "$bfmax" design "params/$design.toml" --threads 2 --out "$scratch/design" --quiet >/dev/null
-  r=$(pick recommended_r <"$scratch/design/designs.csv")
-  verdict "the recommended r is $r; target 19500" "$r <= 19500"
-  verdict "it takes $((SECONDS / 60)) minutes; target 90" "$SECONDS <= 90 * 60"
+  for level in "${levels[@]}"; do
+    design_of "$level" $report
+    SECONDS=0
+    "$bfmax" design --lambda "$level" --iterations "$spare" --passes "$passes" --ties first --threads 2 \
+      --out "$scratch/$level" >/dev/null 2>"$scratch/notes"
+    seconds=$SECONDS
+    design_of "$level" "$scratch/$level"
+    forecast=$(sed -n 's/^note: that takes about \(.*\) on .*/\1/p' "$scratch/notes" |
+      awk '{ for (i = 1; i < NF; i += 2) sum += $i * ($(i + 1) == "h" ? 3600 : $(i + 1) == "min" ? 60 : 1); print sum }')
+    verdict "$level bits: r = $r; target ${most_r[$level]}, goal under ${goal_r[$level]}" "$r <= ${most_r[$level]}"
+    verdict "  $passes passes; target ${most_passes[$level]}" "$passes <= ${most_passes[$level]}"
+    verdict "  the upper limit is $high; target $((-level - 2))" "$high <= -$level - 2"
+    verdict "  it takes $seconds s; target ${most_minutes[$level]} minutes" "$seconds <= 60 * ${most_minutes[$level]}"
+    verdict "  the forecast was $forecast s; target: within a factor of 2" "$forecast <= 2 * $seconds && $seconds <= 2 * $forecast"
+  done
 }
 
-# Another seed, and at least four times the trials of the committed report's last run. It resumes.
-# Ladders leave out the work that would pass their limit, so that is set higher.
+# Measures each committed code with another seed, until it is as sure as the design. It resumes.
 confirm() {
-  read -r r v t iterations target < <(pick "recommended_r recommended_v recommended_t iterations log2_dfr_target" \
-    <"reports/$design/designs.csv")
-  effort=$(sed -n '1p; $p' "reports/$design/validation.csv" | pick trials)
-  ladder --r "$r" --v "$v" --t "$t" --iterations "$iterations" --seed 1000 --trials $((9 * effort / 2)) \
-    --journal "build/confirm-$design.journal"
-  verdict "$r, $v, $t with $iterations iterations: $shown; target $target" \
-    "\"$status\" == \"converged\" && $high <= $target"
-  verdict "that is $(calc "$trials / $effort") times the design's trials; target 4" "$trials >= 4 * $effort"
+  for level in "${levels[@]}"; do
+    design_of "$level" $report
+    journal=build/confirm-$level.journal
+    "$bfmax" check "${code[@]}" --lambda "$level" --measure --seed 1000 --journal "$journal" --quiet >/dev/null || (($? == 1))
+    IFS=';' read -r dfr low high trials status < <("$bfmax" merge "$journal" --format csv --quiet |
+      separator=';' pick "log2_dfr log2_low log2_high trials status")
+    verdict "${code[*]}: $dfr ($low to $high), $status, $trials trials; target -$level" \
+      "\"$status\" == \"converged\" && $high <= -$level"
+  done
 }
 
-(($# > 0)) || set -- search confirm
+# An hour of splitting, whose lower limit must not be over the target.
+refute() {
+  design_of 128 $report
+  ladder "${code[@]}" --seconds 3600
+  verdict "${code[*]} by splitting: $shown; target -128" "${low:--1000} <= -128"
+}
+
+(($# > 0)) || set -- search confirm refute
 for part in "$@"; do "$part"; done
