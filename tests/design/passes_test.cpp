@@ -32,7 +32,8 @@ FullMeasurement seen_with(double log2_gathering, int high_pass = 0, double bits 
       {.log2_dfr = -50, .parts = {{Way::ordinary, -50}, {Way::gathering, log2_gathering}}},
       make_experiment(tuned_code, {.spare_iterations = 4,
                                    .groups = {first_groups.begin(), first_groups.end()}})};
-  auto& strata = seen.ladders.emplace(LadderFacts{.surveyed = true}).strata.emplace();
+  seen.converged = true;
+  auto& strata = seen.ladders.emplace().strata.emplace();
   for (const double chance : chances_by_pass(tuned_code, first_groups, 2)) {
     const int pass = static_cast<int>(strata.size()) + 1;
     const double log2_z = std::log2(chance) + (pass == high_pass ? bits : 0);
@@ -48,6 +49,9 @@ TEST_CASE("the late groups follow the families, and the early ones the strata") 
   const std::vector<int> harmful = tuning(seen_with(-51)).groups_for(tuned_code);
   CHECK(std::ranges::max(harmless) == 15);
   CHECK(std::ranges::max(harmful) == 12);
+  FullMeasurement unsure = seen_with(-90);
+  unsure.converged = false;
+  CHECK(std::ranges::max(tuning(unsure).groups_for(tuned_code)) == 14);
   CHECK(std::reduce(harmful.begin(), harmful.end()) == tuned_code.t);
   CHECK(tuning(seen_with(-90)).gain() ==
         doctest::Approx(passes_log2_dfr(tuned_code, first_groups, 2) -
