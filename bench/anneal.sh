@@ -65,7 +65,7 @@ last_group() {
 END
 }
 
-# Four failures in five repeat a wrong bit at the first point. At the first two the ladder takes over.
+# Four failures in five repeat a wrong bit at the first point. There the ladder takes over, as it may at the second.
 floors() {
   counted --r 503 --v 7 --t 10 --iterations t+8 --groups 10 --ties first
   counted --r 3011 --v 21 --t 36 --iterations t+4 --groups 1,1,34

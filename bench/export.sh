@@ -61,7 +61,7 @@ designs() {
 
 # Over 4.5, the two kinds of input take different times. The control stops at a zero syndrome.
 timing() {
-  "$bfmax" export --r 13147 --v 69 --t 131 --iterations t+24 --passes 20 --out export --quiet >/dev/null
+  "$bfmax" export "$root/reports/compact" --lambda 128 --out export --quiet >/dev/null
   for path in -mavx2 -DBFMAX_PORTABLE; do
     clock $path 10000
     verdict "fixed against random inputs, $path: t = $welch; target under 4.5" "$welch < 4.5"
