@@ -1,6 +1,8 @@
 // All that the DFR models know of a code. It need not be quasi-cyclic.
 #pragma once
 
+#include <cmath>
+
 #include "bfmax/code.hpp"
 
 namespace bfmax {
@@ -20,5 +22,10 @@ struct RegularCode {
   int v;
   int t;
 };
+
+/// By how much a check is likelier satisfied than not, among this many uniform errors.
+inline double bias_of_a_check(const RegularCode& code, int errors) {
+  return std::pow(1 - 2.0 * code.w() / code.n(), errors);
+}
 
 }  // namespace bfmax

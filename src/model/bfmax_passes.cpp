@@ -74,9 +74,7 @@ class Passes {
 
  private:
   // That a check holds an odd number of so many errors.
-  [[nodiscard]] double odd(int errors) const {
-    return (1 - std::pow(1 - 2.0 * code_.w() / code_.n(), errors)) / 2;
-  }
+  [[nodiscard]] double odd(int errors) const { return (1 - bias_of_a_check(code_, errors)) / 2; }
 
   // One slice of the counters' range: the shares of the errors above and in it, and the expected
   // numbers of correct bits likewise.

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <functional>
 
+#include "code/regular_code.hpp"
+
 namespace bfmax {
 namespace {
 
@@ -36,9 +38,7 @@ Glance::Glance(DecoderSettings settings, const CodeParameters& code)
       finder_(code, chance_suspects, most_suspects),
       tracked_(code, code.t + static_cast<int>(most_suspects), settings_.in_chain),
       marks_(code.r) {
-  const auto even = [&](int errors) {
-    return (1 + std::pow(1 - 2.0 * code.v / code.r, errors)) / 2;
-  };
+  const auto even = [&](int errors) { return (1 + bias_of_a_check(code, errors)) / 2; };
   const double unsatisfied = even(code.t - 1);  // of an error's checks
   const double dip_counter =
       code.v * unsatisfied +

@@ -1,5 +1,6 @@
 #include "method/annealing/descent.hpp"
 
+#include "code/regular_code.hpp"
 #include "method/annealing/rules.hpp"
 #include "method/annealing/tuning.hpp"
 #include "support/monitor.hpp"
@@ -15,7 +16,7 @@ long at_least_one(double moves) {
 
 // The beta that makes a correct bit's checks as often unsatisfied as an error's.
 double tilt_of(const CodeParameters& code) {
-  return std::clamp(4 * std::atanh(bias_of_a_check(code, code.t)), tuning::least_tilt,
+  return std::clamp(4 * std::atanh(std::abs(bias_of_a_check(code, code.t))), tuning::least_tilt,
                     tuning::largest_tilt);
 }
 

@@ -6,6 +6,7 @@
 #include <limits>
 #include <numeric>
 
+#include "code/regular_code.hpp"
 #include "method/annealing/tuning.hpp"
 
 namespace bfmax::annealing {
@@ -19,14 +20,12 @@ bool names(std::span<const NamedFlip> flips, std::span<const int> chosen, int sl
 
 }  // namespace
 
-double bias_of_a_check(const CodeParameters& code, int errors) {
-  return std::pow(std::abs(1 - 2.0 * code.v / code.r), errors);
-}
-
 // The usual distance between the counters of wrong bits and right ones grows as the errors get
 // fewer.
 std::vector<double> discounts_of(const CodeParameters& code, std::span<const int> sizes) {
-  const auto distance = [&](int errors) { return code.v * bias_of_a_check(code, errors); };
+  const auto distance = [&](int errors) {
+    return code.v * std::abs(bias_of_a_check(code, errors));
+  };
   std::vector<double> discounts;
   int errors = code.t;
   for (const int size : sizes) {

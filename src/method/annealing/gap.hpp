@@ -23,9 +23,6 @@ namespace bfmax::annealing {
 
 inline constexpr double counters_in_a_unit = 1.0 / (1 << luck_bits);  // of a score or a gap
 
-/// By how much a check is likelier satisfied than not, among this many uniform errors.
-double bias_of_a_check(const CodeParameters& code, int errors);
-
 /// The last flip's, by pass.
 std::vector<double> discounts_of(const CodeParameters& code, std::span<const int> sizes);
 
