@@ -134,6 +134,7 @@ Searches searches_due(const Experiment& experiment, const Pooling& pooling) {
 
 // A family that fails at t may change the scale, and is tried far sooner than others are bounded.
 const PooledLadder* ladder_before_bounds(const Pooling& pooling) {
+  if (pooling.road == nullptr) return nullptr;
   const auto is_bounding = [&](Way way) {
     return pooling.road->is_bounding(way, pooling.log2_scale);
   };
