@@ -41,7 +41,7 @@ const Share& Ledger::share(int stratum) const {
 int Ledger::largest() const {
   const std::span<const Standing> standings = ordinary();
   const auto found = std::ranges::max_element(standings, {}, [](const Standing& standing) {
-    return std::pair(standing.closes, standing.log2_guess());
+    return std::pair(standing.closed.has_value(), standing.log2_guess());
   });
   return static_cast<int>(found - standings.begin());
 }

@@ -31,8 +31,8 @@ class Ledger {
   }
   [[nodiscard]] std::span<const Standing> ordinary() const { return standings_.at({}); }
 
-  /// The ordinary stratum that seems to be the largest: among those that close, or else by its
-  /// bound.
+  /// The ordinary stratum that seems to be the largest: among those in which a heavy descent has
+  /// closed, or else by its bound.
   [[nodiscard]] int largest() const;
   [[nodiscard]] const Standing& top() const { return ordinary()[largest()]; }
 

@@ -17,7 +17,7 @@ double likely_hysteresis(const Standing& standing) {
 }
 
 bool is_rough(const Standing& standing) {
-  return !standing.closes || likely_hysteresis(standing) > tuning::rough_hysteresis;
+  return !standing.closed || likely_hysteresis(standing) > tuning::rough_hysteresis;
 }
 
 bool may_matter(const Ledger& ledger, int stratum, double log2_scale) {
@@ -28,21 +28,23 @@ bool may_matter(const Ledger& ledger, int stratum, double log2_scale) {
 bool is_swept(const Ledger& ledger, int stratum, double log2_scale) {
   const Standing& standing = ledger.ordinary()[stratum];
   const double log2_least = log2_scale + tuning::log2_swept;
-  return (standing.closes && standing.log2_guess() > log2_least) ||
+  return ((standing.closes || (standing.closed && stratum == ledger.largest())) &&
+          standing.log2_guess() > log2_least) ||
          ledger.share(stratum).log2_part > log2_least;
 }
 
 // Of the strata that may give the scale. The lightest go first, since they may spare the others.
 std::vector<DescentPlan> survey_probes(const Ledger& ledger) {
   const std::span<const Standing> early = ledger.ordinary().first(ledger.early_strata());
-  const double log2_highest = std::ranges::max(early, {}, &Standing::log2_back).log2_back;
-  const double log2_top = ledger.top().closes ? ledger.top().log2_guess() : -infinity;
+  const auto back_of = [](const Standing& standing) { return standing.trusted.log2_back; };
+  const double log2_highest = back_of(std::ranges::max(early, {}, back_of));
+  const double log2_top = ledger.top().closed ? ledger.top().log2_guess() : -infinity;
   std::vector<DescentPlan> probes;
   for (int stratum = 0; stratum < ledger.strata(); ++stratum) {
     const Standing& standing = ledger.ordinary()[stratum];
     const bool leads = stratum < ledger.early_strata() && may_matter(ledger, stratum, log2_top) &&
-                       standing.log2_back >= log2_highest - tuning::lead_in_a_survey;
-    if (leads || standing.moves == 0 || (standing.closes && stratum == ledger.largest()))
+                       back_of(standing) >= log2_highest - tuning::lead_in_a_survey;
+    if (leads || standing.moves == 0 || (standing.closed && stratum == ledger.largest()))
       probes.push_back(ledger.next_probe({}, stratum, standing));
   }
   const int least = std::ranges::min(probes, {}, &DescentPlan::moves).moves;
@@ -87,11 +89,17 @@ bool gives_scale(const Ledger& ledger) {
          std::ranges::any_of(ledger.ordinary(), is_long);
 }
 
+// A small stratum may close before a large one does.
 bool has_settled(const Ledger& ledger) {
   const Standing& top = ledger.top();
+  const auto may_be_larger = [&](const Standing& standing) {
+    return !standing.closed && standing.log2_bound() > top.log2_guess();
+  };
   const auto sweeps = std::ssize(ledger.sweeps());
-  return sweeps >= rules::least_sweeps || (sweeps >= tuning::least_batch && top.closes &&
-                                           top.hysteresis() <= tuning::fair_hysteresis);
+  return sweeps >= rules::least_sweeps ||
+         (sweeps >= tuning::least_batch && top.closed &&
+          top.hysteresis() <= tuning::fair_hysteresis &&
+          std::ranges::none_of(ledger.ordinary().first(ledger.early_strata()), may_be_larger));
 }
 
 std::vector<DescentPlan> ordinary_probes(const Ledger& ledger, double log2_scale) {

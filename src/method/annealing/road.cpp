@@ -55,8 +55,8 @@ class AnnealedRoad final : public splitting::Road {
       const auto [first_pass, last_pass, repeats] = ledger_.namings().strata()[i];
       if (standing.moves == 0) continue;
       figures.push_back({first_pass + 1, last_pass + 1, repeats,
-                         ways::as_figure(ledger_.share(i).log2_part), standing.log2_down,
-                         standing.log2_back, standing.agrees()});
+                         ways::as_figure(ledger_.share(i).log2_part), standing.trusted.log2_down,
+                         standing.trusted.log2_back, standing.agrees()});
     }
     return figures;
   }
@@ -76,15 +76,7 @@ class AnnealedRoad final : public splitting::Road {
 
   [[nodiscard]] bool gives_scale() const override { return annealing::gives_scale(ledger_); }
 
-  // A small stratum may close before a large one does.
-  [[nodiscard]] bool has_an_estimate() const override {
-    const auto may_be_larger = [&](const Standing& standing) {
-      return !standing.closes && standing.log2_bound() > ledger_.top().log2_guess();
-    };
-    return has_settled(ledger_) &&
-           (std::ssize(ledger_.sweeps()) >= rules::least_sweeps ||
-            std::ranges::none_of(ledger_.ordinary().first(ledger_.early_strata()), may_be_larger));
-  }
+  [[nodiscard]] bool has_an_estimate() const override { return has_settled(ledger_); }
 
   bool judge(std::span<ways::Part> parts, double log2_scale) const override {
     return annealing::judge(parts, ledger_, experiment_.code, log2_scale);

@@ -43,10 +43,10 @@ std::vector<DescentPlan> probes_at(ways::Cell cell, const Ledger& ledger, double
     const Standing& standing = standings[stratum];
     const DescentPlan probe = ledger.next_probe(cell, stratum, standing);
     const double excess = standing.log2_bound() - log2_enough;
-    const double progress = standing.log2_lighter_back - standing.log2_back;
+    const double progress = standing.log2_lighter_back - standing.trusted.log2_back;
     const bool is_affordable = probe.moves <= ledger.effort() ||
                                probe.moves / first_probes_always_afforded <= ledger.first_moves();
-    const bool is_truly_high = standing.closes && standing.log2_down > log2_enough;
+    const bool is_truly_high = standing.closes && standing.trusted.log2_down > log2_enough;
     const bool falls_slowly = standing.moves / first_probes_before_a_hurry > ledger.first_moves() &&
                               excess > probes_worth_waiting_for * progress;
     const bool may_help =

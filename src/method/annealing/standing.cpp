@@ -16,6 +16,11 @@ struct Mean {
   [[nodiscard]] double value() const { return sum / weight; }
 };
 
+// With few descents the two may cross.
+Bracket bracket_of(const Mean& down, const Mean& back) {
+  return {down.value(), std::max(down.value(), back.value())};
+}
+
 }  // namespace
 
 bool Standing::agrees() const {
@@ -23,7 +28,7 @@ bool Standing::agrees() const {
 }
 
 double Standing::log2_bound() const {
-  return log2_back + (closes && ways_back == 1 ? rules::doubt_of_one_way_back : 0);
+  return trusted.log2_back + (closes && ways_back == 1 ? rules::doubt_of_one_way_back : 0);
 }
 
 // The descents that closed all end at the same beta, so those that did not go back count too.
@@ -50,11 +55,9 @@ Standing standing_of(std::span<const Attempt> attempts) {
     back.add(*descent.log2_back, plan.moves);
     if (descent.has_closed) closed_back.add(*descent.log2_back, plan.moves);
   }
-  standing.closes = closing.value() >= rules::least_closing && closed_back.weight > 0;
-  standing.log2_down = (standing.closes ? closed_down : down).value();
-  standing.log2_back = (standing.closes ? closed_back : back).value();
-  // With few descents the two may cross.
-  standing.log2_back = std::max(standing.log2_back, standing.log2_down);
+  if (closed_back.weight > 0) standing.closed = bracket_of(closed_down, closed_back);
+  standing.closes = closing.value() >= rules::least_closing && standing.closed;
+  standing.trusted = standing.closes ? standing.closed.value() : bracket_of(down, back);
   return standing;
 }
 

@@ -5,25 +5,31 @@
 
 namespace bfmax::annealing {
 
+/// The means of the logarithms of some descents.
+struct Bracket {
+  double log2_down = -infinity;
+  double log2_back = 0;  // errs high
+
+  [[nodiscard]] double hysteresis() const { return log2_back - log2_down; }
+  [[nodiscard]] double middle() const { return (log2_down + log2_back) / 2; }
+};
+
 /// It rests on the heavy descents: those with over half the most moves that went both ways.
 struct Standing {
   int moves = 0;  // those most moves; 0 if there is no such descent
   int ways_back = 0;
   bool closes = false;
 
-  // The means of the logarithms.
-  double log2_down = -infinity;
-  double log2_back = 0;                 // errs high
+  Bracket trusted;                      // of those that closed if enough did, or else of all
+  std::optional<Bracket> closed;        // however few did, which will do for the plans
   double log2_lighter_back = infinity;  // of the last of the other descents
 
-  [[nodiscard]] double hysteresis() const { return log2_back - log2_down; }
+  [[nodiscard]] double hysteresis() const { return closed.value_or(trusted).hysteresis(); }
   [[nodiscard]] bool agrees() const;
   /// Of the stratum's part. One way back alone may be low by luck, and would then be the last.
   [[nodiscard]] double log2_bound() const;
 
-  [[nodiscard]] double log2_guess() const {
-    return closes ? (log2_down + log2_back) / 2 : log2_back;
-  }
+  [[nodiscard]] double log2_guess() const { return closed ? closed->middle() : trusted.log2_back; }
 };
 
 Standing standing_of(std::span<const Attempt> attempts);

@@ -50,7 +50,7 @@ std::string doubt_of(const Standing& standing, const Share& share, Stratum strat
   if (standing.moves == 0) return "the annealing has not yet tried " + describe(stratum);
   if (!standing.closes)
     return fmt::format("the annealing of {} freezes, and bounds it only by 2^{:.0f}",
-                       describe(stratum), std::ceil(std::min(0.0, standing.log2_back)));
+                       describe(stratum), std::ceil(std::min(0.0, standing.log2_bound())));
   if (!standing.agrees())
     return fmt::format("the way back lies {:.1f} bits above the way down in {}",
                        standing.hysteresis(), describe(stratum));
@@ -81,9 +81,10 @@ bool judge(std::span<ways::Part> parts, const Ledger& ledger, const CodeParamete
     part.doubt = doubt_of(standing, share, strata[stratum]);
   }
   const bool has_sweeps = part.value.count >= rules::least_sweeps;
-  const bool is_common = (ledger.top().closes && ledger.top().log2_down > rules::log2_common) ||
-                         (has_sweeps && ledger.top().agrees() &&
-                          log2_overlooked > ways::total_of(parts).log2_mean + rules::log2_too_much);
+  const bool is_common =
+      (ledger.top().closes && ledger.top().trusted.log2_down > rules::log2_common) ||
+      (has_sweeps && ledger.top().agrees() &&
+       log2_overlooked > ways::total_of(parts).log2_mean + rules::log2_too_much);
   if (is_common || has_a_floor(parts)) {
     part.doubt = fmt::format(
         "{}, and the ordinary ladder has yet to take over",

@@ -66,14 +66,27 @@ TEST_CASE("one lucky probe neither bounds a stratum nor takes it out of the swee
   CHECK(annealing::next_sweeps(ledger, -50).at(0).attempts.size() == 2);
 }
 
+TEST_CASE("the largest stratum is swept though half of its descents freeze, but is not trusted") {
+  using annealing::Attempt;
+  annealing::Ledger ledger(make_experiment({2, 701, 17, 2}, {.groups = {1, 1}}));
+  ledger.add({{},
+              {Attempt{{0, 100, true}, {true, -60, -59}}, Attempt{{1, 100, true}, {true, -51, -49}},
+               Attempt{{1, 100, true}, {false, -40, -39}}}});
+  CHECK(ledger.largest() == 1);
+  CHECK(ledger.top().log2_guess() == -50);
+  CHECK(annealing::next_sweeps(ledger, -50).at(0).attempts.at(0).plan.stratum == 1);
+  CHECK_FALSE(ledger.top().agrees());
+  CHECK(log2_unmeasured(ledger.top(), {}) == -44);
+}
+
 // The strata that are probed next, if stratum 1 has 2^-128 and stratum 5 froze at this bound.
-std::vector<int> probed_after(int k, int sweeps, double log2_bound) {
+std::vector<int> probed_after(int k, int sweeps, double log2_bound, double log2_first = -300) {
   annealing::Ledger ledger(
       make_experiment({2, 14200, 69, 131}, {.spare_iterations = 2 * k, .passes = 8 + k}));
   const annealing::Attempt largest{{1, 1 << 20, true}, {true, -128, -127, {{{}, -128}}}};
   annealing::Job probes{{}, {largest}};
   for (int stratum = 0; stratum < ledger.strata(); ++stratum) {
-    const double log2_z = stratum == 5 ? log2_bound : -300;
+    const double log2_z = stratum == 5 ? log2_bound : (stratum == 0 ? log2_first : -300);
     if (stratum != 1) probes.attempts.push_back({{stratum, 1000, true}, {false, log2_z, log2_z}});
   }
   ledger.add(probes);
@@ -91,6 +104,12 @@ TEST_CASE("a late pass is bounded after the first sweeps, and more loosely from 
   CHECK(probed_after(8, 4, -130.1).empty());
   CHECK(probed_after(7, 4, -131.9) == std::vector{5});
   CHECK(probed_after(7, 4, -132.1).empty());
+}
+
+TEST_CASE("a late pass waits for an early one that may be the largest, but not for ever") {
+  CHECK(probed_after(8, 4, -100, -120) == std::vector{0});
+  CHECK(probed_after(8, 4, -100, -129) == std::vector{0, 5});
+  CHECK(probed_after(8, 12, -100, -120) == std::vector{0, 5});
 }
 
 TEST_CASE("the strata without repeats hold each pass once, and many spare passes in bands") {
