@@ -18,7 +18,8 @@ constexpr double counting_microseconds = 2e7;
 constexpr double cheap_ladders = 1.5e6;
 constexpr double scouts_in_a_verdict = 6;  // so that annealing reaches its first sweeps at any k
 constexpr double narrow_bits = 1;
-constexpr double plain_miss_bits = 1.5;  // of a first estimate, which is more often too low
+constexpr double plain_miss_bits = 1.5;       // of a first estimate, which is more often too low
+constexpr double least_upper_half = 1.0 / 3;  // of the width of an interval of annealing
 
 double affordable_failures(const CodeParameters& code, double log2_target) {
   return counting_microseconds / trial_microseconds(code) * std::exp2(log2_target);
@@ -108,14 +109,20 @@ const MethodRow& Measurer::method_for(const CodeParameters& code, double log2_ta
   return method_at_depth(code, setup_, log2_target);
 }
 
+// Most of annealing's work goes into bounds, which are of no use to a code that will just miss.
+bool Measurer::expects_a_miss(const FullMeasurement& seen, double log2_target) const {
+  const bool is_annealed = seen.experiment.method == Method::anneal;
+  return seen.log2_dfr >
+         log2_target + (is_annealed ? -least_upper_half * ladder_width() : plain_miss_bits);
+}
+
 FullMeasurement Measurer::decide(const CodeParameters& code, double log2_target, int attempt,
                                  double size) const {
   const MethodRow& method = method_for(code, log2_target);
   if (method.method == Method::rare) return rare(code, size, attempt);
   if (method.has_ladders) {
-    return descend(code, log2_target, attempt, {}, [&](const FullMeasurement& seen) {
-      return seen.log2_dfr > log2_target + plain_miss_bits;
-    });
+    return descend(code, log2_target, attempt, {},
+                   [&](const FullMeasurement& seen) { return expects_a_miss(seen, log2_target); });
   }
   const double failures =
       size *

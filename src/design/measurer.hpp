@@ -30,8 +30,11 @@ class Measurer {
   /// The method that decides whether a code meets the target: plain trials where they can.
   [[nodiscard]] const MethodRow& method_for(const CodeParameters& code, double log2_target) const;
 
-  /// By that method. Ladders end early once the code plainly misses the target, but never because
-  /// it seems to meet it.
+  /// Whether a run with ladders has an estimate with which it is not worth going on.
+  [[nodiscard]] bool expects_a_miss(const FullMeasurement& seen, double log2_target) const;
+
+  /// By that method. Ladders end early once they expect a miss, but never because the code seems
+  /// to meet the target.
   [[nodiscard]] FullMeasurement decide(const CodeParameters& code, double log2_target,
                                        int attempt = 0, double size = 1) const;
 

@@ -25,6 +25,9 @@ constexpr double room_for_a_first_estimate = 2.5;  // at 2^-128; its variance gr
 // low.
 constexpr double margin_in_passes = 2;
 
+// Of a code that is confirmed already. One run is most of such a design's time.
+constexpr double size_worth_a_run_in_passes = 0.99;
+
 // Where weak keys or a floor rule, the real DFR falls more slowly than the model's.
 constexpr double least_slope = 0.2;
 constexpr double bits_to_show_a_slope = 8;
@@ -124,14 +127,16 @@ Candidates recommend(const Spec& spec, FullTarget target, const FullMeasurement&
     const auto code = keeps_weights ? resized(spec, target, last, attempt)
                                     : redesigned(spec, target, measured, last,
                                                  room - (tuning ? tuning->gain() : 0), workplace);
-    if (!code || (found.confirmed && code->r >= found.confirmed->code().r)) break;
+    const double worth_trying = spec.passes ? size_worth_a_run_in_passes : 1;
+    if (!code || (found.confirmed && code->r >= worth_trying * found.confirmed->code().r)) break;
     const Measurer own = tuning ? measurer.with_groups(tuning->groups_for(*code)) : measurer;
     last = found.tried.emplace_back(own.decide(*code, target.log2_dfr, attempt));
     if (meets(last, target.log2_dfr)) {
       const SecuritySummary security = summarise_security(*code, target.bounds, spec.key_filter);
       if (!security.resists() || own.screen(*code, log2_asked).refutes(log2_asked)) break;
       found.confirmed = {last, security, contains(spec.r, code->r)};
-    } else if (!last.converged && last.log2_dfr <= target.log2_dfr) {
+    } else if (!last.converged && last.log2_dfr <= target.log2_dfr &&
+               !own.expects_a_miss(last, target.log2_dfr)) {
       break;  // a larger code would not converge either
     }
   }

@@ -2,6 +2,7 @@
 #include <set>
 
 #include "design/group_tuning.hpp"
+#include "design/measurer.hpp"
 #include "design/steps.hpp"
 #include "helpers/helpers.hpp"
 #include "method/methods.hpp"
@@ -58,6 +59,20 @@ TEST_CASE("the late groups follow the families, and the early ones the strata") 
                         passes_log2_dfr(tuned_code, harmless, 2)));
   CHECK((tuning(seen_with(-90)).gain() > 0 && tuning(seen_with(-51)).gain() < 0));
   CHECK(tuning(seen_with(-90, 1, 8)).groups_for(tuned_code)[0] < harmless[0]);
+}
+
+TEST_CASE("annealing is given up once its upper limit is bound to miss, and splitting later") {
+  Monitor monitor;
+  const Measurer measurer({}, Effort::standard, 1, {&monitor}, "");
+  FullMeasurement seen = seen_with(-90);  // at -50
+  seen.experiment.method = Method::anneal;
+  CHECK(measurer.expects_a_miss(seen, -49.5));
+  CHECK_FALSE(measurer.expects_a_miss(seen, -48.5));
+  seen.experiment.method = Method::split;
+  CHECK(measurer.expects_a_miss(seen, -52));
+  CHECK_FALSE(measurer.expects_a_miss(seen, -51));
+  seen.log2_dfr.reset();
+  CHECK_FALSE(measurer.expects_a_miss(seen, -100));
 }
 
 TEST_CASE("a step is done once for its inputs, and its line is no run") {
