@@ -61,11 +61,18 @@ std::string measured_advice(const DesignResult& design, const FullMeasurement& m
         last.experiment.code.r, last.doubt);
   }
   const CodeParameters& code = chosen->code();
-  std::string text = fmt::format(
-      "Use {}{}. {} At r = {} a fresh run gives at most {}, and the attack bounds still hold.",
-      place_of(code, design.best.code),
-      chosen->in_range ? "" : ", which is outside the range given for r: none in it was confirmed",
-      optimum_text(design, measured), code.r, dfr_text(chosen->confirmation.log2_high));
+  const std::string limit = dfr_text(chosen->confirmation.log2_high);
+  std::string text = "Use " + place_of(code, design.best.code);
+  if (!chosen->in_range)
+    text += ", which is outside the range given for r: none in it was confirmed";
+  if (code == design.best.code && !measured.converged &&
+      !misses(measured, design.target.log2_dfr)) {
+    text += fmt::format(", the model's optimum. A fresh run gives at most {}.", limit);
+  } else {
+    text += fmt::format(
+        ". {} At r = {} a fresh run gives at most {}, and the attack bounds still hold.",
+        optimum_text(design, measured), code.r, limit);
+  }
   if (const std::vector<int>& groups = chosen->confirmation.experiment.decoder.groups;
       !groups.empty())
     text += fmt::format(" That holds for the groups {} alone.", join(groups, ","));

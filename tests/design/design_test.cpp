@@ -256,6 +256,20 @@ TEST_CASE("a design that was too large to measure has no answer, unlike one left
   CHECK((design.has_no_answer() && mentions(advice_text(design), "too large to be measured")));
 }
 
+TEST_CASE("the advice doubts the model's optimum only until a fresh run has confirmed it") {
+  DesignResult design{.target = target_of(40, 20)};
+  design.best.code = {.n0 = 2, .r = 1019, .v = 17, .t = 18};
+  Validation& validation = design.validation.emplace();
+  validation.measured.emplace().converged = false;
+  FullMeasurement& fresh = validation.recommended.emplace().confirmation;
+  fresh.experiment.code = design.best.code;
+  fresh.log2_high = -23;
+  CHECK(advice_text(design) ==
+        "Use r = 1019, the model's optimum. A fresh run gives at most 2^-23.00.");
+  fresh.experiment.code.r = 1061;
+  CHECK(mentions(advice_text(design), "r = 1019, a short run gives no estimate"));
+}
+
 TEST_CASE("a sweep finds where two-iteration bit flipping overtakes BF-Max") {
   Monitor monitor;
   const Sweep sweep = sweep_models({{2, 15000, 71, 134}, {2, 12500, 71, 134}},
