@@ -21,10 +21,13 @@ constexpr double log2_first_rung = -6;
 
 // Annealing, in trials of BGF at BIKE's level 1, which stand for the machine's speed.
 constexpr CodeParameters yardstick{2, 12323, 71, 134};
-constexpr double yardsticks_to_anneal = 1e7;  // at that t, with k = 0; the scout included
-constexpr double power_of_t = 1.75;
-constexpr double growth_in_passes = 1.24;  // for a wrong flip
-constexpr double growth_with_single_flips = 1.75;
+struct AnnealingCost {
+  double yardsticks;  // at that t, with k = 0; the scout included
+  double growth;      // for a wrong flip
+};
+constexpr AnnealingCost with_groups{.yardsticks = 2.4e7, .growth = 1.12};
+constexpr AnnealingCost with_single_flips{.yardsticks = 1e7, .growth = 1.75};
+constexpr double power_of_t = 1.5;
 
 // What a report sets beside the design.
 constexpr double trials_of_a_screen = 1.5e5;
@@ -42,9 +45,9 @@ double seconds_of_a_trial(const CodeParameters& code, const SimulationOptions& s
 }
 
 double seconds_to_anneal(const DesignResult& design, Monitor& monitor) {
-  const double growth = design.spec.passes ? growth_in_passes : growth_with_single_flips;
-  return yardsticks_to_anneal * std::pow(1.0 * design.best.code.t / yardstick.t, power_of_t) *
-         std::pow(growth, wrong_flips_allowed(design.spec.spare_iterations)) *
+  const AnnealingCost cost = design.spec.passes ? with_groups : with_single_flips;
+  return cost.yardsticks * std::pow(1.0 * design.best.code.t / yardstick.t, power_of_t) *
+         std::pow(cost.growth, wrong_flips_allowed(design.spec.spare_iterations)) *
          seconds_of_a_trial(yardstick, {.decoder = Decoder::bgf}, monitor);
 }
 
