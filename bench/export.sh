@@ -88,7 +88,7 @@ peer() {
 
 deep_failures() {
   cc -O2 -mavx2 -shared -fPIC export/*.c -o decoder.so
-  same_deep_failures $((50000 * t)) --r "$r" --v "$v" --t "$t" -- "${decoder[@]}"
+  same_deep_failures $((4000 * t * ((iterations - t) / 2 + 1))) --r "$r" --v "$v" --t "$t" -- "${decoder[@]}"
   echo "$name: the export fails alike on $(head -n 101 deep.csv | tail -n +2 | wc -l) annealed failures"
 }
 
