@@ -37,11 +37,12 @@ search() {
   done
 }
 
-# Measures each committed code with another seed, until it is as sure as the design. It resumes.
+# Measures each committed code with another seed, until it is as sure as the design. It resumes from
+# the committed journals: delete one to measure afresh.
 confirm() {
   for level in "${levels[@]}"; do
     design_of "$level" $report
-    journal=build/confirm-$level.journal
+    journal=reports/second-seed/$level.journal
     "$bfmax" check "${code[@]}" --lambda "$level" --measure --seed 1000 --journal "$journal" --quiet >/dev/null || (($? == 1))
     IFS=';' read -r dfr low high trials status < <("$bfmax" merge "$journal" --format csv --quiet |
       separator=';' pick "log2_dfr log2_low log2_high trials status")
