@@ -135,7 +135,7 @@ TEST_CASE("where failures can be counted they confirm a design, and decide a che
 }
 
 TEST_CASE("a recommended r is one that the user listed, or is said not to be" *
-          doctest::test_suite("long")) {
+          doctest::test_suite("longest")) {
   const std::string design =
       "design --lambda 10 --attack-bits 20 --v 17 --t 18 --effort quick --r ";
   const Verdict listed = verdict_of(design + "701,1019,1301");

@@ -79,7 +79,7 @@ TEST_CASE("BIKE's rule is held against lambda, and is the stricter one") {
 }
 
 TEST_CASE("a recommended r is admissible, secure, and confirmed with its own seed" *
-          doctest::test_suite("long")) {
+          doctest::test_suite("longest")) {
   Monitor monitor;
   const Measurer measurer({}, Effort::quick, 7, {&monitor}, "test");
   const FullTarget target = target_of(20, 40);

@@ -132,7 +132,7 @@ TEST_CASE("rare events match exhaustive enumeration over all keys") {
 }
 
 TEST_CASE("rare events match plain simulation for two, three and four blocks" *
-          doctest::test_suite("long")) {
+          doctest::test_suite("longest")) {
   for (const CodeParameters code :
        {CodeParameters{2, 701, 17, 18}, {2, 1201, 11, 34}, {3, 809, 15, 18}, {4, 701, 13, 14}}) {
     INFO(describe(code));
