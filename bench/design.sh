@@ -29,7 +29,7 @@ search() {
     design_of "$level" "$scratch/$level"
     forecast=$(sed -n 's/^note: that takes about \(.*\) on .*/\1/p' "$scratch/notes" |
       awk '{ for (i = 1; i < NF; i += 2) sum += $i * ($(i + 1) == "h" ? 3600 : $(i + 1) == "min" ? 60 : 1); print sum }')
-    verdict "$level bits: r = $r; target ${most_r[$level]}, goal under ${goal_r[$level]}" "$r <= ${most_r[$level]}"
+    verdict "$level bits: r = $r, where the goal is under ${goal_r[$level]}; target ${most_r[$level]}" "$r <= ${most_r[$level]}"
     verdict "  $passes passes; target ${most_passes[$level]}" "$passes <= ${most_passes[$level]}"
     verdict "  the upper limit is $high; target $((-level - 2))" "$high <= -$level - 2"
     verdict "  it takes $seconds s; target ${most_minutes[$level]} minutes" "$seconds <= 60 * ${most_minutes[$level]}"
