@@ -8,7 +8,7 @@
 
 #include "bfmax/design.hpp"
 #include "helpers/literal_formula.hpp"
-#include "method/plain/plain.hpp"
+#include "estimators/plain/plain.hpp"
 
 namespace bfmax {
 namespace {

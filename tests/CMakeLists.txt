@@ -51,7 +51,7 @@ if(BFMAX_BUILD_FUZZER)
   target_link_options(bfmax_fuzzer PRIVATE -fsanitize=fuzzer)
   # Only the readers need coverage counters, which would slow the other tests down.
   target_compile_options(bfmax_front PRIVATE -fsanitize=fuzzer-no-link)
-  set_source_files_properties(${PROJECT_SOURCE_DIR}/src/run/journal_format.cpp
-    ${PROJECT_SOURCE_DIR}/src/run/merge.cpp ${PROJECT_SOURCE_DIR}/src/run/experiment_text.cpp
+  set_source_files_properties(${PROJECT_SOURCE_DIR}/src/run/journal/format.cpp
+    ${PROJECT_SOURCE_DIR}/src/run/merge.cpp ${PROJECT_SOURCE_DIR}/src/run/journal/experiment_text.cpp
     TARGET_DIRECTORY bfmax_core PROPERTIES COMPILE_OPTIONS -fsanitize=fuzzer-no-link)
 endif()

@@ -3,7 +3,7 @@
 #include "bfmax/key.hpp"
 #include "code/parameters.hpp"
 #include "input/code_file.hpp"
-#include "method/methods.hpp"
+#include "run/methods.hpp"
 #include "report/run_report.hpp"
 #include "run/merge.hpp"
 #include "support/limits.hpp"

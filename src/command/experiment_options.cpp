@@ -3,7 +3,7 @@
 #include "command/shared_options.hpp"
 #include "decoder/decoders.hpp"
 #include "input/numbers.hpp"
-#include "method/methods.hpp"
+#include "run/methods.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax::commands {

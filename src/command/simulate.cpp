@@ -1,7 +1,7 @@
 #include "command/experiment_options.hpp"
 #include "command/session.hpp"
 #include "command/shared_options.hpp"
-#include "method/methods.hpp"
+#include "run/methods.hpp"
 #include "report/rows.hpp"
 #include "report/run_report.hpp"
 #include "support/limits.hpp"

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "design/steps.hpp"
-#include "method/ways/rules.hpp"
+#include "verdict/rules.hpp"
 #include "model/bfmax_passes.hpp"
 #include "model/bfmax_spare.hpp"
 #include "model/groups.hpp"

@@ -5,7 +5,7 @@
 
 #include "bfmax/design.hpp"
 #include "design/surveys.hpp"
-#include "method/methods.hpp"
+#include "run/methods.hpp"
 #include "numeric/log_math.hpp"
 
 namespace bfmax {

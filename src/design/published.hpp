@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "method/experiment.hpp"
+#include "experiment/experiment.hpp"
 
 namespace bfmax {
 

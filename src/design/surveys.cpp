@@ -1,9 +1,9 @@
 #include "design/surveys.hpp"
 
 #include "design/steps.hpp"
-#include "method/ways/verdict.hpp"
+#include "verdict/verdict.hpp"
 #include "numeric/log_math.hpp"
-#include "run/experiment_text.hpp"
+#include "run/journal/experiment_text.hpp"
 
 namespace bfmax {
 namespace {

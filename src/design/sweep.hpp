@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "bfmax/compare.hpp"
-#include "method/measurement.hpp"
+#include "experiment/measurement.hpp"
 #include "run/run.hpp"
 #include "search/search.hpp"
 

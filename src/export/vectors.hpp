@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "method/experiment.hpp"
+#include "experiment/experiment.hpp"
 
 namespace bfmax {
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "method/experiment.hpp"
+#include "experiment/experiment.hpp"
 
 namespace bfmax {
 

@@ -3,7 +3,7 @@
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
 #include "design/published.hpp"
-#include "method/methods.hpp"
+#include "run/methods.hpp"
 #include "numeric/log_math.hpp"
 #include "report/escape.hpp"
 #include "report/phrases.hpp"

@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "method/measurement.hpp"
+#include "experiment/measurement.hpp"
 #include "report/document.hpp"
 #include "report/table.hpp"
 

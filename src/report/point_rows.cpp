@@ -1,7 +1,7 @@
 // The rows of `dfr`, `security`, `simulate` and `merge`.
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
-#include "method/methods.hpp"
+#include "run/methods.hpp"
 #include "model/groups.hpp"
 #include "report/ladder_report.hpp"
 #include "report/phrases.hpp"

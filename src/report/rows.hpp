@@ -6,7 +6,7 @@
 #include "design/audit.hpp"
 #include "design/result.hpp"
 #include "design/sweep.hpp"
-#include "method/method.hpp"
+#include "estimators/method.hpp"
 #include "report/table.hpp"
 
 namespace bfmax {

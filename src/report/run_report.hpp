@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "method/measurement.hpp"
+#include "experiment/measurement.hpp"
 #include "support/output_files.hpp"
 
 namespace bfmax {

@@ -1,5 +1,5 @@
 #include "code/parameters.hpp"
-#include "method/methods.hpp"
+#include "run/methods.hpp"
 #include "report/design_plots.hpp"
 #include "report/ladder_report.hpp"
 #include "report/phrases.hpp"

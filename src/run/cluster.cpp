@@ -4,7 +4,7 @@
 #include <thread>
 
 #include "decoder/plugin/plugin.hpp"
-#include "method/methods.hpp"
+#include "run/methods.hpp"
 #include "run/messages.hpp"
 #include "support/stopwatch.hpp"
 

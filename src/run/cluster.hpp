@@ -4,8 +4,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "method/experiment.hpp"
-#include "method/pool.hpp"
+#include "experiment/experiment.hpp"
+#include "experiment/pool.hpp"
 #include "support/monitor.hpp"
 
 namespace bfmax {

@@ -4,7 +4,7 @@
 #include <ranges>
 
 #include "code/parameters.hpp"
-#include "method/methods.hpp"
+#include "run/methods.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax {

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "run/journal_format.hpp"
+#include "run/journal/format.hpp"
 
 namespace bfmax {
 

@@ -1,6 +1,6 @@
 #include "run/messages.hpp"
 
-#include "run/experiment_text.hpp"
+#include "run/journal/experiment_text.hpp"
 
 namespace bfmax {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 #include <variant>
 
-#include "method/experiment.hpp"
-#include "method/pool.hpp"
+#include "experiment/experiment.hpp"
+#include "experiment/pool.hpp"
 
 namespace bfmax {
 

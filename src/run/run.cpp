@@ -1,6 +1,6 @@
 #include "run/run.hpp"
 
-#include "method/methods.hpp"
+#include "run/methods.hpp"
 #include "numeric/log_math.hpp"
 #include "support/parallel.hpp"
 

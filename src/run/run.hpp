@@ -5,7 +5,7 @@
 #include <string>
 
 #include "run/cluster.hpp"
-#include "run/journal.hpp"
+#include "run/journal/journal.hpp"
 #include "run/pace.hpp"
 #include "support/stopwatch.hpp"
 

@@ -2,7 +2,7 @@
 
 #include "code/parameters.hpp"
 #include "helpers/helpers.hpp"
-#include "method/plain/plain.hpp"
+#include "estimators/plain/plain.hpp"
 
 namespace bfmax::test {
 namespace {

@@ -5,7 +5,7 @@
 #include "decoder/decoders.hpp"
 #include "helpers/helpers.hpp"
 #include "helpers/vector_targets.hpp"
-#include "method/plain/plain.hpp"
+#include "estimators/plain/plain.hpp"
 
 namespace bfmax::test {
 namespace {

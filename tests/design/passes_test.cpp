@@ -5,7 +5,7 @@
 #include "design/measurer.hpp"
 #include "design/steps.hpp"
 #include "helpers/helpers.hpp"
-#include "method/methods.hpp"
+#include "run/methods.hpp"
 #include "model/bfmax_passes.hpp"
 #include "support/text.hpp"
 

@@ -4,7 +4,7 @@
 #include <algorithm>
 
 #include "helpers/subsets.hpp"
-#include "method/ways/state.hpp"
+#include "classes/state.hpp"
 
 namespace bfmax::test {
 

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "decoder/bfmax/glance.hpp"
+#include "decoder/bfmax/surrogate.hpp"
 #include "decoder/bfmax/passes.hpp"
 #include "decoder/bfmax/tuned_bfmax.hpp"
 #include "decoder/reference.hpp"

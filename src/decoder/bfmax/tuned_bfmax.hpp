@@ -15,7 +15,7 @@
 #include <vector>
 
 #include "code/near_codewords.hpp"
-#include "decoder/bfmax/slot_lucks.hpp"
+#include "decoder/bfmax/slot_tie_breaks.hpp"
 #include "decoder/bfmax/success_proof.hpp"
 #include "decoder/bfmax/tracked_bits.hpp"
 #include "decoder/decoder.hpp"

@@ -1,0 +1,35 @@
+// A quick search for what no model sees: floors and weak keys. It can refute a code, and never
+// confirm one.
+//
+// It runs plain trials on the rarest cells of each family that could matter. A failure counts with
+// the chance that is its cell's share of it, so the rate of counts, times the density, is exactly
+// that cell's part of the DFR. Lower limits on the parts add up to one on the DFR.
+#pragma once
+
+#include "classes/levels.hpp"
+
+namespace bfmax {
+
+struct Screen {
+  struct Finding {
+    std::uint64_t trials = 0;
+    std::optional<double> log2_low;  // none without a failure
+    ways::Rung largest;              // the cell with the largest part
+  };
+  Finding floor;  // of the families of errors
+  Finding weak_keys;
+
+  /// Of the DFR, with a confidence of 99.9%.
+  [[nodiscard]] std::optional<double> log2_low() const;
+  [[nodiscard]] Way way_of_floor() const {
+    return floor.largest.errors.kind == ErrorClass::Kind::half_codeword ? Way::half_codewords
+                                                                        : Way::near_codewords;
+  }
+  [[nodiscard]] bool refutes(double log2_target) const { return log2_low() > log2_target; }
+  [[nodiscard]] bool blames_keys() const { return weak_keys.log2_low > floor.log2_low; }
+};
+
+/// Over fresh keys, of which one that the filter rejects counts as a success.
+Screen screen(const Experiment& experiment, double log2_target, std::uint64_t seed);
+
+}  // namespace bfmax

@@ -1,0 +1,149 @@
+#include "classes/state.hpp"
+
+#include <algorithm>
+#include <boost/integer/mod_inverse.hpp>
+#include <numeric>
+
+namespace bfmax::ways {
+namespace {
+
+bool witnesses_exist(const State& state, const Rung& rung) {
+  const auto& [block, other_block, step, start] = state.key_witness;
+  const ErrorWitness& word = state.error_witness;
+  const int n0 = state.key.n0;
+  const int r = state.key.r;
+  const auto within = [](std::initializer_list<int> values, int range) {
+    return std::min(values) >= 0 && std::max(values) < range;
+  };
+  if (rung.keys != KeyClass() &&
+      !(within({block, other_block}, n0) && within({step, start}, r) && std::gcd(step, r) == 1 &&
+        (rung.keys.kind != KeyClass::Kind::type3 || block != other_block)))
+    return false;
+  return rung.errors == ErrorClass() ||
+         (within({word.block, word.other_block}, n0) && word.block != word.other_block &&
+          within({word.shift, word.other_shift}, r));
+}
+
+bool key_fits(const State& state, const KeyClass& keys) {
+  using enum KeyClass::Kind;
+  if (keys.kind == uniform) return true;
+  const int block = state.key_witness.block;
+  const int v = state.key.v;
+  int count = 0;
+  for (int i = 0; i < v; ++i) {
+    const int position = state.key.block(block)[i];
+    const int index = state.index_of(position);
+    if (keys.kind == type1 && i < keys.size && index != i) return false;
+    if (keys.kind == gathering &&
+        ((i == 0) != (index == 0) || (i < v - keys.outside) != (index < keys.size)))
+      return false;
+    count += bonds(state, keys.kind, block, i, position);
+  }
+  if (keys.kind == type2) return count == 2 * keys.size;
+  return keys.kind != type3 || count == keys.size;
+}
+
+}  // namespace
+
+void State::complete(const Rung& rung) {
+  word.clear();
+  if (rung.errors != ErrorClass()) word_of(key, rung.errors.kind, error_witness, word);
+  inverse_step = rung.keys == KeyClass() ? 1 : boost::integer::mod_inverse(key_witness.step, key.r);
+}
+
+bool holds(std::span<const int> positions, int position) {
+  int found = 0;  // without an early exit, the loop becomes vector code
+  for (const int entry : positions) found |= entry == position ? 1 : 0;
+  return found != 0;
+}
+
+int bonds(const State& state, KeyClass::Kind kind, int block, int index, int position) {
+  const Key& key = state.key;
+  const KeyWitness& witness = state.key_witness;
+  const auto has = [&](int in_block, int offset) {
+    const int partner = key.wrap(position + offset);
+    const bool itself = in_block == block && partner == key.block(block)[index];
+    return !itself && holds(key.block(in_block), partner) ? 1 : 0;
+  };
+  if (kind == KeyClass::Kind::type2 && block == witness.block)
+    return has(block, witness.step) + has(block, key.r - witness.step);
+  if (kind != KeyClass::Kind::type3) return 0;
+  if (block == witness.block) return has(witness.other_block, key.r - witness.start);
+  return block == witness.other_block ? has(witness.block, witness.start) : 0;
+}
+
+bool place_error(State& state, int index, int bit) {
+  if (holds(state.error, bit) || holds(state.word, bit)) return false;
+  state.error[index] = bit;
+  return true;
+}
+
+int any_position(const State& state, const KeyClass& keys, int block, int index,
+                 RandomStream& random) {
+  const Key& key = state.key;
+  const bool in_window = keys.kind == KeyClass::Kind::gathering &&
+                         block == state.key_witness.block && index < key.v - keys.outside;
+  return in_window ? state.key_witness.position(random.below(keys.size), key.r)
+                   : random.below(key.r);
+}
+
+bool place_in_key(State& state, const KeyClass& keys, int block, int index, int position) {
+  int& entry = state.key.block(block)[index];
+  if (holds(state.key.block(block), position)) return false;
+  if (block == state.key_witness.block) {
+    if (keys.kind == KeyClass::Kind::type1 && index < keys.size) return false;
+    if (keys.kind == KeyClass::Kind::gathering &&
+        (index == 0 ||
+         (state.index_of(position) < keys.size) != (index < state.key.v - keys.outside)))
+      return false;
+  }
+  if (bonds(state, keys.kind, block, index, position) !=
+      bonds(state, keys.kind, block, index, entry))
+    return false;
+  entry = position;
+  return true;
+}
+
+bool follow_key(State& state, const ErrorClass& errors) {
+  if (errors == ErrorClass()) return true;
+  std::vector<int> word;
+  word_of(state.key, errors.kind, state.error_witness, word);
+  for (int& bit : std::span(state.error).first(errors.overlap))
+    bit = word[std::ranges::find(state.word, bit) - state.word.begin()];
+  state.word = std::move(word);
+  return std::ranges::none_of(std::span(state.error).subspan(errors.overlap),
+                              [&](int bit) { return holds(state.word, bit); });
+}
+
+bool lies_on(State state, const Rung& rung, int length) {
+  validate_support(state.error, length);
+  for (int block = 0; block < state.key.n0; ++block)
+    validate_support(state.key.block(block), state.key.r);
+  if (std::ssize(state.error) != rung.t || !witnesses_exist(state, rung)) return false;
+  state.complete(rung);
+  for (int i = 0; i < rung.t; ++i) {
+    if (holds(state.word, state.error[i]) != (i < rung.errors.overlap)) return false;
+  }
+  return key_fits(state, rung.keys);
+}
+
+void put_state(Bytes& bytes, const State& state) {
+  put(bytes, CodeParameters{state.key.n0, state.key.r, state.key.v});
+  put_all(bytes, state.key.supports);
+  put_all(bytes, state.error);
+  put(bytes, state.tie_seed);
+  put(bytes, state.key_witness);
+  put(bytes, state.error_witness);
+}
+
+State take_state(ByteReader& reader) {
+  State state{.key = Key(reader.take<CodeParameters>())};
+  state.key.supports = reader.take_all<std::vector<int>>();
+  state.error = reader.take_all<std::vector<int>>();
+  state.tie_seed = reader.take<std::uint64_t>();
+  state.key_witness = reader.take<KeyWitness>();
+  state.error_witness = reader.take<ErrorWitness>();
+  return state;
+}
+
+}  // namespace bfmax::ways

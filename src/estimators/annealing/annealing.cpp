@@ -1,0 +1,96 @@
+#include "estimators/annealing/annealing.hpp"
+
+#include "decoder/decoders.hpp"
+#include "estimators/annealing/road.hpp"
+#include "estimators/annealing/rounds.hpp"
+#include "estimators/annealing/tracked.hpp"
+#include "estimators/annealing/tuning.hpp"
+#include "estimators/refusals.hpp"
+#include "estimators/splitting/splitting.hpp"
+#include "estimators/splitting/worker.hpp"
+#include "model/bfmax_spare.hpp"
+#include "support/limits.hpp"
+
+namespace bfmax::annealing {
+namespace {
+
+static_assert(limits::v_for_anneal + 1 < 1 << index_bits &&
+              limits::n_for_anneal <= 1 << luck_bits &&
+              limits::t_for_anneal + limits::spare_for_anneal / 2 + 2 <= 1 << slot_bits);
+
+void require_support(const Experiment& experiment) {
+  require_tuned_bfmax_on_blocks(experiment);
+  const DecoderSettings& decoder = experiment.decoder;
+  const CodeParameters& code = experiment.code;
+  if (experiment.population.errors != ErrorClass())
+    refuse(experiment, "a class of errors", "uniform errors");
+  require_range("v (for method = anneal)", code.v, 1, limits::v_for_anneal);
+  require_range("n0 * r (for method = anneal)", code.n(), 1, limits::n_for_anneal);
+  require_range("t (for method = anneal)", code.t, 1, limits::t_for_anneal);
+  require_range("iterations (for method = anneal)", decoder.iterations, code.t,
+                code.t + limits::spare_for_anneal);
+  const long bits = code.t + wrong_flips_allowed(decoder.iterations - code.t) + 1L;
+  const long entries = bits * code.v;
+  require_range("(t + k + 1)^2 v (for method = anneal)", bits * entries, 0,
+                limits::row_bits_for_anneal);
+  require_range("((t + k + 1) v)^2 / r (for method = anneal)", entries * entries / code.r, 0,
+                limits::shared_checks_for_anneal);
+}
+
+bool is_quickest(const CodeParameters& code, const SimulationOptions& setup, double log2_dfr) {
+  if (setup.decoder != Decoder::bfmax) return false;
+  const Experiment experiment{
+      shape_of(code), {}, {}, settings_for(setup, shape_of(code)), Method::anneal};
+  if (experiment.decoder.groups.empty() && log2_dfr > tuning::log2_quickest_for_single_flips)
+    return false;
+  try {
+    require_support(experiment);
+  } catch (const Error&) {
+    return false;
+  }
+  return true;
+}
+
+}  // namespace
+}  // namespace bfmax::annealing
+
+namespace bfmax {
+
+MethodRow annealing_row() {
+  using annealing::make_road;
+  MethodRow row = splitting_row();
+  row.method = Method::anneal;
+  row.name = "anneal";
+  row.title = "annealing";
+  row.caveat =
+      "A DFR measured by annealing is evidence and no proof, and it errs low: a way of failing "
+      "that no descent and no ladder reaches is missed. Its lower limit holds even where the run "
+      "has not converged.";
+  row.reaches_depth = annealing::is_quickest;
+  row.trials_for_a_verdict = [](const Experiment& experiment) {
+    return std::max(splitting_row().trials_for_a_verdict(experiment),
+                    static_cast<double>(make_road(experiment)->patience().trials));
+  };
+  row.require_support = annealing::require_support;
+  row.prepare = [](const Experiment& experiment, std::uint64_t seed,
+                   Monitor& /*monitor*/) -> WorkerFactory {
+    return [=] {
+      return splitting::make_worker(experiment, seed, annealing::make_worker(experiment, seed));
+    };
+  };
+  row.start = [](CourseStart start) {
+    std::unique_ptr<splitting::Road> road = make_road(start.experiment);
+    return splitting::start_course(std::move(start), std::move(road));
+  };
+  row.check_record = [](const Experiment& experiment, const Record& record) {
+    const auto strata = static_cast<int>(annealing::Namings(experiment).strata().size());
+    if (!annealing::read_job(record.state, strata, splitting::recent_ladders(experiment)))
+      splitting::check_record(experiment, record);
+  };
+  row.add_up = [](const Experiment& experiment, std::span<const Record> records) {
+    return splitting::add_up(experiment, records, make_road(experiment));
+  };
+  return row;
+}
+
+}  // namespace bfmax

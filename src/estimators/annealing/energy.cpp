@@ -1,0 +1,178 @@
+#include "estimators/annealing/energy.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <limits>
+#include <numeric>
+
+#include "code/regular_code.hpp"
+#include "estimators/annealing/tuning.hpp"
+
+namespace bfmax::annealing {
+namespace {
+
+constexpr long least_penalty = 1L << luck_bits;
+
+bool names(std::span<const NamedFlip> flips, std::span<const int> chosen, int slot) {
+  return std::ranges::any_of(chosen, [&](int i) { return flips[i].slot == slot; });
+}
+
+}  // namespace
+
+// The usual distance between the counters of wrong bits and right ones grows as the errors get
+// fewer.
+std::vector<double> discounts_of(const CodeParameters& code, std::span<const int> sizes) {
+  const auto distance = [&](int errors) {
+    return code.v * std::abs(bias_of_a_check(code, errors));
+  };
+  std::vector<double> discounts;
+  int errors = code.t;
+  for (const int size : sizes) {
+    const double growth = std::max(tuning::growth_in_full, distance(errors) - distance(code.t));
+    discounts.push_back(std::min(tuning::largest_discount, 1 - tuning::growth_in_full / growth));
+    errors = std::max(0, errors - size);
+  }
+  return discounts;
+}
+
+GapMeter::GapMeter(const CodeParameters& code, std::vector<int> sizes, Layout layout)
+    : v_(code.v),
+      largest_penalty_(long{1 + code.v / 2} << luck_bits),
+      sizes_(std::move(sizes)),
+      discounts_(discounts_of(code, sizes_)),
+      cuts_(sizes_.size()),
+      kept_(tuning::passes_remembered, Tracked(layout)),
+      tried_(kept_),
+      ranking_(layout) {}
+
+void GapMeter::keep() {
+  std::swap(kept_, tried_);
+  passes_kept_ = passes_tried_;
+  errors_kept_ = errors_tried_;
+}
+
+void GapMeter::sort(std::span<const NamedFlip> flips) {
+  const auto pass_of = [&](int flip) { return flips[flip].pass; };
+  if (order_.empty()) {
+    order_.resize(flips.size());
+    std::iota(order_.begin(), order_.end(), 0);
+  }
+  if (!std::ranges::is_sorted(order_, {}, pass_of)) std::ranges::sort(order_, {}, pass_of);
+  penalties_.assign(flips.size(), largest_penalty_);
+}
+
+// Lists those of these flips that can be wrong ones, and returns the penalty of the others.
+long GapMeter::force(std::span<const NamedFlip> flips, std::span<const int> named) {
+  forced_.clear();
+  long penalty = 0;
+  for (std::size_t i = 0; i < named.size(); ++i) {
+    const NamedFlip& flip = flips[named[i]];
+    if (flip.is_repeat && (names(flips, named.first(i), flip.slot) ||
+                           (flip.follows >= 0 && flips[flip.follows].pass >= flip.pass))) {
+      penalty += largest_penalty_;
+    } else if (flip.is_repeat && ranking_.wrong.has(flip.slot)) {
+      penalty += penalties_[named[i]];
+    } else {
+      forced_.push_back(flip.slot);
+    }
+  }
+  return penalty;
+}
+
+// Among the right flips, if there are any.
+long GapMeter::worst_flipped(const Pass& pass) const {
+  long worst = std::numeric_limits<long>::max();
+  for (int i = 0; 64L * i < std::ssize(ranking_.loads); ++i) {
+    const std::uint64_t before = pass.start->wrong.words()[i];
+    const std::uint64_t after = ranking_.wrong.words()[i];
+    for (std::uint64_t left = pass.has_right_flips ? before & ~after : after & ~before; left != 0;
+         left &= left - 1) {
+      const int slot = 64 * i + std::countr_zero(left);
+      worst = std::min(worst, pass.has_right_flips ? score_if_wrong(slot, pass.lucks)
+                                                   : score_if_right(slot, pass.lucks));
+    }
+  }
+  return worst;
+}
+
+// How far the bits of later flips lie over this pass's worst. It also notes the repeats' penalties.
+long GapMeter::excess_of(std::span<const NamedFlip> flips, std::span<const int> later,
+                         const Pass& pass) {
+  std::optional<long> worst;  // seldom needed
+  long excess = 0;
+  for (const int i : later) {
+    const int slot = flips[i].slot;
+    const bool was_wrong = flips[i].is_repeat && pass.start->wrong.has(slot);
+    const bool is_wrong = flips[i].is_repeat && ranking_.wrong.has(slot);
+    if (was_wrong && is_wrong && !names(flips, pass.named, slot)) {
+      penalties_[i] = std::min(penalties_[i],
+                               least_penalty + pass.best_left - score_if_wrong(slot, pass.lucks));
+    } else if (was_wrong || is_wrong) {
+      penalties_[i] = largest_penalty_;
+    } else if (const long score = score_if_right(slot, pass.lucks);
+               score > pass.best_left || !pass.has_right_flips) {
+      if (!worst) worst = worst_flipped(pass);
+      excess += std::max(0L, score - *worst);
+    }
+  }
+  return excess;
+}
+
+long GapMeter::measure(const Rows& rows, Change change, const Lucks& lucks,
+                       std::span<const NamedFlip> flips, long limit) {
+  sort(flips);
+  ranking_.wrong = kept_[0].wrong;
+  int wrong_bits = errors_kept_;
+  for (const int slot : change.toggled) {
+    ranking_.wrong.toggle(slot);
+    wrong_bits += ranking_.wrong.has(slot) ? 1 : -1;
+  }
+  errors_tried_ = wrong_bits;
+  const int passes_alike = change.has_moved_entries ? 1 : passes_kept_;
+  std::span<const int> later = order_;
+  const Tracked* before = nullptr;
+  long gap = 0;
+  bool is_void = false;  // a flip could not be a wrong one, so the gap may be anything above 0
+  for (int pass = 0;; ++pass) {
+    passes_tried_ = std::min(pass + 1, tuning::passes_remembered);
+    Tracked& now = tried_[passes_tried_ - 1];
+    count_loads(rows, before, pass < passes_alike ? &kept_[pass] : nullptr, now, ranking_);
+    before = &now;
+
+    std::size_t in_pass = 0;
+    while (in_pass < later.size() && flips[later[in_pass]].pass == pass) ++in_pass;
+    const std::span<const int> named = later.first(in_pass);
+    const long penalty = force(flips, named);
+    const int taken = sizes_[pass] - static_cast<int>(in_pass);
+    is_void = is_void || penalty > 0;
+    if (wrong_bits == 0 || wrong_bits < taken)
+      return gap + (long{v_} << luck_bits) * std::ssize(later);
+    later = later.subspan(in_pass);
+
+    const PassLucks own{&lucks.values[std::size_t{1} * pass * lucks.stride], lucks.places.data()};
+    long best_left = is_void ? long{v_} << luck_bits : 0;
+    if (wrong_bits > taken) {
+      best_left = score_if_wrong(flip_the_best(ranking_, own, taken, cuts_[pass]), own);
+    } else {
+      std::fill_n(ranking_.wrong.words(), rows.layout.words(), 0);
+    }
+    long largest_lack = 0;
+    for (const int i : named) {
+      const long lack = std::max(0L, best_left - score_if_right(flips[i].slot, own));
+      largest_lack = std::max(largest_lack, lack);
+      gap += lack;
+    }
+    gap += penalty;
+    if (later.empty())
+      return gap - static_cast<long>(discounts_[pass] * static_cast<double>(largest_lack));
+    if (gap > limit) return gap;
+
+    for (const int slot : forced_) ranking_.wrong.toggle(slot);
+    wrong_bits += static_cast<int>(forced_.size()) - taken;
+    gap += excess_of(flips, later, {&now, named, own, best_left, taken > 0});
+    if (gap > limit) return gap;
+  }
+}
+
+}  // namespace bfmax::annealing

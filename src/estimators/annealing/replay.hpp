@@ -1,0 +1,46 @@
+// Whether the whole decoder does what a naming says. A gap of 0 is needed for that, but overlooks
+// the bits that are not tracked.
+#pragma once
+
+#include <map>
+
+#include "decoder/flip_board.hpp"
+#include "estimators/annealing/strata.hpp"
+
+namespace bfmax::annealing {
+
+struct Claim {
+  struct Flip {
+    int pass = 0;
+    int bit = 0;
+    friend auto operator<=>(const Flip&, const Flip&) = default;
+  };
+
+  Key key;
+  std::vector<int> error;
+  std::vector<Flip> flips;                // the first wrong ones, in any order
+  std::map<int, std::vector<int>> lucks;  // of some bits in the first passes, for random ties
+};
+
+/// The luck that gives ties to the lowest index.
+int first_luck(int bit, int length);
+
+class Replay {
+ public:
+  /// Both must stay alive.
+  Replay(const Experiment& experiment, const Namings& namings)
+      : experiment_(&experiment), namings_(&namings), board_(experiment.code) {}
+
+  /// Whether those are its first wrong flips, and it fails. Within a pass the higher score is the
+  /// earlier flip. The lucks that the claim lacks are drawn.
+  bool holds(const Claim& claim, RandomStream& random);
+
+ private:
+  std::vector<int> choose(const Claim& claim, int pass, RandomStream& random);
+
+  const Experiment* experiment_;
+  const Namings* namings_;
+  FlipBoard board_;
+};
+
+}  // namespace bfmax::annealing

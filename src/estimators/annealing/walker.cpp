@@ -1,0 +1,309 @@
+#include "estimators/annealing/walker.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numeric>
+#include <utility>
+
+#include "estimators/annealing/draws.hpp"
+#include "estimators/annealing/tuning.hpp"
+
+namespace bfmax::annealing {
+
+Walker::Walker(const Experiment& experiment, const Population& population, const Namings& namings,
+               Stratum stratum, RandomStream& random)
+    : experiment_(&experiment),
+      population_(&population),
+      namings_(&namings),
+      stratum_(stratum),
+      t_(experiment.code.t),
+      index_(experiment.code.r),
+      sampler_(experiment.code, experiment.length),
+      state_{.key = Key(experiment.code), .error = std::vector(t_, 0)},
+      numbering_{1, std::vector(key_.n0, 0)},
+      slots_(t_ + namings.flips() - stratum.repeats),
+      bits_(slots_.size() + 1),
+      free_slot_(static_cast<int>(slots_.size())),
+      is_tracked_(experiment.length),
+      checks_(key_.v),
+      lift_(experiment.code, namings.flips()),
+      links_(key_.r, free_slot_ + 1, key_.v),
+      meter_(experiment.code, namings.sizes(), links_.rows().layout) {
+  if (experiment.fixed_code) key_ = *experiment.fixed_key();
+  if (!experiment.fixed_code) state_.key_witness = sampler_.draw_key(random, population, key_);
+  state_.error_witness = sampler_.draw_error(random, population.errors, key_, state_.error);
+  state_.complete({t_, population.keys, population.errors});
+  std::iota(slots_.begin(), slots_.end(), 0);
+  lucks_.stride = experiment.decoder.ties == Ties::random ? free_slot_ : 0;
+  lucks_.values.resize(std::size_t{1} * lucks_.stride * stratum.last_pass + bits_.size());
+  for (int& luck : lucks_.values) luck = random.below(1 << luck_bits);
+  lucks_.places.resize(bits_.size());
+  std::iota(lucks_.places.begin(), lucks_.places.end(), 0);
+
+  for (int role = 0; role < roles(); ++role) {
+    int bit = role < t_ ? state_.error[role] : random.below(experiment.length);
+    while (is_tracked_[bit]) bit = random.below(experiment.length);
+    track(role, bit);
+  }
+  for (const int pass : namings.draw_passes(stratum, random)) {
+    const int own = t_ + static_cast<int>(flips_.size());
+    flipped_roles_.push_back(own < roles() ? own : random.below(roles()));
+    flips_.push_back({.pass = pass, .is_repeat = own >= roles()});
+  }
+  aim_flips();
+  make({std::span(slots_).first(t_)});
+  last_error_ = random.below(t_);
+  int wrong_bits = t_ + 2 * (roles() - t_);
+  for (const int size : namings.sizes()) {
+    wrong_bits -= size;
+    passes_with_room_ += wrong_bits >= tuning::wrong_bits_beside_a_vacancy ? 1 : 0;
+  }
+}
+
+int Walker::number_of(int bit) const {
+  const int block = index_.block(bit);
+  return block * key_.r +
+         static_cast<int>((numbering_.factor * index_.shift(bit) + numbering_.offsets[block]) %
+                          key_.r);
+}
+
+// In turn, since a second try of one error mostly ends as the first did.
+int Walker::next_error() {
+  last_error_ += step_;
+  if (last_error_ >= t_) last_error_ -= t_;
+  return last_error_;
+}
+
+void Walker::turn_back() {
+  next_error();
+  step_ = t_ - step_;
+}
+
+void Walker::set_first_luck(int slot) {
+  if (lucks_.stride == 0)
+    lucks_.values[slot] = first_luck(number_of(bits_[slot]), experiment_->length);
+}
+
+// They hold until the next call.
+std::span<const int> Walker::checks_of_bit(int bit) {
+  const int shift = index_.shift(bit) - key_.r;
+  const int r = key_.r;
+  std::ranges::transform(std::as_const(key_).block(index_.block(bit)), checks_.begin(),
+                         [shift, r](int h) { return h + shift + (h + shift < 0 ? r : 0); });
+  return checks_;
+}
+
+// At the start, when each role has the slot of its number.
+void Walker::track(int role, int bit) {
+  is_tracked_[bit] = true;
+  bits_[role] = bit;
+  set_first_luck(role);
+  links_.offer(role, checks_of_bit(bit));
+  links_.keep({});
+  lift_.count(links_.checks_of(role), role < t_, 1);
+}
+
+void Walker::aim_flips() {
+  for (int i = 0; i < std::ssize(flips_); ++i) {
+    const int role = flipped_roles_[i];
+    flips_[i].slot = slots_[role];
+    flips_[i].follows = role >= t_ && role - t_ != i ? role - t_ : -1;
+  }
+}
+
+// The proposal's gap, if that rises by less than `allowed` / beta.
+std::optional<long> Walker::gap_within(GapMeter::Change change, double beta, double allowed) {
+  const long limit =
+      gap_ +
+      static_cast<long>(std::floor(std::clamp(allowed / beta / counters_in_a_unit, -1e17, 1e17)));
+  const long gap = limit < 0 ? 0 : meter_.measure(links_.rows(), change, lucks_, flips_, limit);
+  return gap > limit ? std::nullopt : std::optional(gap);
+}
+
+bool Walker::keeps(std::optional<long> gap) {
+  if (!gap) return false;
+  gap_ = *gap;
+  meter_.keep();
+  return true;
+}
+
+void Walker::make(GapMeter::Change change) {
+  keeps(meter_.measure(links_.rows(), change, lucks_, flips_, std::numeric_limits<long>::max()));
+}
+
+// A change of the lucks or of the naming.
+bool Walker::accepts(double beta, RandomStream& random) {
+  return keeps(gap_within({}, beta, exponential(random)));
+}
+
+double Walker::charge_for(int loss, double beta) const {
+  return std::min(tuning::share_charged * beta, tuning::largest_charge) * loss /
+         lift_.units_in_a_counter();
+}
+
+bool Walker::move_repeat(int flip, double beta, RandomStream& random) {
+  const int old_role = std::exchange(flipped_roles_[flip], random.below(roles()));
+  aim_flips();
+  if (accepts(beta, random)) return true;
+  flipped_roles_[flip] = old_role;
+  aim_flips();
+  return false;
+}
+
+// Moves the position in the key alone, unless the state would leave its classes. A position that
+// carries a planted error stays.
+bool Walker::keeps_class(int block, int index, int position) {
+  const int old_position = key_.block(block)[index];
+  if (!ways::place_in_key(state_, population_->keys, block, index, position)) return false;
+  const ErrorClass& errors = population_->errors;
+  if (errors == ErrorClass()) return true;
+  std::vector<int> word;
+  word_of(key_, errors.kind, state_.error_witness, word);
+  for (std::size_t i = 0; i < word.size(); ++i) {
+    if (word[i] != state_.word[i] &&
+        (ways::holds(state_.error, word[i]) || ways::holds(state_.error, state_.word[i]))) {
+      key_.block(block)[index] = old_position;
+      return false;
+    }
+  }
+  return true;
+}
+
+int Walker::lift_position(int block, int from, int to) {
+  int gain = 0;
+  for (int role = 0; role < roles(); ++role) {
+    const int bit = bits_[slots_[role]];
+    if (index_.block(bit) != block) continue;
+    const int left = key_.wrap(from + index_.shift(bit));
+    const int entered = key_.wrap(to + index_.shift(bit));
+    gain += role < t_ ? lift_.toggle(left) : lift_.count_suspect(left, -1);
+    gain += role < t_ ? lift_.toggle(entered) : lift_.count_suspect(entered, 1);
+  }
+  return gain;
+}
+
+void Walker::link_position(int block, int index, int position) {
+  Tracked& tracked = meter_.moments().front();
+  for (const int slot : slots_) {
+    if (index_.block(bits_[slot]) == block)
+      links_.move_entry(slot, index, key_.wrap(position + index_.shift(bits_[slot])), tracked);
+  }
+}
+
+bool Walker::move_key(double beta, RandomStream& random) {
+  if (experiment_->fixed_code) return false;
+  const int block = random.below(key_.n0);
+  const int index = random.below(key_.v);
+  const int from = key_.block(block)[index];
+  const int to = ways::any_position(state_, population_->keys, block, index, random);
+  if (!keeps_class(block, index, to)) return false;
+  const double charge = charge_for(-lift_position(block, from, to), beta);
+  if (charge <= 0 || exponential(random) > charge) {
+    link_position(block, index, to);
+    const auto gap = gap_within({.has_moved_entries = true}, beta, exponential(random) + charge);
+    if (gap && sampler_.passes(key_, population_->key_filter)) {
+      keeps(gap);
+      state_.complete({t_, population_->keys, population_->errors});
+      return true;
+    }
+    link_position(block, index, from);
+  }
+  lift_position(block, to, from);
+  key_.block(block)[index] = from;
+  return false;
+}
+
+bool Walker::move_pass(bool swaps, double beta, RandomStream& random) {
+  NamedFlip& one = flips_[any_flip(random)];
+  NamedFlip& other = swaps ? flips_[any_flip(random)] : one;
+  const int old_pass = one.pass;
+  const int reach = 1 + stratum_.last_pass / tuning::passes_for_a_step;
+  const int step = (1 + random.below(reach)) * (random.below(2) == 0 ? 1 : -1);
+  const int pass = swaps ? other.pass : old_pass + step;
+  if (pass == old_pass || pass < 0 || pass > stratum_.last_pass) return false;
+  other.pass = old_pass;
+  one.pass = pass;
+  if (std::ranges::count(flips_, pass, &NamedFlip::pass) <= namings_->sizes()[pass] &&
+      std::ranges::max(flips_, {}, &NamedFlip::pass).pass >= stratum_.first_pass &&
+      accepts(beta, random))
+    return true;
+  other.pass = pass;
+  one.pass = old_pass;
+  return false;
+}
+
+// One suspect's luck in its pass, or those of some roles in any pass. Few of them are in a tie.
+bool Walker::move_lucks(double beta, RandomStream& random) {
+  const NamedFlip flip = flips_[any_flip(random)];
+  const bool is_own = random.below(2) == 0;
+  const int pass = is_own ? flip.pass : random.below(stratum_.last_pass + 1);
+  const int first = is_own ? lucks_.places[flip.slot] : random.below(lucks_.stride);
+  const std::span<int> lucks =
+      std::span(lucks_.values)
+          .subspan(pass * lucks_.stride + first,
+                   is_own ? 1 : std::min(tuning::lucks_in_a_move, lucks_.stride - first));
+  std::array<int, tuning::lucks_in_a_move> old_lucks{};
+  std::ranges::copy(lucks, old_lucks.begin());
+  for (int& luck : lucks) luck = random.below(1 << luck_bits);
+  if (accepts(beta, random)) return true;
+  std::copy_n(old_lucks.begin(), lucks.size(), lucks.begin());
+  return false;
+}
+
+// A fixed key stays as it is only if all blocks turn together.
+bool Walker::renumber(double beta, RandomStream& random) {
+  const Numbering old = numbering_;
+  const int offset = random.below(key_.r);
+  if (experiment_->fixed_code) {
+    std::ranges::fill(numbering_.offsets, offset);
+  } else if (random.below(tuning::turns_for_a_factor) == 0) {
+    if (std::gcd(offset, key_.r) != 1) return false;
+    numbering_.factor = offset;
+  } else {
+    numbering_.offsets[random.below(key_.n0)] = offset;
+  }
+  old_lucks_ = lucks_.values;
+  for (const int slot : slots_) set_first_luck(slot);
+  if (accepts(beta, random)) return true;
+  numbering_ = old;
+  std::swap(lucks_.values, old_lucks_);
+  return false;
+}
+
+bool Walker::move(Move kind, double beta, RandomStream& random) {
+  switch (kind) {
+    case Move::error: return move_bit(next_error(), beta, random);
+    case Move::vacancy: return move_through_a_vacancy(next_error(), beta, random);
+    case Move::suspect: {
+      const int flip = any_flip(random);
+      return t_ + flip < roles() ? move_bit(t_ + flip, beta, random)
+                                 : move_repeat(flip, beta, random);
+    }
+    case Move::key: return move_key(beta, random);
+    case Move::pass:
+    case Move::swap: return move_pass(kind == Move::swap, beta, random);
+    case Move::lucks: break;
+  }
+  return lucks_.stride > 0 ? move_lucks(beta, random) : renumber(beta, random);
+}
+
+Claim Walker::claim() const {
+  Claim claim{.key = key_};
+  for (int block = 0; block < key_.n0 && !experiment_->fixed_code; ++block) {
+    for (int& h : claim.key.block(block))
+      h = static_cast<int>((numbering_.factor * h + key_.r - numbering_.offsets[block]) % key_.r);
+  }
+  for (int role = 0; role < t_; ++role) claim.error.push_back(number_of(bits_[slots_[role]]));
+  for (const NamedFlip& flip : flips_)
+    claim.flips.push_back({flip.pass, number_of(bits_[flip.slot])});
+  for (const int slot : slots_) {
+    std::vector<int> lucks;
+    for (int pass = 0; lucks_.stride > 0 && pass <= stratum_.last_pass; ++pass)
+      lucks.push_back(lucks_.of(slot, pass));
+    claim.lucks.try_emplace(number_of(bits_[slot]), std::move(lucks));
+  }
+  return claim;
+}
+
+}  // namespace bfmax::annealing

@@ -1,0 +1,12 @@
+// From the finished replicas to one line of results.
+#pragma once
+
+#include "experiment/measurement.hpp"
+#include "estimators/splitting/doubts.hpp"
+
+namespace bfmax::splitting {
+
+FullMeasurement estimate(const Experiment& experiment, const Pooling& pooling,
+                         const Findings& findings);
+
+}  // namespace bfmax::splitting

@@ -1,0 +1,83 @@
+#include "estimators/splitting/moves.hpp"
+
+#include "decoder/decoders.hpp"
+#include "estimators/splitting/oracle.hpp"
+#include "estimators/splitting/steps.hpp"
+#include "estimators/splitting/tuning.hpp"
+
+namespace bfmax::splitting {
+namespace {
+
+// Every member of a set has the same chance to reach any other, since the same number are refused.
+template <typename Place>
+bool place_at_one_of(std::span<const int> candidates, RandomStream& random, const Place& place) {
+  for (int i = 0; i < tuning::draws_among_matches; ++i) {
+    if (place(candidates[random.below(static_cast<int>(candidates.size()))])) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+Mover::Mover(const Experiment& experiment, int matching_window)
+    : length_(experiment.length),
+      draws_keys_(!experiment.fixed_code),
+      draws_ties_(has_random_ties(experiment) || row_of(experiment.decoder.decoder).is_a_plugin) {
+  if ((draws_keys_ || experiment.fixed_key() != nullptr) && experiment.code.v > 1)
+    matcher_.emplace(experiment.code, matching_window);
+}
+
+bool Mover::has(Move move, const Rung& rung) const {
+  const bool has_pairs =
+      rung.keys.kind == KeyClass::Kind::type2 || rung.keys.kind == KeyClass::Kind::type3;
+  switch (move) {
+    case Move::error: return rung.t > rung.errors.overlap;
+    case Move::matched_error: return matcher_ && rung.t > rung.errors.overlap;
+    case Move::key: return draws_keys_;
+    case Move::matched_key: return matcher_ && draws_keys_;
+    case Move::planted_error: return rung.errors.overlap > 0;
+    case Move::planted_key: return has_pairs && rung.keys.size > 0;
+    default: return draws_ties_;
+  }
+}
+
+bool Mover::move_key(const Rung& rung, State& state, RandomStream& random) const {
+  const Key& key = state.key;
+  const int block = random.below(key.n0);
+  const int index = random.below(key.v);
+  const int position = any_position(state, rung.keys, block, index, random);
+  return place_in_key(state, rung.keys, block, index, position) && follow_key(state, rung.errors);
+}
+
+bool Mover::match_key(const Rung& rung, State& state, RandomStream& random) {
+  const int block = random.below(state.key.n0);
+  const int index = random.below(state.key.v);
+  // The matcher must see the same errors from both ends of the move, so none may be carried along.
+  const std::vector<int> planted(state.error.begin(), state.error.begin() + rung.errors.overlap);
+  return place_at_one_of(matcher_.value().positions_like(state, block, index, random), random,
+                         [&](int position) {
+                           return place_in_key(state, rung.keys, block, index, position);
+                         }) &&
+         follow_key(state, rung.errors) &&
+         std::equal(planted.begin(), planted.end(), state.error.begin());
+}
+
+bool Mover::propose(Move move, const Rung& rung, State& state, RandomStream& random) {
+  if (move == Move::key) return move_key(rung, state, random);
+  if (move == Move::matched_key) return match_key(rung, state, random);
+  if (move == Move::ties) {
+    state.tie_seed = random.next_64();
+    return true;
+  }
+  if (move == Move::planted_error || move == Move::planted_key) {
+    Step step{rung, rung, length_};
+    --(move == Move::planted_key ? step.lower.keys.size : step.lower.errors.overlap);
+    return step.down(state, random) && step.up(state, random);
+  }
+  const int index = rung.errors.overlap + random.below(rung.t - rung.errors.overlap);
+  if (move == Move::error) return place_error(state, index, random.below(length_));
+  return place_at_one_of(matcher_.value().bits_like(state, index, random), random,
+                         [&](int bit) { return place_error(state, index, bit); });
+}
+
+}  // namespace bfmax::splitting

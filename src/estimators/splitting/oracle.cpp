@@ -1,0 +1,88 @@
+#include "estimators/splitting/oracle.hpp"
+
+#include "decoder/decoders.hpp"
+#include "estimators/splitting/tuning.hpp"
+#include "model/groups.hpp"
+#include "support/limits.hpp"
+#include "support/monitor.hpp"
+
+namespace bfmax::splitting {
+
+int heaviest_error(const Experiment& experiment, const Rung& rung) {
+  constexpr int most_entries = 4'000'000;  // t times v, for which a decoder takes memory
+  const CodeParameters& code = experiment.code;
+  return std::max(
+      code.t, std::min({experiment.length - word_weight(rung.errors, code) + rung.errors.overlap,
+                        limits::t, most_entries / std::max(1, code.v)}));
+}
+
+bool has_random_ties(const Experiment& experiment) {
+  return row_of(experiment.decoder.decoder).has_ties && experiment.decoder.ties == Ties::random;
+}
+
+DecoderSettings settings_at(const Experiment& experiment, int t) {
+  DecoderSettings settings = experiment.decoder;
+  if (row_of(settings.decoder).iterations_follow_t) settings.iterations += t - experiment.code.t;
+  if (!settings.groups.empty()) settings.groups = scaled_groups(settings.groups, t);
+  settings.steady_ties = has_random_ties(experiment);
+  settings.in_chain = true;
+  return settings;
+}
+
+Judge::Judge(const Experiment& experiment, DecoderFactory decoders)
+    : experiment_(experiment),
+      decoders_(std::move(decoders)),
+      sampler_(experiment.code, experiment.length) {}
+
+void Judge::draw(const Rung& rung, RandomStream& random, State& state) {
+  state.tie_seed = random.next_64();
+  if (const Key* key = experiment_.fixed_key()) state.key = *key;
+  if (!experiment_.fixed_code) {
+    if (state.key.supports.empty()) state.key = Key(experiment_.code);
+    state.key_witness = sampler_.draw_key(
+        random, Population{rung.keys, experiment_.population.key_filter}, state.key);
+  }
+  state.error.resize(rung.t);
+  state.error_witness = sampler_.draw_error(random, rung.errors, state.key, state.error);
+  state.complete(rung);
+}
+
+const Judge::Loaded& Judge::decoders_for(const State& state) {
+  checkpoint();
+  const auto t = static_cast<int>(state.error.size());
+  Loaded& loaded = loaded_[t % 2];
+  if (loaded.t == t) return loaded;
+  const auto make = [&](Engine engine) {
+    CodeShape shape = experiment_;
+    shape.code.t = t;
+    return decoders_ ? decoders_(t)
+                     : make_decoder(settings_at(experiment_, t), shape, engine,
+                                    experiment_.fixed_code.get());
+  };
+  loaded = {};
+  loaded.decoder = loaded.tuned = make(Engine::tuned);
+  if (experiment_.engine != Engine::tuned) loaded.decoder = make(experiment_.engine);
+  loaded.t = t;
+  return loaded;
+}
+
+bool Judge::fails(const State& state, bool has_new_key) {
+  ++work_.decodings;
+  if (decoders_for(state).decoder->recovers(state.key, state.error, state.tie_seed)) return false;
+  ++work_.failures;
+  return !has_new_key || sampler_.passes(state.key, experiment_.population.key_filter);
+}
+
+void Judge::glance_at(State& state) {
+  state.looks_safe = decoders_for(state).tuned->looks_safe(state.key, state.error, state.tie_seed);
+}
+
+bool Judge::admits(const State& from, State& next, RandomStream& random) {
+  glance_at(next);
+  if (next.looks_safe == from.looks_safe || random.below(tuning::glances_for_a_decoding) == 0)
+    return fails(next, next.key.supports != from.key.supports);
+  ++work_.decodings;
+  return false;
+}
+
+}  // namespace bfmax::splitting
