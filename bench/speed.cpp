@@ -7,8 +7,8 @@
 #include <map>
 
 #include "bfmax/design.hpp"
-#include "helpers/literal_formula.hpp"
 #include "estimators/plain/plain.hpp"
+#include "helpers/literal_formula.hpp"
 
 namespace bfmax {
 namespace {

@@ -3,9 +3,9 @@
 #include "bfmax/key.hpp"
 #include "code/parameters.hpp"
 #include "input/code_file.hpp"
-#include "run/methods.hpp"
 #include "report/run_report.hpp"
 #include "run/merge.hpp"
+#include "run/methods.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax {

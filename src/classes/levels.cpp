@@ -5,7 +5,7 @@
 
 #include "support/limits.hpp"
 
-namespace bfmax::ways {
+namespace bfmax::classes {
 namespace {
 
 // Each window has about twice the keys of the next.
@@ -13,8 +13,8 @@ int narrower(int window, int v) {
   return window - std::max(1, 7 * window / (10 * v + 7));
 }
 
-std::vector<Rung> levels_from_keys(Rung rung, const CodeParameters& code) {
-  std::vector<Rung> levels;
+std::vector<Level> levels_from_keys(Level rung, const CodeParameters& code) {
+  std::vector<Level> levels;
   int& size = rung.keys.size;
   if (rung.keys.kind == KeyClass::Kind::gathering) {
     const int inside = code.v - rung.keys.outside;
@@ -27,15 +27,15 @@ std::vector<Rung> levels_from_keys(Rung rung, const CodeParameters& code) {
   return levels;
 }
 
-std::vector<Rung> levels_from_errors(Rung rung, const CodeParameters& code) {
-  std::vector<Rung> levels;
+std::vector<Level> levels_from_errors(Level rung, const CodeParameters& code) {
+  std::vector<Level> levels;
   for (; rung.errors.overlap <= std::min(code.t, word_weight(rung.errors, code));
        ++rung.errors.overlap)
     levels.push_back(rung);
   return levels;
 }
 
-Ladder family(Way way, Rung rung, const CodeParameters& code, double log2_commonest) {
+Ladder family(Way way, Level rung, const CodeParameters& code, double log2_commonest) {
   using enum KeyClass::Kind;
   const int fewest_pairs = std::max(1, 2 * code.v - code.r);
   const int least_overlap = std::max(1, code.t + code.v - code.n());
@@ -61,8 +61,8 @@ Ladder family(Way way, Rung rung, const CodeParameters& code, double log2_common
 
 }  // namespace
 
-Rung Ladder::rung(Height height) const {
-  Rung rung = levels.at(height.level);
+Level Ladder::rung(Height height) const {
+  Level rung = levels.at(height.level);
   rung.t = height.t;
   return rung;
 }
@@ -73,7 +73,7 @@ Height Ladder::below(Height height, int rungs) const {
 }
 
 int Ladder::label(int level) const {
-  const Rung& rung = levels.at(level);
+  const Level& rung = levels.at(level);
   return is_of_errors() ? rung.errors.overlap : rung.keys.size;
 }
 
@@ -86,14 +86,14 @@ int Ladder::level_of(int wanted_label) const {
 
 double Ladder::log2_density(int level) const {
   if (!is_family(way)) return 0;
-  const Rung& rung = levels.at(level);
+  const Level& rung = levels.at(level);
   return is_of_errors() ? bfmax::log2_density(rung.errors, code)
                         : bfmax::log2_density(rung.keys, code);
 }
 
 std::vector<Ladder> ladders_of(const Experiment& experiment, double log2_commonest) {
   const CodeParameters& code = experiment.code;
-  const Rung own{code.t, experiment.population.keys, experiment.population.errors};
+  const Level own{code.t, experiment.population.keys, experiment.population.errors};
   std::vector<Ladder> ladders = {{Way::ordinary, code, {own}}};
   const auto add = [&](Ladder ladder) {
     if (ladder.levels.size() > (is_family(ladder.way) ? 0 : 1))
@@ -120,9 +120,9 @@ const Ladder& ladder_of(std::span<const Ladder> ladders, Way way) {
 std::string describe(const Ladder& ladder, Height height) {
   std::string weight = fmt::format("t = {}", height.t);
   if (ladder.way == Way::ordinary) return weight;
-  const Rung rung = ladder.rung(height);
+  const Level rung = ladder.rung(height);
   return (ladder.is_of_errors() ? describe(rung.errors) : describe(rung.keys)) +
          (height.t == ladder.code.t ? "" : " with " + weight);
 }
 
-}  // namespace bfmax::ways
+}  // namespace bfmax::classes

@@ -7,7 +7,7 @@
 
 #include "experiment/experiment.hpp"
 
-namespace bfmax::ways {
+namespace bfmax::classes {
 
 inline constexpr std::array families_of_keys = {Way::type1, Way::type2, Way::type3, Way::gathering};
 
@@ -16,12 +16,12 @@ constexpr bool is_family(Way way) {
 }
 
 /// A set of states: every witness of the two classes, with every key and error for it.
-struct Rung {
+struct Level {
   int t = 0;
   KeyClass keys;
   ErrorClass errors;
 
-  friend bool operator==(const Rung&, const Rung&) = default;
+  friend bool operator==(const Level&, const Level&) = default;
 };
 
 /// A rung of a ladder.
@@ -35,9 +35,9 @@ struct Height {
 struct Ladder {
   Way way = Way::ordinary;
   CodeParameters code;
-  std::vector<Rung> levels;  // at the experiment's t, from the commonest to the rarest
+  std::vector<Level> levels;  // at the experiment's t, from the commonest to the rarest
 
-  [[nodiscard]] Rung rung(Height height) const;
+  [[nodiscard]] Level rung(Height height) const;
   [[nodiscard]] Height bottom() const { return {0, code.t}; }
 
   /// A ladder comes down in t first, and then in the level.
@@ -74,7 +74,7 @@ const Ladder& ladder_of(std::span<const Ladder> ladders, Way way);
 /// "t = 130", "type2:14" or "near-codeword:20 with t = 140".
 std::string describe(const Ladder& ladder, Height height);
 
-}  // namespace bfmax::ways
+}  // namespace bfmax::classes
 
 template <>
 struct bfmax::Names<bfmax::Way> {

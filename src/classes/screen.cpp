@@ -1,14 +1,14 @@
 #include "classes/screen.hpp"
 
-#include "experiment/pool.hpp"
 #include "classes/strata.hpp"
+#include "experiment/pool.hpp"
 #include "verdict/rules.hpp"
 #include "verdict/verdict.hpp"
 
 namespace bfmax {
 namespace {
 
-using namespace ways;
+using namespace classes;
 
 constexpr int most_cells = 8;  // of a family
 constexpr int most_looks = 6;  // at a cell, each with four times the trials
@@ -27,7 +27,7 @@ constexpr Pace pace_for_keys{1e6, 20'000, 24, 6, 4};
 
 struct Probe {
   Cell cell;
-  Rung rung;
+  Level rung;
 };
 
 class ScreenWorker final : public Worker {

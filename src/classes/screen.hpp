@@ -14,7 +14,7 @@ struct Screen {
   struct Finding {
     std::uint64_t trials = 0;
     std::optional<double> log2_low;  // none without a failure
-    ways::Rung largest;              // the cell with the largest part
+    classes::Level largest;          // the cell with the largest part
   };
   Finding floor;  // of the families of errors
   Finding weak_keys;

@@ -4,10 +4,10 @@
 #include <boost/integer/mod_inverse.hpp>
 #include <numeric>
 
-namespace bfmax::ways {
+namespace bfmax::classes {
 namespace {
 
-bool witnesses_exist(const State& state, const Rung& rung) {
+bool witnesses_exist(const State& state, const Level& rung) {
   const auto& [block, other_block, step, start] = state.key_witness;
   const ErrorWitness& word = state.error_witness;
   const int n0 = state.key.n0;
@@ -45,7 +45,7 @@ bool key_fits(const State& state, const KeyClass& keys) {
 
 }  // namespace
 
-void State::complete(const Rung& rung) {
+void State::complete(const Level& rung) {
   word.clear();
   if (rung.errors != ErrorClass()) word_of(key, rung.errors.kind, error_witness, word);
   inverse_step = rung.keys == KeyClass() ? 1 : boost::integer::mod_inverse(key_witness.step, key.r);
@@ -115,7 +115,7 @@ bool follow_key(State& state, const ErrorClass& errors) {
                               [&](int bit) { return holds(state.word, bit); });
 }
 
-bool lies_on(State state, const Rung& rung, int length) {
+bool lies_on(State state, const Level& rung, int length) {
   validate_support(state.error, length);
   for (int block = 0; block < state.key.n0; ++block)
     validate_support(state.key.block(block), state.key.r);
@@ -146,4 +146,4 @@ State take_state(ByteReader& reader) {
   return state;
 }
 
-}  // namespace bfmax::ways
+}  // namespace bfmax::classes

@@ -6,7 +6,7 @@
 #include "classes/levels.hpp"
 #include "support/bytes.hpp"
 
-namespace bfmax::ways {
+namespace bfmax::classes {
 
 /// All that decides whether a decoding fails, with the witnesses of its classes.
 struct State {
@@ -20,9 +20,9 @@ struct State {
   std::vector<int> word;  // on which errors are planted; empty for uniform errors
   int inverse_step = 1;
 
-  bool looks_safe = false;  // to the decoder, at a glance; the Judge sets it
+  bool looks_safe = false;  // to the decoder, by its surrogate; the Oracle sets it
 
-  void complete(const Rung& rung);
+  void complete(const Level& rung);
 
   /// The inverse of KeyWitness::position.
   [[nodiscard]] int index_of(int position) const {
@@ -53,9 +53,9 @@ bool follow_key(State& state, const ErrorClass& errors);
 
 /// Whether a state from outside lies on the rung. It need not be complete. Throws on a position
 /// that is out of range or listed twice.
-bool lies_on(State state, const Rung& rung, int length);
+bool lies_on(State state, const Level& rung, int length);
 
 void put_state(Bytes& bytes, const State& state);
 State take_state(ByteReader& reader);
 
-}  // namespace bfmax::ways
+}  // namespace bfmax::classes

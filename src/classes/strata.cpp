@@ -6,7 +6,7 @@
 #include "numeric/log_math.hpp"
 #include "support/limits.hpp"
 
-namespace bfmax::ways {
+namespace bfmax::classes {
 
 std::string cell_text(Cell cell, std::span<const Ladder> ladders) {
   return fmt::format("{} {}", name_of(cell.way), ladder_of(ladders, cell.way).label(cell.level));
@@ -74,4 +74,4 @@ double Cells::share_in(Cell cell, const Key& key, const KeyWitness& witness,
   return 1.0 / best.witnesses;
 }
 
-}  // namespace bfmax::ways
+}  // namespace bfmax::classes

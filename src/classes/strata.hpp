@@ -4,11 +4,11 @@
 
 #include <optional>
 
-#include "code/near_codewords.hpp"
 #include "classes/levels.hpp"
+#include "code/near_codewords.hpp"
 #include "support/fields.hpp"
 
-namespace bfmax::ways {
+namespace bfmax::classes {
 
 struct Cell {
   Way way = Way::ordinary;
@@ -51,4 +51,4 @@ class Cells {
   std::optional<MultiplicityCounter> multiplicities_;
 };
 
-}  // namespace bfmax::ways
+}  // namespace bfmax::classes

@@ -1,9 +1,9 @@
 #include "command/experiment_options.hpp"
 #include "command/session.hpp"
 #include "command/shared_options.hpp"
-#include "run/methods.hpp"
 #include "report/rows.hpp"
 #include "report/run_report.hpp"
+#include "run/methods.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax::commands {

@@ -27,10 +27,10 @@ class TieBreak {
 };
 
 /// Steady ties are random ties too, drawn so that one flip more or less does not change them all.
-/// Each bit has a luck, uniform on (0, 1], and the luckiest of the tied bits wins. The losers'
-/// lucks are divided by the winner's, which makes them uniform and independent again, and the
+/// Each bit has a tie-break, uniform on (0, 1], and the highest of the tied bits wins. The losers'
+/// tie-breaks are divided by the winner's, which makes them uniform and independent again, and the
 /// winner draws anew. So each choice is uniform and independent of the earlier ones.
-struct Luck {
+struct SteadyTieBreak {
   /// `draw` is 0 at the start, and otherwise the number of steps so far.
   static constexpr double of(std::uint64_t seed, int bit, int draw) {
     return static_cast<double>((TieBreak(~seed, draw).rank(bit) >> 11) + 1) * 0x1p-53;

@@ -3,12 +3,12 @@
 #include <map>
 
 #include "design/steps.hpp"
-#include "verdict/rules.hpp"
 #include "model/bfmax_passes.hpp"
 #include "model/bfmax_spare.hpp"
 #include "model/groups.hpp"
 #include "numeric/log_math.hpp"
 #include "support/parallel.hpp"
+#include "verdict/rules.hpp"
 
 namespace bfmax {
 namespace {
@@ -63,7 +63,8 @@ double limit_after(const FullMeasurement& seen) {
       std::ranges::max(groups) * static_cast<double>(groups.size()) / seen.experiment.code.t;
   const double log2_late =
       log2_share_of(seen, {Way::gathering, Way::near_codewords, Way::half_codewords});
-  if (log2_late > ways::rules::log2_minor) return std::max(lowest_limit, fall_of_the_limit * own);
+  if (log2_late > classes::rules::log2_minor)
+    return std::max(lowest_limit, fall_of_the_limit * own);
   return seen.converged && log2_late < log2_harmless ? highest_limit : std::min(own, highest_limit);
 }
 

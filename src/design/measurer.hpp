@@ -5,8 +5,8 @@
 
 #include "bfmax/design.hpp"
 #include "design/surveys.hpp"
-#include "run/methods.hpp"
 #include "numeric/log_math.hpp"
+#include "run/methods.hpp"
 
 namespace bfmax {
 

@@ -1,8 +1,8 @@
 // The screen and the survey of the counters, which a journal keeps.
 #pragma once
 
-#include "estimators/plain/counter_survey.hpp"
 #include "classes/screen.hpp"
+#include "estimators/plain/counter_survey.hpp"
 #include "run/run.hpp"
 
 namespace bfmax {

@@ -6,8 +6,8 @@
 #include "decoder/decoders.hpp"
 #include "decoder/plugin/plugin.hpp"
 #include "decoder/reference.hpp"
-#include "run/methods.hpp"
 #include "model/models.hpp"
+#include "run/methods.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax {

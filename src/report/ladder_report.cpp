@@ -3,12 +3,12 @@
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
 #include "design/published.hpp"
-#include "run/methods.hpp"
 #include "numeric/log_math.hpp"
 #include "report/escape.hpp"
 #include "report/phrases.hpp"
 #include "report/plot.hpp"
 #include "report/rows.hpp"
+#include "run/methods.hpp"
 
 namespace bfmax {
 namespace {
@@ -183,13 +183,13 @@ Row ladder_fields(const FullMeasurement& measurement) {
   double log2_weak_keys = -infinity;
   Row keys;
   for (const FailurePart& part : measurement.parts) {
-    if (!ways::is_family(part.way)) log2_road = std::max(log2_road, part.log2_dfr);
+    if (!classes::is_family(part.way)) log2_road = std::max(log2_road, part.log2_dfr);
   }
   const auto log2_part_of = [&](Way way) {
     const auto part = std::ranges::find(measurement.parts, way, &FailurePart::way);
     return part == measurement.parts.end() ? -infinity : part->log2_dfr.value_or(-infinity);
   };
-  for (const Way way : ways::families_of_keys) {
+  for (const Way way : classes::families_of_keys) {
     const double log2_part = log2_part_of(way);
     log2_weak_keys = log2_add(log2_weak_keys, log2_part);
     keys.push_back({name_of(way) + "_log2_dfr", rounded_up(log2_part, 4), Shown::never});

@@ -1,11 +1,11 @@
 // The rows of `dfr`, `security`, `simulate` and `merge`.
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
-#include "run/methods.hpp"
 #include "model/groups.hpp"
 #include "report/ladder_report.hpp"
 #include "report/phrases.hpp"
 #include "report/rows.hpp"
+#include "run/methods.hpp"
 
 namespace bfmax {
 namespace {

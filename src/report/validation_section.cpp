@@ -1,9 +1,9 @@
 #include "code/parameters.hpp"
-#include "run/methods.hpp"
 #include "report/design_plots.hpp"
 #include "report/ladder_report.hpp"
 #include "report/phrases.hpp"
 #include "report/section_parts.hpp"
+#include "run/methods.hpp"
 
 namespace bfmax {
 namespace {

@@ -4,8 +4,8 @@
 #include <thread>
 
 #include "decoder/plugin/plugin.hpp"
-#include "run/methods.hpp"
 #include "run/messages.hpp"
+#include "run/methods.hpp"
 #include "support/stopwatch.hpp"
 
 namespace bfmax {

@@ -1,7 +1,7 @@
 #include "run/run.hpp"
 
-#include "run/methods.hpp"
 #include "numeric/log_math.hpp"
+#include "run/methods.hpp"
 #include "support/parallel.hpp"
 
 namespace bfmax {

@@ -4,7 +4,7 @@
 
 #include "verdict/rules.hpp"
 
-namespace bfmax::ways {
+namespace bfmax::classes {
 namespace {
 
 double log2_part_in(const CellParts& cells, Cell cell) {
@@ -108,4 +108,4 @@ Summary total_of(std::span<const Part> parts) {
   return sum_of(terms);
 }
 
-}  // namespace bfmax::ways
+}  // namespace bfmax::classes

@@ -6,7 +6,7 @@
 #include "classes/strata.hpp"
 #include "verdict/summary.hpp"
 
-namespace bfmax::ways {
+namespace bfmax::classes {
 
 using CellParts = std::map<Cell, double>;  // log2; a cell that is missing has none
 
@@ -57,4 +57,4 @@ const Part& largest_of(std::span<const Part> parts);
 /// That road and the families.
 Summary total_of(std::span<const Part> parts);
 
-}  // namespace bfmax::ways
+}  // namespace bfmax::classes

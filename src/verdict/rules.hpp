@@ -3,7 +3,7 @@
 
 #include "numeric/statistics.hpp"
 
-namespace bfmax::ways::rules {
+namespace bfmax::classes::rules {
 
 // A code is refuted by the screen or by a run, and wrongly at most once in 40.
 inline constexpr double tail_of_the_screen = 0.001;
@@ -25,4 +25,4 @@ inline constexpr double drift_in_errors = 3;
 inline constexpr double harmless_drift = 0.25;
 inline constexpr double largest_drift = 2;
 
-}  // namespace bfmax::ways::rules
+}  // namespace bfmax::classes::rules

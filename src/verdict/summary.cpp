@@ -2,10 +2,10 @@
 
 #include <functional>
 
-#include "verdict/rules.hpp"
 #include "numeric/statistics.hpp"
+#include "verdict/rules.hpp"
 
-namespace bfmax::ways {
+namespace bfmax::classes {
 namespace {
 
 struct Means {
@@ -101,7 +101,7 @@ Summary summarise(std::span<const Observation> observations) {
   summary.relative_error =
       summary.freedom > 0 ? std::sqrt(1 + squares * (1 + 1 / summary.freedom)) / efforts : infinity;
   // The values are skewed, so a sample that lacks the large ones looks both low and steady. The
-  // spread of their logarithms does not shrink with that luck.
+  // spread of their logarithms does not shrink with that tie-break.
   summary.relative_error = std::max(
       summary.relative_error, summary.spread * std::numbers::ln2 / std::sqrt(summary.freedom + 1));
   return summary;
@@ -129,4 +129,4 @@ Summary sum_of(std::span<const Summary> parts) {
   return sum;
 }
 
-}  // namespace bfmax::ways
+}  // namespace bfmax::classes

@@ -5,7 +5,7 @@
 
 #include "numeric/log_math.hpp"
 
-namespace bfmax::ways {
+namespace bfmax::classes {
 
 struct Observation {
   double effort = 0;
@@ -42,4 +42,4 @@ Summary summarise(std::span<const Observation> observations);
 /// Of the sum of independent parts. It has no count, spread or zeros.
 Summary sum_of(std::span<const Summary> parts);
 
-}  // namespace bfmax::ways
+}  // namespace bfmax::classes

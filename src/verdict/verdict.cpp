@@ -2,7 +2,7 @@
 
 #include "verdict/rules.hpp"
 
-namespace bfmax::ways {
+namespace bfmax::classes {
 namespace {
 
 // The families' cells are disjoint, so their floors add up. A road may count the same failures.
@@ -81,4 +81,4 @@ void conclude(std::span<const Part> parts, FullMeasurement& result) {
   }
 }
 
-}  // namespace bfmax::ways
+}  // namespace bfmax::classes

@@ -4,7 +4,7 @@
 #include "experiment/measurement.hpp"
 #include "verdict/parts.hpp"
 
-namespace bfmax::ways {
+namespace bfmax::classes {
 
 /// Why the estimates of a part that matters do not settle it; empty if they do.
 std::string doubt_of_estimates(const Part& part);
@@ -17,4 +17,4 @@ inline std::optional<double> as_figure(double log2_rate) {
   return log2_rate == -infinity ? std::nullopt : std::optional(std::min(0.0, log2_rate));
 }
 
-}  // namespace bfmax::ways
+}  // namespace bfmax::classes

@@ -86,16 +86,16 @@ TEST_CASE("a plug-in has the counts of the decoder that it copies, in every clas
 // For half of the seeds it spoils a decoding that took all three iterations. The count has an error
 // of 0.1 bits, and the ladders one of 0.2.
 TEST_CASE("splitting measures a plug-in that uses its seed" * doctest::test_suite("long")) {
-  const auto by_luck = [](const Plugin::Task& task) {
+  const auto by_tie_break = [](const Plugin::Task& task) {
     const int iterations = flip_thrice(task);
     if (iterations == 3 && task.seed % 2 == 0) task.estimate[0] ^= 1;
     return iterations;
   };
   constexpr CodeParameters code{2, 211, 9, 3};
   const double truth =
-      simulate(code, with(by_luck, {.limits = {.failures = 200}})).log2_dfr.value();
+      simulate(code, with(by_tie_break, {.limits = {.failures = 200}})).log2_dfr.value();
   const Measurement seen =
-      simulate(code, with(by_luck, {.method = Method::split, .limits = {.trials = 150'000}}));
+      simulate(code, with(by_tie_break, {.method = Method::split, .limits = {.trials = 150'000}}));
   CHECK(std::abs(seen.log2_dfr.value() - truth) < 0.7);
 }
 

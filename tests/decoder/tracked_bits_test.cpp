@@ -1,8 +1,8 @@
 #include "decoder/bfmax/tracked_bits.hpp"
 
 #include "code/parameters.hpp"
-#include "helpers/helpers.hpp"
 #include "estimators/plain/plain.hpp"
+#include "helpers/helpers.hpp"
 
 namespace bfmax::test {
 namespace {

@@ -3,9 +3,9 @@
 #include "code/parameters.hpp"
 #include "decoder/bfmax/success_proof.hpp"
 #include "decoder/decoders.hpp"
+#include "estimators/plain/plain.hpp"
 #include "helpers/helpers.hpp"
 #include "helpers/vector_targets.hpp"
-#include "estimators/plain/plain.hpp"
 
 namespace bfmax::test {
 namespace {

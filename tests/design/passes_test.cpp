@@ -5,8 +5,8 @@
 #include "design/measurer.hpp"
 #include "design/steps.hpp"
 #include "helpers/helpers.hpp"
-#include "run/methods.hpp"
 #include "model/bfmax_passes.hpp"
+#include "run/methods.hpp"
 #include "support/text.hpp"
 
 namespace bfmax::test {

@@ -3,10 +3,10 @@
 #include <unordered_map>
 
 #include "code/parameters.hpp"
-#include "helpers/helpers.hpp"
 #include "estimators/importance/weights.hpp"
-#include "run/methods.hpp"
+#include "helpers/helpers.hpp"
 #include "numeric/statistics.hpp"
+#include "run/methods.hpp"
 #include "run/run.hpp"
 
 namespace bfmax::test {

@@ -2,8 +2,8 @@
 
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
-#include "helpers/helpers.hpp"
 #include "estimators/plain/counter_survey.hpp"
+#include "helpers/helpers.hpp"
 #include "run/run.hpp"
 
 namespace bfmax::test {

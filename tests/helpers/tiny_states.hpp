@@ -3,16 +3,18 @@
 
 #include <algorithm>
 
-#include "helpers/subsets.hpp"
 #include "classes/state.hpp"
+#include "helpers/subsets.hpp"
 
 namespace bfmax::test {
 
 /// For n0 = 2. A decoder that treats all bits alike fails equally often for each witness.
-inline std::vector<ways::State> all_states(const CodeParameters& code, const ways::Rung& rung,
-                                           const std::vector<std::vector<int>>& errors) {
-  ways::State state{.key = Key(code), .key_witness = {1, 0, 2, 3}, .error_witness = {1, 2, 0, 4}};
-  std::vector<ways::State> states;
+inline std::vector<classes::State> all_states(const CodeParameters& code,
+                                              const classes::Level& rung,
+                                              const std::vector<std::vector<int>>& errors) {
+  classes::State state{
+      .key = Key(code), .key_witness = {1, 0, 2, 3}, .error_witness = {1, 2, 0, 4}};
+  std::vector<classes::State> states;
   const auto supports = all_subsets(code.r, code.v);
   for (const auto& first : supports) {
     for (const auto& second : supports) {
@@ -26,7 +28,8 @@ inline std::vector<ways::State> all_states(const CodeParameters& code, const way
       if (!lies_on(state, {1, rung.keys}, code.n())) continue;
       for (const auto& error : errors) {
         state.error = error;
-        std::ranges::partition(state.error, [&](int bit) { return ways::holds(state.word, bit); });
+        std::ranges::partition(state.error,
+                               [&](int bit) { return classes::holds(state.word, bit); });
         if (rung.errors == ErrorClass() || lies_on(state, rung, code.n())) states.push_back(state);
       }
     }
@@ -34,7 +37,8 @@ inline std::vector<ways::State> all_states(const CodeParameters& code, const way
   return states;
 }
 
-inline std::vector<ways::State> all_states(const CodeParameters& code, const ways::Rung& rung) {
+inline std::vector<classes::State> all_states(const CodeParameters& code,
+                                              const classes::Level& rung) {
   return all_states(code, rung, all_subsets(code.n(), rung.t));
 }
 

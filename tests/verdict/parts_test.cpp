@@ -2,17 +2,17 @@
 
 #include <cmath>
 
+#include "estimators/splitting/replicate.hpp"
 #include "helpers/helpers.hpp"
 #include "helpers/tiny_states.hpp"
-#include "estimators/splitting/replicate.hpp"
-#include "verdict/verdict.hpp"
 #include "numeric/statistics.hpp"
+#include "verdict/verdict.hpp"
 
 namespace bfmax::test {
 namespace {
 
-using ways::Cell;
-using ways::Estimate;
+using classes::Cell;
+using classes::Estimate;
 
 // It has the mean 1. With the deviation 3, the median is a ninetieth of that.
 double log2_log_normal(RandomStream& random, double deviation) {
@@ -38,7 +38,7 @@ TEST_CASE("the floor holds over several roads and many looks, where the mean ove
     int wrong = 0;
     int wrong_by_markov = 0;
     for (int run = 0; run < 1600; ++run) {
-      std::vector<ways::Evidence> roads = {{Way::ordinary}, {Way::own_keys}, {Way::own_errors}};
+      std::vector<classes::Evidence> roads = {{Way::ordinary}, {Way::own_keys}, {Way::own_errors}};
       FullMeasurement seen;
       bool is_wrong = false;
       bool is_wrong_by_markov = false;
@@ -47,7 +47,7 @@ TEST_CASE("the floor holds over several roads and many looks, where the mean ove
         const double log2_value = jumps ? std::log2(jump) - 30 : -infinity;
         roads[look % 3].estimates.push_back({1, 0, 0, {{Cell{}, log2_value}}, log2_value});
         if (!jumps) continue;
-        const std::vector<ways::Part> parts = parts_of(roads);
+        const std::vector<classes::Part> parts = parts_of(roads);
         conclude(parts, seen);
         is_wrong = is_wrong || seen.log2_floor > -30;
         is_wrong_by_markov =
@@ -81,18 +81,18 @@ TEST_CASE("a replica that goes deeper because it stands high does not lift a fam
   constexpr CodeParameters code{2, 7, 3, 1};
   const Experiment experiment =
       make_experiment(code, {.decoder = Decoder::bit_flipping, .thresholds = {2}});
-  const ways::Rung lower{1, {KeyClass::Kind::type2, 1}};
-  const ways::Rung upper{1, {KeyClass::Kind::type2, 2}};
-  splitting::Judge judge(experiment);
-  const auto exact_rate = [&](const ways::Rung& rung) {
-    const std::vector<ways::State> states = all_states(code, rung);
+  const classes::Level lower{1, {KeyClass::Kind::type2, 1}};
+  const classes::Level upper{1, {KeyClass::Kind::type2, 2}};
+  splitting::Oracle judge(experiment);
+  const auto exact_rate = [&](const classes::Level& rung) {
+    const std::vector<classes::State> states = all_states(code, rung);
     return static_cast<double>(std::ranges::count_if(
                states, [&](const auto& state) { return judge.fails(state); })) /
            static_cast<double>(states.size());
   };
   const double truth = exact_rate(lower);
   const double log2_usual = std::log2(exact_rate(upper));
-  splitting::Chain chain(experiment, {});
+  splitting::Particle chain(experiment, {});
   RandomStream random(1, code, StreamUse::splitting, 0);
   const auto descend = [&](bool is_owed) {
     // Independent noise with the mean 1 stands for the many rungs above those of a real ladder.
@@ -114,7 +114,7 @@ TEST_CASE("a replica that goes deeper because it stands high does not lift a fam
   double unowed = 0;
   double owed = 0;
   for (int run = 0; run < runs; ++run) {
-    std::array ways = {ways::Evidence{Way::type2, {descend(false), descend(false)}}};
+    std::array ways = {classes::Evidence{Way::type2, {descend(false), descend(false)}}};
     for (const Estimate& estimate : ways[0].estimates) {
       if (!estimate.cells.contains(deep)) continue;
       of_those_there += std::exp2(estimate.cells.at(deep));
@@ -133,10 +133,10 @@ TEST_CASE(
     "each cell counts once: with its family if that has measured it, and else with the road") {
   const Cell measured{Way::type2, 1};
   const Cell beyond{Way::type2, 0};
-  const std::array<ways::Evidence, 2> ways = {
+  const std::array<classes::Evidence, 2> ways = {
       {{Way::ordinary, {{1, 0, 0, {{Cell{}, -10}, {beyond, -10}, {measured, -5}}, -4.9}}},
        {Way::type2, {{1, 1, 1, {{measured, -9}}, -9}}}}};
-  std::vector<ways::Part> parts = parts_of(ways);
+  std::vector<classes::Part> parts = parts_of(ways);
   CHECK(parts[0].value.log2_mean == doctest::Approx(-9));
   CHECK(total_of(parts).log2_mean == doctest::Approx(-8));
 }

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "decoder/bfmax/surrogate.hpp"
 #include "decoder/bfmax/passes.hpp"
+#include "decoder/bfmax/surrogate.hpp"
 #include "decoder/bfmax/tuned_bfmax.hpp"
 #include "decoder/reference.hpp"
 #include "model/bfmax_passes.hpp"
@@ -24,18 +24,19 @@ int largest_counter(std::span<const int> counters, TieBreak ties) {
   return chosen;
 }
 
-// `lucks` holds those of the bits that have been in a tie.
-int luckiest(std::span<const int> counters, int counter, std::uint64_t seed, int step,
-             std::map<int, double>& lucks) {
+// `tie-breaks` holds those of the bits that have been in a tie.
+int winner(std::span<const int> counters, int counter, std::uint64_t seed, int step,
+           std::map<int, double>& tie_breaks) {
   std::vector<std::pair<double, int>> tied;
   for (int bit = 0; bit < std::ssize(counters); ++bit) {
     if (counters[bit] == counter)
-      tied.emplace_back(lucks.try_emplace(bit, Luck::of(seed, bit, 0)).first->second, bit);
+      tied.emplace_back(tie_breaks.try_emplace(bit, SteadyTieBreak::of(seed, bit, 0)).first->second,
+                        bit);
   }
   const auto [best, winner] = std::ranges::max(tied);
   if (tied.size() == 1) return winner;
-  for (const auto& [luck, bit] : tied) lucks[bit] = luck / best;
-  lucks[winner] = Luck::of(seed, winner, step + 1);
+  for (const auto& [tie_break, bit] : tied) tie_breaks[bit] = tie_break / best;
+  tie_breaks[winner] = SteadyTieBreak::of(seed, winner, step + 1);
   return winner;
 }
 
@@ -43,13 +44,13 @@ int literal_bfmax(ReferenceState& state, const DecoderSettings& settings, const 
                   std::uint64_t tie_seed) {
   if (!settings.groups.empty()) return literal_passes(state, settings, shape, tie_seed);
   state.compute_counters();
-  std::map<int, double> lucks;
+  std::map<int, double> tie_breaks;
   int step = 0;
   for (; state.syndrome_weight() > 0 && step < settings.iterations; ++step) {
     int bit = largest_counter(state.counters(), TieBreak(tie_seed, step, settings.ties));
     if (const int counter = state.counters()[bit];
-        settings.steady_ties && Luck::decides(counter, shape.code.v))
-      bit = luckiest(state.counters(), counter, tie_seed, step, lucks);
+        settings.steady_ties && SteadyTieBreak::decides(counter, shape.code.v))
+      bit = winner(state.counters(), counter, tie_seed, step, tie_breaks);
     state.flip_and_update_counters(bit);
     if (settings.lookup) state.look_up_near_codeword();
   }
@@ -67,16 +68,16 @@ class BfMaxTrials final : public TrialDecoder {
   }
 
   bool looks_safe(const Key& key, std::span<const int> error, std::uint64_t tie_seed) override {
-    if (!Glance::pays(settings_, code_, decoder_.proof_reach())) return false;
-    if (!glance_) glance_.emplace(settings_, code_);
-    return glance_->looks_safe(key, error, tie_seed);
+    if (!Surrogate::pays(settings_, code_, decoder_.proof_reach())) return false;
+    if (!surrogate_) surrogate_.emplace(settings_, code_);
+    return surrogate_->looks_safe(key, error, tie_seed);
   }
 
  private:
   DecoderSettings settings_;
   CodeParameters code_;
   TunedBfMax decoder_;
-  std::optional<Glance> glance_;
+  std::optional<Surrogate> surrogate_;
 };
 
 std::unique_ptr<TrialDecoder> tuned_bfmax(const DecoderSettings& settings,

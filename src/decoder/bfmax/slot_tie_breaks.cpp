@@ -4,37 +4,38 @@
 
 namespace bfmax {
 
-void SlotLucks::start(std::uint64_t seed) {
+void SlotTieBreaks::start(std::uint64_t seed) {
   seed_ = seed;
-  lucks_.clear();
+  tie_breaks_.clear();
   changes_.clear();
 }
 
-int SlotLucks::luckiest(const TrackedBits& tracked, int counter) {
+int SlotTieBreaks::winner(const TrackedBits& tracked, int counter) {
   tracked.slots_with(counter, tied_);
-  lucks_.resize(tracked.size());
+  tie_breaks_.resize(tracked.size());
   int winner = tied_[0];
   for (const int slot : tied_) {
-    if (lucks_[slot] == 0) lucks_[slot] = Luck::of(seed_, tracked.bit(slot), 0);
-    if (std::pair(lucks_[slot], tracked.bit(slot)) > std::pair(lucks_[winner], tracked.bit(winner)))
+    if (tie_breaks_[slot] == 0) tie_breaks_[slot] = SteadyTieBreak::of(seed_, tracked.bit(slot), 0);
+    if (std::pair(tie_breaks_[slot], tracked.bit(slot)) >
+        std::pair(tie_breaks_[winner], tracked.bit(winner)))
       winner = slot;
   }
   return winner;
 }
 
-void SlotLucks::settle(const TrackedBits& tracked, int winner, int step) {
+void SlotTieBreaks::settle(const TrackedBits& tracked, int winner, int step) {
   if (tied_.size() == 1) return;
-  const double best = lucks_[winner];
+  const double best = tie_breaks_[winner];
   for (const int slot : tied_) {
-    changes_.push_back({step, slot, lucks_[slot]});
-    lucks_[slot] /= best;
+    changes_.push_back({step, slot, tie_breaks_[slot]});
+    tie_breaks_[slot] /= best;
   }
-  lucks_[winner] = Luck::of(seed_, tracked.bit(winner), step + 1);
+  tie_breaks_[winner] = SteadyTieBreak::of(seed_, tracked.bit(winner), step + 1);
 }
 
-void SlotLucks::rewind(int step) {
+void SlotTieBreaks::rewind(int step) {
   for (; !changes_.empty() && changes_.back().step >= step; changes_.pop_back())
-    lucks_[changes_.back().slot] = changes_.back().before;
+    tie_breaks_[changes_.back().slot] = changes_.back().before;
 }
 
 }  // namespace bfmax

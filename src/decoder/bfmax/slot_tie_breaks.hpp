@@ -7,14 +7,14 @@
 
 namespace bfmax {
 
-class SlotLucks {
+class SlotTieBreaks {
  public:
   void start(std::uint64_t seed);
 
   /// Of the slots with this counter.
-  int luckiest(const TrackedBits& tracked, int counter);
+  int winner(const TrackedBits& tracked, int counter);
 
-  /// The slot that `luckiest` gave last is flipped in this step, counted from 0.
+  /// The slot that `winner` gave last is flipped in this step, counted from 0.
   void settle(const TrackedBits& tracked, int winner, int step);
 
   /// Takes back this step and all later ones.
@@ -28,7 +28,7 @@ class SlotLucks {
   };
 
   std::uint64_t seed_ = 0;
-  std::vector<double> lucks_;  // by slot; 0 until it is drawn
+  std::vector<double> tie_breaks_;  // by slot; 0 until it is drawn
   std::vector<int> tied_;
   std::vector<Change> changes_;
 };

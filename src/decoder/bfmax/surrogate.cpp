@@ -10,8 +10,8 @@ namespace bfmax {
 namespace {
 
 // Tuned. None affects the outcome of a decoding.
-constexpr int least_errors_for_a_glance = 64;
-constexpr int most_spare_for_a_glance = 16;
+constexpr int least_errors_for_a_surrogate = 64;
+constexpr int most_spare_for_a_surrogate = 16;
 constexpr double chance_suspects = 24;  // the correct bits that are looked at in a uniform state
 constexpr std::size_t most_suspects = 16;
 constexpr int depth_of_suspects = 11;    // under the dip; lower ones seldom catch up
@@ -25,13 +25,13 @@ constexpr int steps_between_looks = 4;
 
 }  // namespace
 
-bool Glance::pays(const DecoderSettings& settings, const CodeParameters& code, int reach) {
+bool Surrogate::pays(const DecoderSettings& settings, const CodeParameters& code, int reach) {
   const int spare = settings.iterations - code.t;
-  return !settings.lookup && spare >= 0 && spare <= most_spare_for_a_glance &&
-         code.t >= std::max(least_errors_for_a_glance, reach);
+  return !settings.lookup && spare >= 0 && spare <= most_spare_for_a_surrogate &&
+         code.t >= std::max(least_errors_for_a_surrogate, reach);
 }
 
-Glance::Glance(DecoderSettings settings, const CodeParameters& code)
+Surrogate::Surrogate(DecoderSettings settings, const CodeParameters& code)
     : settings_(std::move(settings)),
       code_(code),
       columns_(code),
@@ -48,23 +48,23 @@ Glance::Glance(DecoderSettings settings, const CodeParameters& code)
 }
 
 // None if there are too many to tell.
-std::optional<std::span<const Suspect>> Glance::find_suspects(const Key& key,
-                                                              std::span<const int> error,
-                                                              int dip_counter) {
+std::optional<std::span<const Suspect>> Surrogate::find_suspects(const Key& key,
+                                                                 std::span<const int> error,
+                                                                 int dip_counter) {
   const int threshold = finder_.threshold(tracked_.syndrome_weight());
   if (dip_counter < threshold + least_lead) return std::nullopt;
   return finder_.find(key, error, tracked_.syndrome(),
                       std::max(threshold, dip_counter - depth_of_suspects));
 }
 
-int Glance::suspects_reaching(int counter) const {
+int Surrogate::suspects_reaching(int counter) const {
   int count = 0;
   for (int slot = code_.t; slot < tracked_.size(); ++slot)
     count += wrong_[slot] == 0 && tracked_.counters()[slot] >= counter ? 1 : 0;
   return count;
 }
 
-bool Glance::looks_safe(const Key& key, std::span<const int> error, std::uint64_t tie_seed) {
+bool Surrogate::looks_safe(const Key& key, std::span<const int> error, std::uint64_t tie_seed) {
   if (!can_tell_) return false;
   columns_.set_key(key);
   tracked_.start(key, columns_, error);
@@ -79,13 +79,13 @@ bool Glance::looks_safe(const Key& key, std::span<const int> error, std::uint64_
   for (const Suspect suspect : *suspects) tracked_.add(key, columns_, suspect.bit, suspect.counter);
   wrong_.assign(error.size(), 1);
   wrong_.resize(tracked_.size());
-  lucks_.start(tie_seed);
+  tie_breaks_.start(tie_seed);
   int lowest = code_.v;
   for (int step = 0; tracked_.syndrome_weight() > 0; ++step) {
     Leader leader = tracked_.leader(TieBreak(tie_seed, step, settings_.ties));
-    if (settings_.steady_ties && Luck::decides(leader.counter, code_.v)) {
-      leader.slot = lucks_.luckiest(tracked_, leader.counter);
-      lucks_.settle(tracked_, leader.slot, step);
+    if (settings_.steady_ties && SteadyTieBreak::decides(leader.counter, code_.v)) {
+      leader.slot = tie_breaks_.winner(tracked_, leader.counter);
+      tie_breaks_.settle(tracked_, leader.slot, step);
     }
     if (wrong_[leader.slot] == 0 && --fatal_flips == 0) return false;
     wrong_[leader.slot] ^= 1;

@@ -9,13 +9,13 @@
 
 namespace bfmax {
 
-class Glance {
+class Surrogate {
  public:
   /// Whether it is likely to be right, and much quicker than a decoder whose proof of success has
   /// this reach.
   static bool pays(const DecoderSettings& settings, const CodeParameters& code, int reach);
 
-  Glance(DecoderSettings settings, const CodeParameters& code);
+  Surrogate(DecoderSettings settings, const CodeParameters& code);
 
   bool looks_safe(const Key& key, std::span<const int> error, std::uint64_t tie_seed);
 
@@ -29,7 +29,7 @@ class Glance {
   KeyColumns columns_;
   SuspectFinder finder_;
   TrackedBits tracked_;
-  SlotLucks lucks_;
+  SlotTieBreaks tie_breaks_;
   BitVector marks_;                  // never read
   std::vector<std::uint8_t> wrong_;  // by slot
   std::vector<std::int16_t> counters_;

@@ -63,11 +63,13 @@ void TunedBfMax::run_window() {
   while (tracked_.syndrome_weight() > 0) {
     const int index = static_cast<int>(window_.size());
     Leader leader = tracked_.leader(ties_at(index));
-    if (luck_decides(leader.counter)) leader.slot = lucks_.luckiest(tracked_, leader.counter);
+    if (steady_tie_decides(leader.counter))
+      leader.slot = tie_breaks_.winner(tracked_, leader.counter);
     Slot& slot = slots_[leader.slot];
     least = std::min(least, leader.counter);
     if (index > 0 && (marked > most_marks_[least] || !slot.wrong)) return;
-    if (luck_decides(leader.counter)) lucks_.settle(tracked_, leader.slot, steps_done_ + index);
+    if (steady_tie_decides(leader.counter))
+      tie_breaks_.settle(tracked_, leader.slot, steps_done_ + index);
     slot.flipped_at = index;
     window_.push_back({leader.slot, leader.counter});
     flip(window_.back().slot);
@@ -79,7 +81,7 @@ void TunedBfMax::run_window() {
 
 bool TunedBfMax::wins(const Upset& challenger, int bit, int counter) const {
   if (challenger.counter != counter) return challenger.counter > counter;
-  if (luck_decides(counter)) return true;  // even a lost tie changes its luck
+  if (steady_tie_decides(counter)) return true;  // even a lost tie changes its tie-break
   const TieBreak ties = ties_at(challenger.index);
   return ties.rank(challenger.bit) < ties.rank(bit);
 }
@@ -138,8 +140,8 @@ void TunedBfMax::rewrite_window(const Key& key, const Upset& upset) {
   hidden_.toggle(upset.bit);
   slots_.push_back({.wrong = false});
   const int slot = tracked_.add(key, columns_, upset.bit);
-  lucks_.rewind(steps_done_ + upset.index);
-  if (luck_decides(upset.counter)) return;  // the next window takes that step
+  tie_breaks_.rewind(steps_done_ + upset.index);
+  if (steady_tie_decides(upset.counter)) return;  // the next window takes that step
   window_.push_back({slot, upset.counter});
   flip(window_.back().slot);
 }
@@ -149,7 +151,7 @@ void TunedBfMax::start_tracking(const Key& key, std::span<const int> error) {
   for (const int bit : error) hidden_.toggle(bit);
   tracked_.start(key, columns_, error);
   slots_.assign(error.size(), {});
-  lucks_.start(tie_seed_);
+  tie_breaks_.start(tie_seed_);
   window_.clear();
 }
 

@@ -74,8 +74,8 @@ class TunedBfMax {
     const int step = steps_done_ + index;
     return {step < std::ssize(step_seeds_) ? step_seeds_[step] : tie_seed_, step, ties_};
   }
-  [[nodiscard]] bool luck_decides(int counter) const {
-    return steady_ties_ && Luck::decides(counter, v_);
+  [[nodiscard]] bool steady_tie_decides(int counter) const {
+    return steady_ties_ && SteadyTieBreak::decides(counter, v_);
   }
   [[nodiscard]] bool wins(const Upset& challenger, int bit, int counter) const;
   std::optional<Upset> first_win(const Key& key, int bit);
@@ -92,7 +92,7 @@ class TunedBfMax {
   CounterScan scan_;
   SuccessProof proof_;
   TrackedBits tracked_;
-  SlotLucks lucks_;
+  SlotTieBreaks tie_breaks_;
   HiddenBits hidden_;  // the tracked ones
   BitVector touched_;  // the checks of the window's flips
   BitVector marks_;

@@ -34,7 +34,7 @@ Annealer::Annealer(const Experiment& experiment)
       tilt_(tilt_of(experiment.code)),
       discounts_(discounts_of(experiment.code, namings_.sizes())),
       legs_(legs_for(tilt_)),
-      ladders_(ways::ladders_of(experiment)),
+      ladders_(classes::ladders_of(experiment)),
       replay_(experiment_, namings_),
       cells_(ladders_) {
   const int error_moves = 1 + tuning::error_moves_for_each * experiment.code.t / namings_.flips();
@@ -42,7 +42,8 @@ Annealer::Annealer(const Experiment& experiment)
     urn_.insert(urn_.end(), moves_an_error(move) ? std::min(count, error_moves) : count, move);
 }
 
-// Up to the tilt the gap varies as much as ever, while moves get harder. Past it the gap dwindles.
+// Up to the tilt the energy varies as much as ever, while moves get harder. Past it the energy
+// dwindles.
 std::vector<Annealer::Leg> Annealer::legs_for(double tilt) {
   std::vector<Leg> legs;
   double sum = 0;
@@ -60,9 +61,9 @@ std::vector<Annealer::Leg> Annealer::legs_for(double tilt) {
 }
 
 // A family of keys is annealed without the filter, which might let none of them through.
-Population Annealer::population_of(ways::Cell cell) const {
-  const ways::Ladder& ladder = ways::ladder_of(ladders_, cell.way);
-  const ways::Rung& rung = ladder.levels.at(cell.level);
+Population Annealer::population_of(classes::Cell cell) const {
+  const classes::Ladder& ladder = classes::ladder_of(ladders_, cell.way);
+  const classes::Level& rung = ladder.levels.at(cell.level);
   const Population& own = experiment_.population;
   return {rung.keys, rung.keys == own.keys ? own.key_filter : std::nullopt, rung.errors};
 }
@@ -81,35 +82,36 @@ Annealer::Walk Annealer::walk(Walker& walker, Leg leg, int moves, RandomStream& 
   Walk walk;
   for (long i = 0; i < steps; ++i) {
     if (i % moves_between_checkpoints == 0) checkpoint();
-    if (step > 0) walk.log2_fall += walker.gap();
+    if (step > 0) walk.log2_fall += walker.energy();
     const double beta = leg.from + step * static_cast<double>(step > 0 ? i + 1 : i);
     const Move move = any_move(beta, random);
     const bool moved = walker.move(move, beta, random);
-    if (step < 0) walk.log2_fall += walker.gap();
+    if (step < 0) walk.log2_fall += walker.energy();
     walk.errors_moved += moved && moves_an_error(move) ? 1 : 0;
   }
   walk.log2_fall *= std::abs(step) * std::numbers::log2e;
   return walk;
 }
 
-// A replay is slow, so one state without a gap stands for each stretch of the moves.
+// A replay is slow, so one state of zero energy stands for each stretch of the moves.
 void Annealer::count_failures(Walker& walker, const DescentPlan& plan, RandomStream& random,
                               DescentResult& result) {
   const long stretch = at_least_one(tuning::share_at_the_end * plan.moves / rules::replays);
-  const bool replays = plan.within == ways::Cell();
+  const bool replays = plan.within == classes::Cell();
   for (int replay = 0; replay < rules::replays; ++replay) {
-    int without_gap = 0;
+    int without_energy = 0;
     std::optional<Claim> claim;
     for (long i = 0; i < stretch; ++i) {
       if (i % moves_between_checkpoints == 0) checkpoint();
       walker.move(any_move(legs_.back().to, random), legs_.back().to, random);
-      if (walker.gap() == 0 && random.below(++without_gap) == 0 && replays) claim = walker.claim();
+      if (walker.energy() == 0 && random.below(++without_energy) == 0 && replays)
+        claim = walker.claim();
     }
-    result.descent.has_closed = result.descent.has_closed || without_gap > 0;
+    result.descent.has_closed = result.descent.has_closed || without_energy > 0;
     if (!claim || !replay_.holds(*claim, random)) continue;
-    ways::add_to(result.descent.cells, cells_.cell_of(claim->key, claim->error),
-                 result.descent.log2_down +
-                     std::log2(without_gap / static_cast<double>(stretch * rules::replays)));
+    classes::add_to(result.descent.cells, cells_.cell_of(claim->key, claim->error),
+                    result.descent.log2_down +
+                        std::log2(without_energy / static_cast<double>(stretch * rules::replays)));
     result.failure = std::move(claim);
   }
 }

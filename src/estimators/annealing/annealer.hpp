@@ -1,8 +1,8 @@
 // One run of annealed importance sampling (Neal, 2001) on one stratum.
 //
-// Z(beta) is the number of namings times the mean of exp(-beta * gap) over uniform states. It
+// Z(beta) is the number of namings times the mean of exp(-beta * energy) over uniform states. It
 // falls with beta, and is never under the stratum's part of the DFR. A descent raises beta in small
-// steps with a move after each, and adds -(the rise) * gap to its log weight. That weight is an
+// steps with a move after each, and adds -(the rise) * energy to its log weight. That weight is an
 // unbiased estimate of Z, however few the moves. The share of further moves on which the decoder
 // bears the naming out turns it into one of the part.
 #pragma once
@@ -16,16 +16,17 @@ struct DescentPlan {
   int stratum = 0;
   int moves = 0;
   bool goes_back = false;
-  ways::Cell within;  // a family's level, or the ordinary cell for the experiment's own population
+  classes::Cell
+      within;  // a family's level, or the ordinary cell for the experiment's own population
 };
 
-/// Its two values of Z are at the last beta if the gap closed. Otherwise it may have frozen, which
-/// makes both too low, so they are at a lower one, past which it still moved t errors.
+/// Its two values of Z are at the last beta if the energy closed. Otherwise it may have frozen,
+/// which makes both too low, so they are at a lower one, past which it still moved t errors.
 struct Descent {
   bool has_closed = false;
   double log2_down = 0;             // a quick descent errs low
   std::optional<double> log2_back;  // the same terms on the way back to beta = 0, which err high
-  ways::CellParts cells;            // its estimate of the part; none within a family
+  classes::CellParts cells;         // its estimate of the part; none within a family
 
   [[nodiscard]] double log2_part() const;
 };
@@ -56,7 +57,7 @@ class Annealer {
   };
 
   static std::vector<Leg> legs_for(double tilt);
-  [[nodiscard]] Population population_of(ways::Cell cell) const;
+  [[nodiscard]] Population population_of(classes::Cell cell) const;
   [[nodiscard]] Move any_move(double beta, RandomStream& random) const;
   Walk walk(Walker& walker, Leg leg, int moves, RandomStream& random) const;
   void count_failures(Walker& walker, const DescentPlan& plan, RandomStream& random,
@@ -67,9 +68,9 @@ class Annealer {
   double tilt_;
   std::vector<double> discounts_;
   std::vector<Leg> legs_;
-  std::vector<ways::Ladder> ladders_;
+  std::vector<classes::Ladder> ladders_;
   Replay replay_;
-  ways::Cells cells_;
+  classes::Cells cells_;
   std::vector<Move> urn_;
 };
 

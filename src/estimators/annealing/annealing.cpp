@@ -15,7 +15,7 @@ namespace bfmax::annealing {
 namespace {
 
 static_assert(limits::v_for_anneal + 1 < 1 << index_bits &&
-              limits::n_for_anneal <= 1 << luck_bits &&
+              limits::n_for_anneal <= 1 << tie_break_bits &&
               limits::t_for_anneal + limits::spare_for_anneal / 2 + 2 <= 1 << slot_bits);
 
 void require_support(const Experiment& experiment) {

@@ -1,8 +1,8 @@
 // The walker's moves of one error or suspect to another bit.
 //
-// Most bits would lower the suspects, and are refused on the lift alone. The others get back what
-// they were charged for it (delayed acceptance; Christen and Fox, 2005). One draw sets the level of
-// the lift that all bits of a move must reach (slice sampling; Neal, 2003).
+// Most bits would lower the suspects, and are refused on the surrogate alone. The others get back
+// what they were charged for it (delayed acceptance; Christen and Fox, 2005). One draw sets the
+// level of the surrogate that all bits of a move must reach (slice sampling; Neal, 2003).
 #include <algorithm>
 #include <bit>
 #include <limits>
@@ -40,20 +40,21 @@ Walker::Slice Walker::draw_slice(int own, int units, double beta, RandomStream& 
   return slice;
 }
 
-// The role must have left the lift.
+// The role must have left the surrogate.
 Window Walker::survey(int bit, int role, Slice slice) const {
-  return lift_.survey(key_.block(index_.block(bit)), index_.shift(bit), role < t_, slice.level);
+  return surrogate_.survey(key_.block(index_.block(bit)), index_.shift(bit), role < t_,
+                           slice.level);
 }
 
 // For a role that is not planted.
 bool Walker::is_free(int bit, int role) const {
-  return !is_tracked_[bit] && (role >= t_ || !ways::holds(state_.word, bit));
+  return !is_tracked_[bit] && (role >= t_ || !classes::holds(state_.word, bit));
 }
 
 void Walker::offer(int role, int bit) {
   bits_[free_slot_] = bit;
-  set_first_luck(free_slot_);
-  if (lucks_.stride > 0) lucks_.places[free_slot_] = role;
+  set_first_tie_break(free_slot_);
+  if (tie_breaks_.stride > 0) tie_breaks_.places[free_slot_] = role;
   links_.offer(free_slot_, checks_of_bit(bit));
 }
 
@@ -72,8 +73,9 @@ bool Walker::try_bit(int role, int bit, std::int16_t gain, Slice& slice, double 
   offer(role, bit);
   const std::array both = {std::exchange(slots_[role], free_slot_), free_slot_};
   aim_flips();
-  const bool is_kept = keeps(gap_within({std::span(both).first(role < t_ ? 2 : 0)}, beta,
-                                        exponential(random) + slice.charge * (slice.own - gain)));
+  const bool is_kept =
+      keeps(energy_within({std::span(both).first(role < t_ ? 2 : 0)}, beta,
+                          exponential(random) + slice.charge * (slice.own - gain)));
   slots_[role] = both[0];
   if (is_kept) {
     keep_the_offer(role);
@@ -122,15 +124,15 @@ void Walker::scan(int role, Slice slice, double beta, RandomStream& random) {
 bool Walker::move_bit(int role, double beta, RandomStream& random) {
   const bool is_error = role < t_;
   const int old_bit = bits_[slots_[role]];
-  const int units = lift_.units_in_a_sum(is_error);
-  const int own = -lift_.count(links_.checks_of(slots_[role]), is_error, -1) / units;
+  const int units = surrogate_.units_in_a_sum(is_error);
+  const int own = -surrogate_.count(links_.checks_of(slots_[role]), is_error, -1) / units;
   const Slice slice = draw_slice(own, units, beta, random);
   if (role < population_->errors.overlap) {
     try_in_the_word(role, slice, beta, random);
   } else {
     scan(role, slice, beta, random);
   }
-  lift_.count(links_.checks_of(slots_[role]), is_error, 1);
+  surrogate_.count(links_.checks_of(slots_[role]), is_error, 1);
   return bits_[slots_[role]] != old_bit;
 }
 
@@ -159,44 +161,44 @@ bool Walker::fill_vacancy(int role, Slice slice, double bonus, double beta, Rand
     if (bit != old_bit && !is_free(bit, role)) continue;
     left -= tuning::windows_in_a_decoding;
     offer(role, bit);
-    const auto gap = gap_within({{&free_slot_, 1}}, beta,
-                                exponential(random) - slice.charge * window.sums[i] - bonus);
-    if (gap && bit != old_bit) return keeps(gap);
+    const auto energy = energy_within({{&free_slot_, 1}}, beta,
+                                      exponential(random) - slice.charge * window.sums[i] - bonus);
+    if (energy && bit != old_bit) return keeps(energy);
     links_.withdraw();
-    if (gap) break;
+    if (energy) break;
   }
   return false;
 }
 
 // The vacant state must not depend on the error that left. And if the decoding would run out of
-// wrong bits, that state's gap is so unlike the others that no bit could fill it.
+// wrong bits, that state's energy is so unlike the others that no bit could fill it.
 bool Walker::may_be_vacant(int role) const {
-  if (role < population_->errors.overlap || ways::holds(flipped_roles_, role)) return false;
+  if (role < population_->errors.overlap || classes::holds(flipped_roles_, role)) return false;
   const auto is_early = [&](const NamedFlip& flip) { return flip.pass < passes_with_room_; };
   return stratum_.last_pass < passes_with_room_ || std::ranges::all_of(flips_, is_early);
 }
 
 // Taking an error out shakes the counters, and so does putting one in. A direct move must survive
-// both at once, and this one each in turn. The vacant state has the weight exp(bonus - beta * gap),
-// and each half is a Metropolis step to it or from it. The tries that fail in between depend on
-// that state alone, so they are as likely on the way back.
+// both at once, and this one each in turn. The vacant state has the weight exp(bonus - beta *
+// energy), and each half is a Metropolis step to it or from it. The tries that fail in between
+// depend on that state alone, so they are as likely on the way back.
 bool Walker::move_through_a_vacancy(int role, double beta, RandomStream& random) {
   if (!may_be_vacant(role)) return move_bit(role, beta, random);
   const int slot = slots_[role];
-  const GapMeter::Change toggle{{&slot, 1}};
-  const auto own = static_cast<std::int16_t>(lift_.gain_of_an_error(links_.checks_of(slot)));
+  const EnergyMeter::Change toggle{{&slot, 1}};
+  const auto own = static_cast<std::int16_t>(surrogate_.gain_of_an_error(links_.checks_of(slot)));
   const double bonus =
       tuning::bonus_for_a_flip * namings_->flips() * std::min(beta, tuning::last_beta_of_the_bonus);
-  if (!keeps(gap_within(toggle, beta, exponential(random) + charge_for(own, beta) + bonus)))
+  if (!keeps(energy_within(toggle, beta, exponential(random) + charge_for(own, beta) + bonus)))
     return false;
-  lift_.count(links_.checks_of(slot), true, -1);
+  surrogate_.count(links_.checks_of(slot), true, -1);
   const bool is_filled = fill_vacancy(role, draw_slice(own, 1, beta, random), bonus, beta, random);
   if (is_filled) {
     keep_the_offer(role);
   } else {
     make(toggle);
   }
-  lift_.count(links_.checks_of(slots_[role]), true, 1);
+  surrogate_.count(links_.checks_of(slots_[role]), true, 1);
   return is_filled;
 }
 

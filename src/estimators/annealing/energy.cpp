@@ -12,7 +12,7 @@
 namespace bfmax::annealing {
 namespace {
 
-constexpr long least_penalty = 1L << luck_bits;
+constexpr long least_penalty = 1L << tie_break_bits;
 
 bool names(std::span<const NamedFlip> flips, std::span<const int> chosen, int slot) {
   return std::ranges::any_of(chosen, [&](int i) { return flips[i].slot == slot; });
@@ -36,9 +36,9 @@ std::vector<double> discounts_of(const CodeParameters& code, std::span<const int
   return discounts;
 }
 
-GapMeter::GapMeter(const CodeParameters& code, std::vector<int> sizes, Layout layout)
+EnergyMeter::EnergyMeter(const CodeParameters& code, std::vector<int> sizes, Layout layout)
     : v_(code.v),
-      largest_penalty_(long{1 + code.v / 2} << luck_bits),
+      largest_penalty_(long{1 + code.v / 2} << tie_break_bits),
       sizes_(std::move(sizes)),
       discounts_(discounts_of(code, sizes_)),
       cuts_(sizes_.size()),
@@ -46,13 +46,13 @@ GapMeter::GapMeter(const CodeParameters& code, std::vector<int> sizes, Layout la
       tried_(kept_),
       ranking_(layout) {}
 
-void GapMeter::keep() {
+void EnergyMeter::keep() {
   std::swap(kept_, tried_);
   passes_kept_ = passes_tried_;
   errors_kept_ = errors_tried_;
 }
 
-void GapMeter::sort(std::span<const NamedFlip> flips) {
+void EnergyMeter::sort(std::span<const NamedFlip> flips) {
   const auto pass_of = [&](int flip) { return flips[flip].pass; };
   if (order_.empty()) {
     order_.resize(flips.size());
@@ -63,7 +63,7 @@ void GapMeter::sort(std::span<const NamedFlip> flips) {
 }
 
 // Lists those of these flips that can be wrong ones, and returns the penalty of the others.
-long GapMeter::force(std::span<const NamedFlip> flips, std::span<const int> named) {
+long EnergyMeter::force(std::span<const NamedFlip> flips, std::span<const int> named) {
   forced_.clear();
   long penalty = 0;
   for (std::size_t i = 0; i < named.size(); ++i) {
@@ -81,7 +81,7 @@ long GapMeter::force(std::span<const NamedFlip> flips, std::span<const int> name
 }
 
 // Among the right flips, if there are any.
-long GapMeter::worst_flipped(const Pass& pass) const {
+long EnergyMeter::worst_flipped(const Pass& pass) const {
   long worst = std::numeric_limits<long>::max();
   for (int i = 0; 64L * i < std::ssize(ranking_.loads); ++i) {
     const std::uint64_t before = pass.start->wrong.words()[i];
@@ -89,16 +89,16 @@ long GapMeter::worst_flipped(const Pass& pass) const {
     for (std::uint64_t left = pass.has_right_flips ? before & ~after : after & ~before; left != 0;
          left &= left - 1) {
       const int slot = 64 * i + std::countr_zero(left);
-      worst = std::min(worst, pass.has_right_flips ? score_if_wrong(slot, pass.lucks)
-                                                   : score_if_right(slot, pass.lucks));
+      worst = std::min(worst, pass.has_right_flips ? score_if_wrong(slot, pass.tie_breaks)
+                                                   : score_if_right(slot, pass.tie_breaks));
     }
   }
   return worst;
 }
 
 // How far the bits of later flips lie over this pass's worst. It also notes the repeats' penalties.
-long GapMeter::excess_of(std::span<const NamedFlip> flips, std::span<const int> later,
-                         const Pass& pass) {
+long EnergyMeter::excess_of(std::span<const NamedFlip> flips, std::span<const int> later,
+                            const Pass& pass) {
   std::optional<long> worst;  // seldom needed
   long excess = 0;
   for (const int i : later) {
@@ -106,11 +106,11 @@ long GapMeter::excess_of(std::span<const NamedFlip> flips, std::span<const int> 
     const bool was_wrong = flips[i].is_repeat && pass.start->wrong.has(slot);
     const bool is_wrong = flips[i].is_repeat && ranking_.wrong.has(slot);
     if (was_wrong && is_wrong && !names(flips, pass.named, slot)) {
-      penalties_[i] = std::min(penalties_[i],
-                               least_penalty + pass.best_left - score_if_wrong(slot, pass.lucks));
+      penalties_[i] = std::min(
+          penalties_[i], least_penalty + pass.best_left - score_if_wrong(slot, pass.tie_breaks));
     } else if (was_wrong || is_wrong) {
       penalties_[i] = largest_penalty_;
-    } else if (const long score = score_if_right(slot, pass.lucks);
+    } else if (const long score = score_if_right(slot, pass.tie_breaks);
                score > pass.best_left || !pass.has_right_flips) {
       if (!worst) worst = worst_flipped(pass);
       excess += std::max(0L, score - *worst);
@@ -119,8 +119,8 @@ long GapMeter::excess_of(std::span<const NamedFlip> flips, std::span<const int> 
   return excess;
 }
 
-long GapMeter::measure(const Rows& rows, Change change, const Lucks& lucks,
-                       std::span<const NamedFlip> flips, long limit) {
+long EnergyMeter::measure(const Rows& rows, Change change, const TieBreaks& tie_breaks,
+                          std::span<const NamedFlip> flips, long limit) {
   sort(flips);
   ranking_.wrong = kept_[0].wrong;
   int wrong_bits = errors_kept_;
@@ -132,8 +132,8 @@ long GapMeter::measure(const Rows& rows, Change change, const Lucks& lucks,
   const int passes_alike = change.has_moved_entries ? 1 : passes_kept_;
   std::span<const int> later = order_;
   const Tracked* before = nullptr;
-  long gap = 0;
-  bool is_void = false;  // a flip could not be a wrong one, so the gap may be anything above 0
+  long energy = 0;
+  bool is_void = false;  // a flip could not be a wrong one, so the energy may be anything above 0
   for (int pass = 0;; ++pass) {
     passes_tried_ = std::min(pass + 1, tuning::passes_remembered);
     Tracked& now = tried_[passes_tried_ - 1];
@@ -147,11 +147,12 @@ long GapMeter::measure(const Rows& rows, Change change, const Lucks& lucks,
     const int taken = sizes_[pass] - static_cast<int>(in_pass);
     is_void = is_void || penalty > 0;
     if (wrong_bits == 0 || wrong_bits < taken)
-      return gap + (long{v_} << luck_bits) * std::ssize(later);
+      return energy + (long{v_} << tie_break_bits) * std::ssize(later);
     later = later.subspan(in_pass);
 
-    const PassLucks own{&lucks.values[std::size_t{1} * pass * lucks.stride], lucks.places.data()};
-    long best_left = is_void ? long{v_} << luck_bits : 0;
+    const PassTieBreaks own{&tie_breaks.values[std::size_t{1} * pass * tie_breaks.stride],
+                            tie_breaks.places.data()};
+    long best_left = is_void ? long{v_} << tie_break_bits : 0;
     if (wrong_bits > taken) {
       best_left = score_if_wrong(flip_the_best(ranking_, own, taken, cuts_[pass]), own);
     } else {
@@ -161,17 +162,17 @@ long GapMeter::measure(const Rows& rows, Change change, const Lucks& lucks,
     for (const int i : named) {
       const long lack = std::max(0L, best_left - score_if_right(flips[i].slot, own));
       largest_lack = std::max(largest_lack, lack);
-      gap += lack;
+      energy += lack;
     }
-    gap += penalty;
+    energy += penalty;
     if (later.empty())
-      return gap - static_cast<long>(discounts_[pass] * static_cast<double>(largest_lack));
-    if (gap > limit) return gap;
+      return energy - static_cast<long>(discounts_[pass] * static_cast<double>(largest_lack));
+    if (energy > limit) return energy;
 
     for (const int slot : forced_) ranking_.wrong.toggle(slot);
     wrong_bits += static_cast<int>(forced_.size()) - taken;
-    gap += excess_of(flips, later, {&now, named, own, best_left, taken > 0});
-    if (gap > limit) return gap;
+    energy += excess_of(flips, later, {&now, named, own, best_left, taken > 0});
+    if (energy > limit) return energy;
   }
 }
 

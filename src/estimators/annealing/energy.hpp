@@ -1,10 +1,10 @@
 // How far a naming is from being what the decoder does.
 //
 // Decode on the tracked bits alone, and force each suspect into its pass, beside the best of the
-// bits that are wrong. A bit's score is its counter plus its luck, which is under 1 and breaks the
-// ties. The gap adds up how far each suspect lies under the best wrong bit that is left out of its
-// pass, and how far it lies over the worst one that is flipped in an earlier pass. If the decoder
-// makes the named flips, the gap is 0.
+// bits that are wrong. A bit's score is its counter plus its tie-break, which is under 1 and breaks
+// the ties. The energy adds up how far each suspect lies under the best wrong bit that is left out
+// of its pass, and how far it lies over the worst one that is flipped in an earlier pass. If the
+// decoder makes the named flips, the energy is 0.
 //
 // A repeat whose bit is still wrong adds how near that came to being put right. A fixed penalty
 // would pin the bit to the cut, where any move of an error could push it over.
@@ -21,7 +21,8 @@
 
 namespace bfmax::annealing {
 
-inline constexpr double counters_in_a_unit = 1.0 / (1 << luck_bits);  // of a score or a gap
+inline constexpr double counters_in_a_unit =
+    1.0 / (1 << tie_break_bits);  // of a score or an energy
 
 /// The last flip's, by pass.
 std::vector<double> discounts_of(const CodeParameters& code, std::span<const int> sizes);
@@ -33,8 +34,8 @@ struct NamedFlip {
   int follows = -1;  // for a repeat of a suspect: that one's first flip, which must be earlier
 };
 
-/// A slot's luck in a pass is values[pass * stride + places[slot]].
-struct Lucks {
+/// A slot's tie-break in a pass is values[pass * stride + places[slot]].
+struct TieBreaks {
   std::vector<int> values;
   std::vector<int> places;
   int stride = 0;
@@ -44,19 +45,19 @@ struct Lucks {
 
 /// It remembers the passes of the last decoding that was kept, from which a like one follows by few
 /// flips.
-class GapMeter {
+class EnergyMeter {
  public:
   /// No bit is wrong at first.
-  GapMeter(const CodeParameters& code, std::vector<int> sizes, Layout layout);
+  EnergyMeter(const CodeParameters& code, std::vector<int> sizes, Layout layout);
 
-  /// What a proposal changes, besides the lucks and the naming.
+  /// What a proposal changes, besides the tie-breaks and the naming.
   struct Change {
     std::span<const int> toggled;  // slots that become wrong or right
     bool has_moved_entries = false;
   };
 
   /// Once it passes `limit`, any value above that is returned.
-  long measure(const Rows& rows, Change change, const Lucks& lucks,
+  long measure(const Rows& rows, Change change, const TieBreaks& tie_breaks,
                std::span<const NamedFlip> flips, long limit);
 
   /// The decoding that was measured last, to its end, takes the place of the one before.
@@ -70,16 +71,18 @@ class GapMeter {
   struct Pass {
     const Tracked* start = nullptr;
     std::span<const int> named;
-    PassLucks lucks;
+    PassTieBreaks tie_breaks;
     long best_left = 0;
     bool has_right_flips = false;
   };
 
-  [[nodiscard]] long score_if_right(int slot, PassLucks lucks) const {
-    return long{ranking_.loads[slot]} << luck_bits | lucks.values[lucks.places[slot]];
+  [[nodiscard]] long score_if_right(int slot, PassTieBreaks tie_breaks) const {
+    return long{ranking_.loads[slot]} << tie_break_bits |
+           tie_breaks.values[tie_breaks.places[slot]];
   }
-  [[nodiscard]] long score_if_wrong(int slot, PassLucks lucks) const {
-    return long{v_ - ranking_.loads[slot]} << luck_bits | lucks.values[lucks.places[slot]];
+  [[nodiscard]] long score_if_wrong(int slot, PassTieBreaks tie_breaks) const {
+    return long{v_ - ranking_.loads[slot]} << tie_break_bits |
+           tie_breaks.values[tie_breaks.places[slot]];
   }
   void sort(std::span<const NamedFlip> flips);
   long force(std::span<const NamedFlip> flips, std::span<const int> named);

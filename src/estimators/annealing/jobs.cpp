@@ -16,7 +16,7 @@ double read_log2(Fields& words) {
   return words.number("a weight", -largest_log2, largest_log2);
 }
 
-Attempt read_attempt(Fields& words, int strata, std::span<const ways::Ladder> ladders) {
+Attempt read_attempt(Fields& words, int strata, std::span<const classes::Ladder> ladders) {
   Attempt attempt;
   auto& [plan, descent] = attempt;
   plan.within = read_cell(words, ladders);
@@ -26,9 +26,9 @@ Attempt read_attempt(Fields& words, int strata, std::span<const ways::Ladder> la
   descent.log2_down = read_log2(words);
   plan.goes_back = words.number("back", 0, 1) == 1;
   if (plan.goes_back) descent.log2_back = read_log2(words);
-  const bool may_fail = descent.has_closed && plan.within == ways::Cell();
+  const bool may_fail = descent.has_closed && plan.within == classes::Cell();
   for (int i = words.number("the cells", 0, may_fail ? rules::replays : 0); i > 0; --i) {
-    const ways::Cell cell = read_cell(words, ladders);
+    const classes::Cell cell = read_cell(words, ladders);
     descent.cells[cell] = read_log2(words);
   }
   return attempt;
@@ -36,7 +36,7 @@ Attempt read_attempt(Fields& words, int strata, std::span<const ways::Ladder> la
 
 }  // namespace
 
-std::string job_text(const Job& job, std::span<const ways::Ladder> ladders) {
+std::string job_text(const Job& job, std::span<const classes::Ladder> ladders) {
   std::string text =
       job.sweep ? fmt::format("sweep {} {}", job.sweep->effort, job.sweep->left) : "probes";
   for (const auto& [plan, descent] : job.attempts) {
@@ -51,7 +51,7 @@ std::string job_text(const Job& job, std::span<const ways::Ladder> ladders) {
 }
 
 std::optional<Job> read_job(std::string_view text, int strata,
-                            std::span<const ways::Ladder> ladders) {
+                            std::span<const classes::Ladder> ladders) {
   Fields words(text, ' ');
   const std::string_view kind = words.text();
   if (kind != "sweep" && kind != "probes") return std::nullopt;
@@ -63,7 +63,7 @@ std::optional<Job> read_job(std::string_view text, int strata,
     const int last_stratum = job.attempts.empty() ? -1 : job.attempts.back().plan.stratum;
     const DescentPlan& plan = job.attempts.emplace_back(read_attempt(words, strata, ladders)).plan;
     if (!job.sweep && !plan.goes_back) bad_input("a probe has no way back");
-    if (job.sweep && (plan.within != ways::Cell() || plan.stratum <= last_stratum))
+    if (job.sweep && (plan.within != classes::Cell() || plan.stratum <= last_stratum))
       bad_input("a sweep must hold ordinary strata, in their order");
   }
   return job;

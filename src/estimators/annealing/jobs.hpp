@@ -24,12 +24,12 @@ struct Job {
   std::vector<Attempt> attempts;
 };
 
-std::string job_text(const Job& job, std::span<const ways::Ladder> ladders);
+std::string job_text(const Job& job, std::span<const classes::Ladder> ladders);
 
 /// Nothing if the text is a job of the ladders. Throws on any other that `job_text` cannot have
 /// written.
 std::optional<Job> read_job(std::string_view text, int strata,
-                            std::span<const ways::Ladder> ladders);
+                            std::span<const classes::Ladder> ladders);
 
 /// About the decodings that take as long as a descent.
 double trials_of(const DescentPlan& plan, const Namings& namings);

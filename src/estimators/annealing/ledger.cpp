@@ -49,14 +49,14 @@ int Ledger::largest() const {
 double Ledger::log2_allowance(int stratum) const {
   const bool is_loose =
       !ordinary()[stratum].closes && namings_.flips() >= rules::flips_for_a_loose_bound;
-  return ways::rules::log2_minor + (is_loose ? rules::slack_of_a_loose_bound : 0);
+  return classes::rules::log2_minor + (is_loose ? rules::slack_of_a_loose_bound : 0);
 }
 
 int Ledger::effort() const {
   return sweeps_.empty() ? top().moves : sweeps_.back().sweep.value().effort;
 }
 
-DescentPlan Ledger::next_probe(ways::Cell within, int stratum, const Standing& standing) const {
+DescentPlan Ledger::next_probe(classes::Cell within, int stratum, const Standing& standing) const {
   const double moves = std::clamp<double>(tuning::growth_of_a_probe * standing.moves, first_moves_,
                                           tuning::most_moves);
   return {stratum, static_cast<int>(moves), true, within};

@@ -26,7 +26,7 @@ class Ledger {
   [[nodiscard]] const Share& share(int stratum) const;
 
   /// By stratum, for the ordinary cell and for each level of a family that has been probed.
-  [[nodiscard]] const std::map<ways::Cell, std::vector<Standing>>& standings() const {
+  [[nodiscard]] const std::map<classes::Cell, std::vector<Standing>>& standings() const {
     return standings_;
   }
   [[nodiscard]] std::span<const Standing> ordinary() const { return standings_.at({}); }
@@ -45,7 +45,7 @@ class Ledger {
   [[nodiscard]] int first_moves() const { return first_moves_; }
 
   /// The first probe of a stratum, or the one after those behind `standing`.
-  [[nodiscard]] DescentPlan next_probe(ways::Cell within, int stratum,
+  [[nodiscard]] DescentPlan next_probe(classes::Cell within, int stratum,
                                        const Standing& standing) const;
 
  private:
@@ -54,8 +54,8 @@ class Ledger {
   int early_strata_ = 1;
   std::vector<Job> sweeps_;
   mutable std::vector<Share> shares_;  // by stratum; empty until asked for after a sweep
-  std::map<std::pair<ways::Cell, int>, std::vector<Attempt>> attempts_;
-  std::map<ways::Cell, std::vector<Standing>> standings_;
+  std::map<std::pair<classes::Cell, int>, std::vector<Attempt>> attempts_;
+  std::map<classes::Cell, std::vector<Standing>> standings_;
 };
 
 }  // namespace bfmax::annealing

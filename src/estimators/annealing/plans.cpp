@@ -10,7 +10,7 @@ int as_moves(double moves) {
   return static_cast<int>(std::clamp<double>(std::ceil(moves), 1, tuning::most_moves));
 }
 
-// The two ways of one probe may agree by luck, so the way back of the one before counts too.
+// The two ways of one probe may agree by tie-break, so the way back of the one before counts too.
 double likely_hysteresis(const Standing& standing) {
   return std::max(standing.hysteresis(), 2 * (standing.log2_lighter_back - standing.log2_guess()) /
                                              tuning::growth_of_a_probe);
@@ -146,7 +146,7 @@ std::vector<Job> next_sweeps(const Ledger& ledger, double log2_scale) {
 
 // Four batches double the effort. A hysteresis falls about as the effort grows, and after that the
 // variance falls with the work.
-double trials_to_sweep(const Ledger& ledger, const ways::Summary& value, double log2_scale) {
+double trials_to_sweep(const Ledger& ledger, const classes::Summary& value, double log2_scale) {
   const auto trials_in = [&](std::span<const Job> jobs) {
     double sum = 0;
     for (const Job& job : jobs) sum += static_cast<double>(trials_of(job, ledger.namings()));

@@ -23,6 +23,6 @@ std::vector<Job> next_sweeps(const Ledger& ledger, double log2_scale);
 
 /// A forecast of the trials that the sweeps have yet to take in a run without limits, whose
 /// ordinary part is `value` so far. There must be a sweep.
-double trials_to_sweep(const Ledger& ledger, const ways::Summary& value, double log2_scale);
+double trials_to_sweep(const Ledger& ledger, const classes::Summary& value, double log2_scale);
 
 }  // namespace bfmax::annealing

@@ -6,8 +6,8 @@
 
 namespace bfmax::annealing {
 
-int first_luck(int bit, int length) {
-  return static_cast<int>((long{length - 1 - bit} << luck_bits) / length);
+int first_tie_break(int bit, int length) {
+  return static_cast<int>((long{length - 1 - bit} << tie_break_bits) / length);
 }
 
 // The best first.
@@ -20,13 +20,13 @@ std::vector<int> Replay::choose(const Claim& claim, int pass, RandomStream& rand
   std::vector<std::pair<long, int>> scored;
   for (std::size_t i = 0; i < found.bits.size(); ++i) {
     const int bit = found.bits[i];
-    const auto known = claim.lucks.find(bit);
-    int luck = first_luck(bit, experiment_->length);
+    const auto known = claim.tie_breaks.find(bit);
+    int tie_break = first_tie_break(bit, experiment_->length);
     if (experiment_->decoder.ties == Ties::random)
-      luck = known != claim.lucks.end() && pass < std::ssize(known->second)
-                 ? known->second[pass]
-                 : random.below(1 << luck_bits);
-    scored.emplace_back(long{found.margins[i]} << luck_bits | luck, bit);
+      tie_break = known != claim.tie_breaks.end() && pass < std::ssize(known->second)
+                      ? known->second[pass]
+                      : random.below(1 << tie_break_bits);
+    scored.emplace_back(long{found.margins[i]} << tie_break_bits | tie_break, bit);
   }
   std::ranges::partial_sort(scored, scored.begin() + size, std::greater());
   std::vector<int> bits;

@@ -1,5 +1,5 @@
-// Whether the whole decoder does what a naming says. A gap of 0 is needed for that, but overlooks
-// the bits that are not tracked.
+// Whether the whole decoder does what a naming says. A energy of 0 is needed for that, but
+// overlooks the bits that are not tracked.
 #pragma once
 
 #include <map>
@@ -18,12 +18,12 @@ struct Claim {
 
   Key key;
   std::vector<int> error;
-  std::vector<Flip> flips;                // the first wrong ones, in any order
-  std::map<int, std::vector<int>> lucks;  // of some bits in the first passes, for random ties
+  std::vector<Flip> flips;                     // the first wrong ones, in any order
+  std::map<int, std::vector<int>> tie_breaks;  // of some bits in the first passes, for random ties
 };
 
-/// The luck that gives ties to the lowest index.
-int first_luck(int bit, int length);
+/// The tie-break that gives ties to the lowest index.
+int first_tie_break(int bit, int length);
 
 class Replay {
  public:
@@ -32,7 +32,7 @@ class Replay {
       : experiment_(&experiment), namings_(&namings), board_(experiment.code) {}
 
   /// Whether those are its first wrong flips, and it fails. Within a pass the higher score is the
-  /// earlier flip. The lucks that the claim lacks are drawn.
+  /// earlier flip. The tie-breaks that the claim lacks are drawn.
   bool holds(const Claim& claim, RandomStream& random);
 
  private:

@@ -18,7 +18,7 @@ using splitting::Errand;
 class AnnealedRoad final : public splitting::Road {
  public:
   explicit AnnealedRoad(const Experiment& experiment)
-      : experiment_(experiment), ladders_(ways::ladders_of(experiment)), ledger_(experiment) {
+      : experiment_(experiment), ladders_(classes::ladders_of(experiment)), ledger_(experiment) {
     const Population& population = experiment.population;
     if (population.key_filter && population.keys == KeyClass() && experiment.fingerprint.empty())
       log2_passing_ = std::log2(passing_share(experiment.code, {}, *population.key_filter));
@@ -34,14 +34,14 @@ class AnnealedRoad final : public splitting::Road {
 
   [[nodiscard]] std::uint64_t trials() const override { return trials_; }
 
-  [[nodiscard]] ways::Evidence evidence() const override {
-    ways::Evidence evidence;
+  [[nodiscard]] classes::Evidence evidence() const override {
+    classes::Evidence evidence;
     for (const Job& job : ledger_.sweeps()) {
-      ways::Estimate& estimate = evidence.estimates.emplace_back();
+      classes::Estimate& estimate = evidence.estimates.emplace_back();
       estimate.effort = job.sweep.value().effort;
       for (const auto& [plan, descent] : job.attempts) {
         for (const auto& [cell, log2_part] : descent.cells)
-          ways::add_to(estimate.cells, cell, log2_part);
+          classes::add_to(estimate.cells, cell, log2_part);
         estimate.log2_sure = log2_add(estimate.log2_sure, descent.log2_part());
       }
     }
@@ -55,7 +55,7 @@ class AnnealedRoad final : public splitting::Road {
       const auto [first_pass, last_pass, repeats] = ledger_.namings().strata()[i];
       if (standing.moves == 0) continue;
       figures.push_back({first_pass + 1, last_pass + 1, repeats,
-                         ways::as_figure(ledger_.share(i).log2_part), standing.trusted.log2_down,
+                         classes::as_figure(ledger_.share(i).log2_part), standing.trusted.log2_down,
                          standing.trusted.log2_back, standing.agrees()});
     }
     return figures;
@@ -78,7 +78,7 @@ class AnnealedRoad final : public splitting::Road {
 
   [[nodiscard]] bool has_an_estimate() const override { return has_settled(ledger_); }
 
-  bool judge(std::span<ways::Part> parts, double log2_scale) const override {
+  bool judge(std::span<classes::Part> parts, double log2_scale) const override {
     return annealing::judge(parts, ledger_, experiment_.code, log2_scale);
   }
 
@@ -115,7 +115,7 @@ class AnnealedRoad final : public splitting::Road {
                        ladders_);
   }
 
-  [[nodiscard]] std::optional<double> trials_left(const ways::Part& part,
+  [[nodiscard]] std::optional<double> trials_left(const classes::Part& part,
                                                   const Errand& errand) const override {
     if (ledger_.sweeps().empty()) return std::nullopt;
     const auto unbounded = std::ranges::count_if(
@@ -137,7 +137,7 @@ class AnnealedRoad final : public splitting::Road {
 
  private:
   [[nodiscard]] Staircase staircase(Way family, double log2_scale) const {
-    const ways::Ladder& ladder = ways::ladder_of(ladders_, family);
+    const classes::Ladder& ladder = classes::ladder_of(ladders_, family);
     const double log2_passing = ladder.is_of_errors() ? 0 : log2_passing_;
     if (!gives_scale() || log2_scale > tuning::log2_deep || log2_passing == -infinity) return {};
     return staircase_of(ladder, ledger_, log2_scale, log2_passing);
@@ -163,7 +163,7 @@ class AnnealedRoad final : public splitting::Road {
   }
 
   Experiment experiment_;
-  std::vector<ways::Ladder> ladders_;
+  std::vector<classes::Ladder> ladders_;
   double log2_passing_ = 0;
   Ledger ledger_;
   std::uint64_t trials_ = 0;

@@ -17,7 +17,7 @@ struct Unit {
 };
 
 struct CellPart {
-  ways::Cell cell;
+  classes::Cell cell;
   double log2_part = 0;
 };
 
@@ -75,7 +75,7 @@ Round round_of(std::span<const Job> jobs, std::uint64_t done, const Namings& nam
 std::vector<splitting::RoadJob> finish_jobs(std::vector<Job> jobs,
                                             std::span<const UnitResult> results, Ties ties,
                                             const Namings& namings,
-                                            std::span<const ways::Ladder> ladders) {
+                                            std::span<const classes::Ladder> ladders) {
   std::map<std::pair<int, int>, ShownTrial> failures;
   int finished = 0;
   for (const UnitResult& result : results) {

@@ -13,7 +13,7 @@ Round round_of(std::span<const Job> jobs, std::uint64_t done, const Namings& nam
 std::vector<splitting::RoadJob> finish_jobs(std::vector<Job> jobs,
                                             std::span<const UnitResult> results, Ties ties,
                                             const Namings& namings,
-                                            std::span<const ways::Ladder> ladders);
+                                            std::span<const classes::Ladder> ladders);
 
 std::unique_ptr<Worker> make_worker(const Experiment& experiment, std::uint64_t seed);
 

@@ -6,7 +6,7 @@ namespace bfmax::annealing::rules {
 /// The most that the way back may lie above the way down. With normal log weights, they then
 /// scatter by under 2 bits.
 inline constexpr double largest_hysteresis = 2.5;
-inline constexpr double least_closing = 0.7;        // the share of the descents whose gap closes
+inline constexpr double least_closing = 0.7;        // the share of the descents whose energy closes
 inline constexpr double doubt_of_one_way_back = 2;  // in bits
 inline constexpr int least_sweeps = 12;
 inline constexpr int sweeps_to_tell_a_floor = 4;

@@ -16,7 +16,7 @@ constexpr int first_probes_always_afforded = 16;
 constexpr int first_probes_before_a_hurry = 4;  // the lightest say little
 
 // The last level whose density is over this; -1 if there is none.
-int last_over(const ways::Ladder& ladder, double log2_density) {
+int last_over(const classes::Ladder& ladder, double log2_density) {
   int level = -1;
   while (level + 1 < std::ssize(ladder.levels) && ladder.log2_density(level + 1) > log2_density)
     ++level;
@@ -31,7 +31,7 @@ double log2_rate_of(std::span<const Standing> standings) {
 
 // Heavier probes of the strata that lie over `log2_wanted`, unless their way down does too. In a
 // hurry, only of those whose bound has been falling quickly enough.
-std::vector<DescentPlan> probes_at(ways::Cell cell, const Ledger& ledger, double log2_wanted,
+std::vector<DescentPlan> probes_at(classes::Cell cell, const Ledger& ledger, double log2_wanted,
                                    bool is_in_a_hurry) {
   const auto found = ledger.standings().find(cell);
   const std::vector<Standing> standings =
@@ -58,7 +58,7 @@ std::vector<DescentPlan> probes_at(ways::Cell cell, const Ledger& ledger, double
 
 }  // namespace
 
-Staircase staircase_of(const ways::Ladder& ladder, const Ledger& ledger, double log2_scale,
+Staircase staircase_of(const classes::Ladder& ladder, const Ledger& ledger, double log2_scale,
                        double log2_passing) {
   const double log2_allowed = log2_scale + rules::log2_left_by_a_step + log2_passing;
   const int bottom = last_over(ladder, log2_scale / 2) + 1;
@@ -67,7 +67,7 @@ Staircase staircase_of(const ways::Ladder& ladder, const Ledger& ledger, double 
   for (int above = level + 1; above < std::ssize(ladder.levels); ++above)
     log2_bound = log2_add(log2_bound, ladder.log2_density(above));
 
-  std::optional<ways::Cell> last_step;
+  std::optional<classes::Cell> last_step;
   int level_before = level;  // that step
   for (const auto& [cell, standings] : std::views::reverse(ledger.standings())) {
     if (cell.way != ladder.way || cell.level < level) continue;

@@ -16,7 +16,7 @@ struct Staircase {
 };
 
 /// `log2_passing` is the share of the keys that pass a filter which the probes ignore.
-Staircase staircase_of(const ways::Ladder& ladder, const Ledger& ledger, double log2_scale,
+Staircase staircase_of(const classes::Ladder& ladder, const Ledger& ledger, double log2_scale,
                        double log2_passing);
 
 }  // namespace bfmax::annealing

@@ -64,13 +64,13 @@ Standing standing_of(std::span<const Attempt> attempts) {
 Share share_of(int stratum, std::span<const Job> sweeps) {
   int largest_effort = 0;
   for (const Job& job : sweeps) largest_effort = std::max(largest_effort, job.sweep.value().effort);
-  std::vector<ways::Observation> parts;
-  std::vector<ways::Observation> overlooked;
+  std::vector<classes::Observation> parts;
+  std::vector<classes::Observation> overlooked;
   Mean absence;
   const Descent none;
   for (const Job& job : sweeps) {
     const int effort = job.sweep.value().effort;
-    if (!ways::counts(effort, largest_effort)) continue;
+    if (!classes::counts(effort, largest_effort)) continue;
     const auto found = std::ranges::find(job.attempts, stratum,
                                          [](const Attempt& one) { return one.plan.stratum; });
     absence.add(found == job.attempts.end() ? 1 : 0, effort);
@@ -82,7 +82,8 @@ Share share_of(int stratum, std::span<const Job> sweeps) {
                                             : -infinity});
   }
   if (parts.empty()) return {};
-  return {ways::summarise(parts).log2_mean, ways::summarise(overlooked).log2_mean, absence.value()};
+  return {classes::summarise(parts).log2_mean, classes::summarise(overlooked).log2_mean,
+          absence.value()};
 }
 
 double log2_unmeasured(const Standing& standing, const Share& share) {

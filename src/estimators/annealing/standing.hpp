@@ -26,7 +26,7 @@ struct Standing {
 
   [[nodiscard]] double hysteresis() const { return closed.value_or(trusted).hysteresis(); }
   [[nodiscard]] bool agrees() const;
-  /// Of the stratum's part. One way back alone may be low by luck, and would then be the last.
+  /// Of the stratum's part. One way back alone may be low by tie-break, and would then be the last.
   [[nodiscard]] double log2_bound() const;
 
   [[nodiscard]] double log2_guess() const { return closed ? closed->middle() : trusted.log2_back; }

@@ -1,5 +1,5 @@
-// A stand-in for the gap that is far quicker to work out: the sum of the suspects' first counters,
-// less a little for the syndrome's weight, with which the errors' counters rise.
+// A stand-in for the energy that is far quicker to work out: the sum of the suspects' first
+// counters, less a little for the syndrome's weight, with which the errors' counters rise.
 #pragma once
 
 #include <algorithm>
@@ -11,9 +11,9 @@
 namespace bfmax::annealing {
 
 /// Each change returns what it adds to that sum, in units.
-class Lift {
+class Surrogate {
  public:
-  Lift(const CodeParameters& code, int suspects)
+  Surrogate(const CodeParameters& code, int suspects)
       : r_(code.r),
         units_(4 * std::clamp(code.t / (4 * suspects + 1), 1, 64)),
         gains_(code.r + window_bits, -1) {}

@@ -12,7 +12,7 @@
 namespace bfmax::annealing {
 
 inline constexpr int slot_bits = 11;
-inline constexpr int luck_bits = 32 - slot_bits;
+inline constexpr int tie_break_bits = 32 - slot_bits;
 inline constexpr int index_bits = 8;  // of a check, among those of a bit
 
 class SlotSet {

@@ -17,7 +17,7 @@ inline constexpr std::array<MoveCount, 7> move_mix = {{{Move::error, 4},
                                                        {Move::key, 6},
                                                        {Move::pass, 12},
                                                        {Move::swap, 2},
-                                                       {Move::lucks, 5}}};
+                                                       {Move::tie_breaks, 5}}};
 
 // With few errors for each named flip, they get fewer of the moves.
 inline constexpr int error_moves_for_each = 8;
@@ -53,7 +53,7 @@ inline constexpr int windows_in_a_decoding = 6;
 
 inline constexpr int passes_remembered = 8;  // of a decoding, for the next one to start from
 inline constexpr int passes_for_a_step = 8;
-inline constexpr int lucks_in_a_move = 24;
+inline constexpr int tie_breaks_in_a_move = 24;
 inline constexpr int turns_for_a_factor = 4;
 
 // A descent. Beta rises evenly within a leg. The pace is the moves for a unit of beta.

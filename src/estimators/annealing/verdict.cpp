@@ -18,10 +18,10 @@ double log2_wrong_codewords(const CodeParameters& code, int wrong_flips) {
 }
 
 // A floor goes on under its family's commonest cell, in a mode that descents can miss both ways.
-bool has_a_floor(std::span<const ways::Part> parts) {
-  const double log2_total = ways::total_of(parts).log2_mean;
+bool has_a_floor(std::span<const classes::Part> parts) {
+  const double log2_total = classes::total_of(parts).log2_mean;
   return parts[0].value.count >= rules::sweeps_to_tell_a_floor &&
-         std::ranges::any_of(parts, [&](const ways::Part& part) {
+         std::ranges::any_of(parts, [&](const classes::Part& part) {
            return (part.way == Way::near_codewords || part.way == Way::half_codewords) &&
                   part.value.log2_mean > log2_total + rules::log2_too_much &&
                   part.cells.contains({part.way, 0});
@@ -30,7 +30,7 @@ bool has_a_floor(std::span<const ways::Part> parts) {
 
 // A sample that lacks its large weights looks steady. But normal log weights whose two ways lie h
 // bits apart have the relative variance 2^h - 1, whatever the sample.
-void widen_by_hysteresis(ways::Summary& value, const Ledger& ledger) {
+void widen_by_hysteresis(classes::Summary& value, const Ledger& ledger) {
   if (value.log2_mean == -infinity) return;
   double log2_all = -infinity;
   double log2_variance = -infinity;
@@ -60,9 +60,9 @@ std::string doubt_of(const Standing& standing, const Share& share, Stratum strat
 
 }  // namespace
 
-bool judge(std::span<ways::Part> parts, const Ledger& ledger, const CodeParameters& code,
+bool judge(std::span<classes::Part> parts, const Ledger& ledger, const CodeParameters& code,
            double log2_scale) {
-  ways::Part& part = parts[0];
+  classes::Part& part = parts[0];
   const std::vector<Stratum>& strata = ledger.namings().strata();
   widen_by_hysteresis(part.value, ledger);
   part.place = "the annealing of " + describe(strata[ledger.largest()]);
@@ -84,7 +84,7 @@ bool judge(std::span<ways::Part> parts, const Ledger& ledger, const CodeParamete
   const bool is_common =
       (ledger.top().closes && ledger.top().trusted.log2_down > rules::log2_common) ||
       (has_sweeps && ledger.top().agrees() &&
-       log2_overlooked > ways::total_of(parts).log2_mean + rules::log2_too_much);
+       log2_overlooked > classes::total_of(parts).log2_mean + rules::log2_too_much);
   if (is_common || has_a_floor(parts)) {
     part.doubt = fmt::format(
         "{}, and the ordinary ladder has yet to take over",
@@ -94,7 +94,8 @@ bool judge(std::span<ways::Part> parts, const Ledger& ledger, const CodeParamete
   if (part.doubt.empty() && !has_sweeps)
     part.doubt = fmt::format("the annealing has {} of the {} sweeps that it needs",
                              part.value.count, rules::least_sweeps);
-  if (part.doubt.empty() && part.matters(log2_scale)) part.doubt = ways::doubt_of_estimates(part);
+  if (part.doubt.empty() && part.matters(log2_scale))
+    part.doubt = classes::doubt_of_estimates(part);
   return true;
 }
 

@@ -6,7 +6,7 @@
 namespace bfmax::annealing {
 
 /// As splitting::Road::judge.
-bool judge(std::span<ways::Part> parts, const Ledger& ledger, const CodeParameters& code,
+bool judge(std::span<classes::Part> parts, const Ledger& ledger, const CodeParameters& code,
            double log2_scale);
 
 }  // namespace bfmax::annealing

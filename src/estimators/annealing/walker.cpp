@@ -27,7 +27,7 @@ Walker::Walker(const Experiment& experiment, const Population& population, const
       free_slot_(static_cast<int>(slots_.size())),
       is_tracked_(experiment.length),
       checks_(key_.v),
-      lift_(experiment.code, namings.flips()),
+      surrogate_(experiment.code, namings.flips()),
       links_(key_.r, free_slot_ + 1, key_.v),
       meter_(experiment.code, namings.sizes(), links_.rows().layout) {
   if (experiment.fixed_code) key_ = *experiment.fixed_key();
@@ -35,11 +35,11 @@ Walker::Walker(const Experiment& experiment, const Population& population, const
   state_.error_witness = sampler_.draw_error(random, population.errors, key_, state_.error);
   state_.complete({t_, population.keys, population.errors});
   std::iota(slots_.begin(), slots_.end(), 0);
-  lucks_.stride = experiment.decoder.ties == Ties::random ? free_slot_ : 0;
-  lucks_.values.resize(std::size_t{1} * lucks_.stride * stratum.last_pass + bits_.size());
-  for (int& luck : lucks_.values) luck = random.below(1 << luck_bits);
-  lucks_.places.resize(bits_.size());
-  std::iota(lucks_.places.begin(), lucks_.places.end(), 0);
+  tie_breaks_.stride = experiment.decoder.ties == Ties::random ? free_slot_ : 0;
+  tie_breaks_.values.resize(std::size_t{1} * tie_breaks_.stride * stratum.last_pass + bits_.size());
+  for (int& tie_break : tie_breaks_.values) tie_break = random.below(1 << tie_break_bits);
+  tie_breaks_.places.resize(bits_.size());
+  std::iota(tie_breaks_.places.begin(), tie_breaks_.places.end(), 0);
 
   for (int role = 0; role < roles(); ++role) {
     int bit = role < t_ ? state_.error[role] : random.below(experiment.length);
@@ -80,9 +80,9 @@ void Walker::turn_back() {
   step_ = t_ - step_;
 }
 
-void Walker::set_first_luck(int slot) {
-  if (lucks_.stride == 0)
-    lucks_.values[slot] = first_luck(number_of(bits_[slot]), experiment_->length);
+void Walker::set_first_tie_break(int slot) {
+  if (tie_breaks_.stride == 0)
+    tie_breaks_.values[slot] = first_tie_break(number_of(bits_[slot]), experiment_->length);
 }
 
 // They hold until the next call.
@@ -98,10 +98,10 @@ std::span<const int> Walker::checks_of_bit(int bit) {
 void Walker::track(int role, int bit) {
   is_tracked_[bit] = true;
   bits_[role] = bit;
-  set_first_luck(role);
+  set_first_tie_break(role);
   links_.offer(role, checks_of_bit(bit));
   links_.keep({});
-  lift_.count(links_.checks_of(role), role < t_, 1);
+  surrogate_.count(links_.checks_of(role), role < t_, 1);
 }
 
 void Walker::aim_flips() {
@@ -112,34 +112,36 @@ void Walker::aim_flips() {
   }
 }
 
-// The proposal's gap, if that rises by less than `allowed` / beta.
-std::optional<long> Walker::gap_within(GapMeter::Change change, double beta, double allowed) {
+// The proposal's energy, if that rises by less than `allowed` / beta.
+std::optional<long> Walker::energy_within(EnergyMeter::Change change, double beta, double allowed) {
   const long limit =
-      gap_ +
+      energy_ +
       static_cast<long>(std::floor(std::clamp(allowed / beta / counters_in_a_unit, -1e17, 1e17)));
-  const long gap = limit < 0 ? 0 : meter_.measure(links_.rows(), change, lucks_, flips_, limit);
-  return gap > limit ? std::nullopt : std::optional(gap);
+  const long energy =
+      limit < 0 ? 0 : meter_.measure(links_.rows(), change, tie_breaks_, flips_, limit);
+  return energy > limit ? std::nullopt : std::optional(energy);
 }
 
-bool Walker::keeps(std::optional<long> gap) {
-  if (!gap) return false;
-  gap_ = *gap;
+bool Walker::keeps(std::optional<long> energy) {
+  if (!energy) return false;
+  energy_ = *energy;
   meter_.keep();
   return true;
 }
 
-void Walker::make(GapMeter::Change change) {
-  keeps(meter_.measure(links_.rows(), change, lucks_, flips_, std::numeric_limits<long>::max()));
+void Walker::make(EnergyMeter::Change change) {
+  keeps(
+      meter_.measure(links_.rows(), change, tie_breaks_, flips_, std::numeric_limits<long>::max()));
 }
 
-// A change of the lucks or of the naming.
+// A change of the tie-breaks or of the naming.
 bool Walker::accepts(double beta, RandomStream& random) {
-  return keeps(gap_within({}, beta, exponential(random)));
+  return keeps(energy_within({}, beta, exponential(random)));
 }
 
 double Walker::charge_for(int loss, double beta) const {
   return std::min(tuning::share_charged * beta, tuning::largest_charge) * loss /
-         lift_.units_in_a_counter();
+         surrogate_.units_in_a_counter();
 }
 
 bool Walker::move_repeat(int flip, double beta, RandomStream& random) {
@@ -155,14 +157,14 @@ bool Walker::move_repeat(int flip, double beta, RandomStream& random) {
 // carries a planted error stays.
 bool Walker::keeps_class(int block, int index, int position) {
   const int old_position = key_.block(block)[index];
-  if (!ways::place_in_key(state_, population_->keys, block, index, position)) return false;
+  if (!classes::place_in_key(state_, population_->keys, block, index, position)) return false;
   const ErrorClass& errors = population_->errors;
   if (errors == ErrorClass()) return true;
   std::vector<int> word;
   word_of(key_, errors.kind, state_.error_witness, word);
   for (std::size_t i = 0; i < word.size(); ++i) {
     if (word[i] != state_.word[i] &&
-        (ways::holds(state_.error, word[i]) || ways::holds(state_.error, state_.word[i]))) {
+        (classes::holds(state_.error, word[i]) || classes::holds(state_.error, state_.word[i]))) {
       key_.block(block)[index] = old_position;
       return false;
     }
@@ -170,15 +172,15 @@ bool Walker::keeps_class(int block, int index, int position) {
   return true;
 }
 
-int Walker::lift_position(int block, int from, int to) {
+int Walker::shift_surrogate(int block, int from, int to) {
   int gain = 0;
   for (int role = 0; role < roles(); ++role) {
     const int bit = bits_[slots_[role]];
     if (index_.block(bit) != block) continue;
     const int left = key_.wrap(from + index_.shift(bit));
     const int entered = key_.wrap(to + index_.shift(bit));
-    gain += role < t_ ? lift_.toggle(left) : lift_.count_suspect(left, -1);
-    gain += role < t_ ? lift_.toggle(entered) : lift_.count_suspect(entered, 1);
+    gain += role < t_ ? surrogate_.toggle(left) : surrogate_.count_suspect(left, -1);
+    gain += role < t_ ? surrogate_.toggle(entered) : surrogate_.count_suspect(entered, 1);
   }
   return gain;
 }
@@ -196,20 +198,21 @@ bool Walker::move_key(double beta, RandomStream& random) {
   const int block = random.below(key_.n0);
   const int index = random.below(key_.v);
   const int from = key_.block(block)[index];
-  const int to = ways::any_position(state_, population_->keys, block, index, random);
+  const int to = classes::any_position(state_, population_->keys, block, index, random);
   if (!keeps_class(block, index, to)) return false;
-  const double charge = charge_for(-lift_position(block, from, to), beta);
+  const double charge = charge_for(-shift_surrogate(block, from, to), beta);
   if (charge <= 0 || exponential(random) > charge) {
     link_position(block, index, to);
-    const auto gap = gap_within({.has_moved_entries = true}, beta, exponential(random) + charge);
-    if (gap && sampler_.passes(key_, population_->key_filter)) {
-      keeps(gap);
+    const auto energy =
+        energy_within({.has_moved_entries = true}, beta, exponential(random) + charge);
+    if (energy && sampler_.passes(key_, population_->key_filter)) {
+      keeps(energy);
       state_.complete({t_, population_->keys, population_->errors});
       return true;
     }
     link_position(block, index, from);
   }
-  lift_position(block, to, from);
+  shift_surrogate(block, to, from);
   key_.block(block)[index] = from;
   return false;
 }
@@ -233,21 +236,22 @@ bool Walker::move_pass(bool swaps, double beta, RandomStream& random) {
   return false;
 }
 
-// One suspect's luck in its pass, or those of some roles in any pass. Few of them are in a tie.
-bool Walker::move_lucks(double beta, RandomStream& random) {
+// One suspect's tie-break in its pass, or those of some roles in any pass. Few of them are in a
+// tie.
+bool Walker::move_tie_breaks(double beta, RandomStream& random) {
   const NamedFlip flip = flips_[any_flip(random)];
   const bool is_own = random.below(2) == 0;
   const int pass = is_own ? flip.pass : random.below(stratum_.last_pass + 1);
-  const int first = is_own ? lucks_.places[flip.slot] : random.below(lucks_.stride);
-  const std::span<int> lucks =
-      std::span(lucks_.values)
-          .subspan(pass * lucks_.stride + first,
-                   is_own ? 1 : std::min(tuning::lucks_in_a_move, lucks_.stride - first));
-  std::array<int, tuning::lucks_in_a_move> old_lucks{};
-  std::ranges::copy(lucks, old_lucks.begin());
-  for (int& luck : lucks) luck = random.below(1 << luck_bits);
+  const int first = is_own ? tie_breaks_.places[flip.slot] : random.below(tie_breaks_.stride);
+  const std::span<int> tie_breaks =
+      std::span(tie_breaks_.values)
+          .subspan(pass * tie_breaks_.stride + first,
+                   is_own ? 1 : std::min(tuning::tie_breaks_in_a_move, tie_breaks_.stride - first));
+  std::array<int, tuning::tie_breaks_in_a_move> old_tie_breaks{};
+  std::ranges::copy(tie_breaks, old_tie_breaks.begin());
+  for (int& tie_break : tie_breaks) tie_break = random.below(1 << tie_break_bits);
   if (accepts(beta, random)) return true;
-  std::copy_n(old_lucks.begin(), lucks.size(), lucks.begin());
+  std::copy_n(old_tie_breaks.begin(), tie_breaks.size(), tie_breaks.begin());
   return false;
 }
 
@@ -263,11 +267,11 @@ bool Walker::renumber(double beta, RandomStream& random) {
   } else {
     numbering_.offsets[random.below(key_.n0)] = offset;
   }
-  old_lucks_ = lucks_.values;
-  for (const int slot : slots_) set_first_luck(slot);
+  old_tie_breaks_ = tie_breaks_.values;
+  for (const int slot : slots_) set_first_tie_break(slot);
   if (accepts(beta, random)) return true;
   numbering_ = old;
-  std::swap(lucks_.values, old_lucks_);
+  std::swap(tie_breaks_.values, old_tie_breaks_);
   return false;
 }
 
@@ -283,9 +287,9 @@ bool Walker::move(Move kind, double beta, RandomStream& random) {
     case Move::key: return move_key(beta, random);
     case Move::pass:
     case Move::swap: return move_pass(kind == Move::swap, beta, random);
-    case Move::lucks: break;
+    case Move::tie_breaks: break;
   }
-  return lucks_.stride > 0 ? move_lucks(beta, random) : renumber(beta, random);
+  return tie_breaks_.stride > 0 ? move_tie_breaks(beta, random) : renumber(beta, random);
 }
 
 Claim Walker::claim() const {
@@ -298,10 +302,10 @@ Claim Walker::claim() const {
   for (const NamedFlip& flip : flips_)
     claim.flips.push_back({flip.pass, number_of(bits_[flip.slot])});
   for (const int slot : slots_) {
-    std::vector<int> lucks;
-    for (int pass = 0; lucks_.stride > 0 && pass <= stratum_.last_pass; ++pass)
-      lucks.push_back(lucks_.of(slot, pass));
-    claim.lucks.try_emplace(number_of(bits_[slot]), std::move(lucks));
+    std::vector<int> tie_breaks;
+    for (int pass = 0; tie_breaks_.stride > 0 && pass <= stratum_.last_pass; ++pass)
+      tie_breaks.push_back(tie_breaks_.of(slot, pass));
+    claim.tie_breaks.try_emplace(number_of(bits_[slot]), std::move(tie_breaks));
   }
   return claim;
 }

@@ -1,15 +1,15 @@
-// A key, an error, the lucks and a naming, and the Metropolis moves among them. Each move keeps the
-// law in which a state has the weight exp(-beta * gap).
+// A key, an error, the tie-breaks and a naming, and the Metropolis moves among them. Each move
+// keeps the law in which a state has the weight exp(-beta * energy).
 #pragma once
 
+#include "classes/state.hpp"
 #include "code/block_index.hpp"
 #include "estimators/annealing/energy.hpp"
-#include "estimators/annealing/surrogate.hpp"
 #include "estimators/annealing/links.hpp"
 #include "estimators/annealing/moves.hpp"
 #include "estimators/annealing/replay.hpp"
 #include "estimators/annealing/strata.hpp"
-#include "classes/state.hpp"
+#include "estimators/annealing/surrogate.hpp"
 
 namespace bfmax::annealing {
 
@@ -24,7 +24,7 @@ class Walker {
   Walker& operator=(const Walker&) = delete;
 
   /// In counters.
-  [[nodiscard]] double gap() const { return static_cast<double>(gap_) * counters_in_a_unit; }
+  [[nodiscard]] double energy() const { return static_cast<double>(energy_) * counters_in_a_unit; }
 
   /// Returns whether the state changed. Beta is above 0.
   bool move(Move kind, double beta, RandomStream& random);
@@ -42,7 +42,7 @@ class Walker {
     std::vector<int> offsets;
   };
 
-  // The bits that a move may try, by what they add to the lift.
+  // The bits that a move may try, by what they add to the surrogate.
   struct Slice {
     std::int16_t own = 0;
     std::int16_t level = 0;
@@ -53,13 +53,13 @@ class Walker {
   [[nodiscard]] int roles() const { return static_cast<int>(slots_.size()); }
   int any_flip(RandomStream& random) const { return random.below(namings_->flips()); }
   int next_error();
-  void set_first_luck(int slot);
+  void set_first_tie_break(int slot);
   std::span<const int> checks_of_bit(int bit);
   void track(int role, int bit);
   void aim_flips();
-  std::optional<long> gap_within(GapMeter::Change change, double beta, double allowed);
-  bool keeps(std::optional<long> gap);
-  void make(GapMeter::Change change);
+  std::optional<long> energy_within(EnergyMeter::Change change, double beta, double allowed);
+  bool keeps(std::optional<long> energy);
+  void make(EnergyMeter::Change change);
   bool accepts(double beta, RandomStream& random);
 
   [[nodiscard]] double charge_for(int loss, double beta) const;
@@ -83,10 +83,10 @@ class Walker {
   bool move_repeat(int flip, double beta, RandomStream& random);
   bool move_key(double beta, RandomStream& random);
   bool keeps_class(int block, int index, int position);
-  int lift_position(int block, int from, int to);
+  int shift_surrogate(int block, int from, int to);
   void link_position(int block, int index, int position);
   bool move_pass(bool swaps, double beta, RandomStream& random);
-  bool move_lucks(double beta, RandomStream& random);
+  bool move_tie_breaks(double beta, RandomStream& random);
   bool renumber(double beta, RandomStream& random);
 
   const Experiment* experiment_;
@@ -97,7 +97,7 @@ class Walker {
   int passes_with_room_ = 0;  // for a vacancy
   BlockIndex index_;
   PopulationSampler sampler_;
-  ways::State state_;  // the key, and the errors by role
+  classes::State state_;  // the key, and the errors by role
   Key& key_ = state_.key;
   Numbering numbering_;
   // The roles are the errors and then the suspects. A proposal takes the one slot that is free.
@@ -108,14 +108,14 @@ class Walker {
   int step_ = 1;                  // from there to the next, modulo t
   std::vector<bool> is_tracked_;  // by bit
   std::vector<int> checks_;       // of the bit that is proposed
-  Lift lift_;
+  Surrogate surrogate_;
   std::vector<NamedFlip> flips_;    // one for each suspect, and then the repeats
   std::vector<int> flipped_roles_;  // by flip
-  Lucks lucks_;
-  std::vector<int> old_lucks_;
+  TieBreaks tie_breaks_;
+  std::vector<int> old_tie_breaks_;
   Links links_;
-  GapMeter meter_;
-  long gap_ = 0;
+  EnergyMeter meter_;
+  long energy_ = 0;
 };
 
 }  // namespace bfmax::annealing

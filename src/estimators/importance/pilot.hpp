@@ -1,8 +1,8 @@
 // Chooses the tilts of a rare-event run from pilot trials, which are then thrown away.
 #pragma once
 
-#include "experiment/experiment.hpp"
 #include "estimators/trials/trial.hpp"
+#include "experiment/experiment.hpp"
 #include "support/monitor.hpp"
 
 namespace bfmax {

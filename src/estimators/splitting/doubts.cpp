@@ -28,7 +28,7 @@ std::string doubt_of(const Experiment& experiment, const PooledLadder& pooled, c
     if (pooled.freezes_at(rung)) {
       return fmt::format("the chains of {} freeze at {}, where they renew {:.0f}% of their errors",
                          name, describe(ladder, rung.height),
-                         std::floor(100 * rung.vitals.renewed));
+                         std::floor(100 * rung.diagnostics.renewed));
     }
     if (i < pooled.mattering && rung.is_deadly())
       return fmt::format("the chains of {} die out at {}", name, describe(ladder, rung.height));

@@ -66,7 +66,7 @@ LadderFigures figures_of(const Experiment& experiment, const PooledLadder& poole
   figures.is_closed = pooled.search != nullptr && !pooled.can_start();
   const std::size_t sound = sound_rungs(pooled, converged);
   for (const PooledRung& rung : pooled.rungs) {
-    const Rung set = ladder.rung(rung.height);
+    const Level set = ladder.rung(rung.height);
     const bool is_sound = figures.rungs.size() < sound;
     const Part rate = rate_at(ladder, rung.height, findings);
     const bool is_cell = is_family(ladder.way) && set.t == ladder.code.t;
@@ -84,8 +84,8 @@ LadderFigures figures_of(const Experiment& experiment, const PooledLadder& poole
              is_cell ? as_figure(part.log2_in({ladder.way, rung.height.level})) : std::nullopt,
          .replicas = rung.rate.count,
          .spread = rung.rate.spread,
-         .renewed = rung.vitals.renewed,
-         .key_renewed = rung.vitals.key_renewed});
+         .renewed = rung.diagnostics.renewed,
+         .key_renewed = rung.diagnostics.key_renewed});
   }
   return figures;
 }

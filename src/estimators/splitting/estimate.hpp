@@ -1,8 +1,8 @@
 // From the finished replicas to one line of results.
 #pragma once
 
-#include "experiment/measurement.hpp"
 #include "estimators/splitting/doubts.hpp"
+#include "experiment/measurement.hpp"
 
 namespace bfmax::splitting {
 

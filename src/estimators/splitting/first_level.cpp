@@ -42,7 +42,7 @@ bool can_start_at(const Experiment& experiment, const Ladder& ladder, int level)
 }
 
 std::optional<Start> find_start(const Experiment& experiment, const Ladder& ladder,
-                                double log2_scale, Judge& judge, RandomStream& random) {
+                                double log2_scale, Oracle& judge, RandomStream& random) {
   if (ladder.way != Way::ordinary && experiment.fixed_code && experiment.fixed_key() == nullptr)
     return std::nullopt;
   const CodeParameters& code = experiment.code;

@@ -19,6 +19,6 @@ bool can_start_at(const Experiment& experiment, const Ladder& ladder, int level)
 /// Nothing if the way is closed: by the filter, by a code without circulants, or because no plain
 /// trial fails.
 std::optional<Start> find_start(const Experiment& experiment, const Ladder& ladder,
-                                double log2_scale, Judge& judge, RandomStream& random);
+                                double log2_scale, Oracle& judge, RandomStream& random);
 
 }  // namespace bfmax::splitting

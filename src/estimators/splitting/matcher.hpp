@@ -12,13 +12,13 @@
 #include <span>
 #include <vector>
 
+#include "classes/state.hpp"
 #include "decoder/suspects.hpp"
 #include "estimators/splitting/kernels/signatures.hpp"
-#include "classes/state.hpp"
 
 namespace bfmax::splitting {
 
-using namespace ways;
+using namespace classes;
 
 /// Each result has the old place in it, and holds until the next call.
 class Matcher {

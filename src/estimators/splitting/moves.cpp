@@ -27,7 +27,7 @@ Mover::Mover(const Experiment& experiment, int matching_window)
     matcher_.emplace(experiment.code, matching_window);
 }
 
-bool Mover::has(Move move, const Rung& rung) const {
+bool Mover::has(Move move, const Level& rung) const {
   const bool has_pairs =
       rung.keys.kind == KeyClass::Kind::type2 || rung.keys.kind == KeyClass::Kind::type3;
   switch (move) {
@@ -41,7 +41,7 @@ bool Mover::has(Move move, const Rung& rung) const {
   }
 }
 
-bool Mover::move_key(const Rung& rung, State& state, RandomStream& random) const {
+bool Mover::move_key(const Level& rung, State& state, RandomStream& random) const {
   const Key& key = state.key;
   const int block = random.below(key.n0);
   const int index = random.below(key.v);
@@ -49,7 +49,7 @@ bool Mover::move_key(const Rung& rung, State& state, RandomStream& random) const
   return place_in_key(state, rung.keys, block, index, position) && follow_key(state, rung.errors);
 }
 
-bool Mover::match_key(const Rung& rung, State& state, RandomStream& random) {
+bool Mover::match_key(const Level& rung, State& state, RandomStream& random) {
   const int block = random.below(state.key.n0);
   const int index = random.below(state.key.v);
   // The matcher must see the same errors from both ends of the move, so none may be carried along.
@@ -62,7 +62,7 @@ bool Mover::match_key(const Rung& rung, State& state, RandomStream& random) {
          std::equal(planted.begin(), planted.end(), state.error.begin());
 }
 
-bool Mover::propose(Move move, const Rung& rung, State& state, RandomStream& random) {
+bool Mover::propose(Move move, const Level& rung, State& state, RandomStream& random) {
   if (move == Move::key) return move_key(rung, state, random);
   if (move == Move::matched_key) return match_key(rung, state, random);
   if (move == Move::ties) {

@@ -4,8 +4,8 @@
 
 #include <optional>
 
-#include "experiment/experiment.hpp"
 #include "estimators/splitting/matcher.hpp"
+#include "experiment/experiment.hpp"
 
 namespace bfmax::splitting {
 
@@ -24,14 +24,14 @@ class Mover {
   Mover(const Experiment& experiment, int matching_window);
 
   /// Whether the move can ever change a state of this rung.
-  [[nodiscard]] bool has(Move move, const Rung& rung) const;
+  [[nodiscard]] bool has(Move move, const Level& rung) const;
 
   /// False if the draw changes nothing or leaves the rung. The state is then spoilt.
-  bool propose(Move move, const Rung& rung, State& state, RandomStream& random);
+  bool propose(Move move, const Level& rung, State& state, RandomStream& random);
 
  private:
-  bool move_key(const Rung& rung, State& state, RandomStream& random) const;
-  bool match_key(const Rung& rung, State& state, RandomStream& random);
+  bool move_key(const Level& rung, State& state, RandomStream& random) const;
+  bool match_key(const Level& rung, State& state, RandomStream& random);
 
   int length_;
   bool draws_keys_;

@@ -8,7 +8,7 @@
 
 namespace bfmax::splitting {
 
-int heaviest_error(const Experiment& experiment, const Rung& rung) {
+int heaviest_error(const Experiment& experiment, const Level& rung) {
   constexpr int most_entries = 4'000'000;  // t times v, for which a decoder takes memory
   const CodeParameters& code = experiment.code;
   return std::max(
@@ -29,12 +29,12 @@ DecoderSettings settings_at(const Experiment& experiment, int t) {
   return settings;
 }
 
-Judge::Judge(const Experiment& experiment, DecoderFactory decoders)
+Oracle::Oracle(const Experiment& experiment, DecoderFactory decoders)
     : experiment_(experiment),
       decoders_(std::move(decoders)),
       sampler_(experiment.code, experiment.length) {}
 
-void Judge::draw(const Rung& rung, RandomStream& random, State& state) {
+void Oracle::draw(const Level& rung, RandomStream& random, State& state) {
   state.tie_seed = random.next_64();
   if (const Key* key = experiment_.fixed_key()) state.key = *key;
   if (!experiment_.fixed_code) {
@@ -47,7 +47,7 @@ void Judge::draw(const Rung& rung, RandomStream& random, State& state) {
   state.complete(rung);
 }
 
-const Judge::Loaded& Judge::decoders_for(const State& state) {
+const Oracle::Loaded& Oracle::decoders_for(const State& state) {
   checkpoint();
   const auto t = static_cast<int>(state.error.size());
   Loaded& loaded = loaded_[t % 2];
@@ -66,20 +66,20 @@ const Judge::Loaded& Judge::decoders_for(const State& state) {
   return loaded;
 }
 
-bool Judge::fails(const State& state, bool has_new_key) {
+bool Oracle::fails(const State& state, bool has_new_key) {
   ++work_.decodings;
   if (decoders_for(state).decoder->recovers(state.key, state.error, state.tie_seed)) return false;
   ++work_.failures;
   return !has_new_key || sampler_.passes(state.key, experiment_.population.key_filter);
 }
 
-void Judge::glance_at(State& state) {
+void Oracle::apply_surrogate(State& state) {
   state.looks_safe = decoders_for(state).tuned->looks_safe(state.key, state.error, state.tie_seed);
 }
 
-bool Judge::admits(const State& from, State& next, RandomStream& random) {
-  glance_at(next);
-  if (next.looks_safe == from.looks_safe || random.below(tuning::glances_for_a_decoding) == 0)
+bool Oracle::admits(const State& from, State& next, RandomStream& random) {
+  apply_surrogate(next);
+  if (next.looks_safe == from.looks_safe || random.below(tuning::surrogates_for_a_decoding) == 0)
     return fails(next, next.key.supports != from.key.supports);
   ++work_.decodings;
   return false;

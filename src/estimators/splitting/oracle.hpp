@@ -8,7 +8,7 @@
 
 namespace bfmax::splitting {
 
-using namespace ways;
+using namespace classes;
 
 struct Work {
   std::uint64_t decodings = 0;
@@ -22,7 +22,7 @@ struct Work {
 };
 
 /// The largest weight that a ladder may start at.
-int heaviest_error(const Experiment& experiment, const Rung& rung);
+int heaviest_error(const Experiment& experiment, const Level& rung);
 
 bool has_random_ties(const Experiment& experiment);
 
@@ -33,18 +33,18 @@ DecoderSettings settings_at(const Experiment& experiment, int t);
 /// For an error weight.
 using DecoderFactory = std::function<std::unique_ptr<TrialDecoder>(int t)>;
 
-class Judge {
+class Oracle {
  public:
   /// By default it asks the experiment's decoder.
-  explicit Judge(const Experiment& experiment, DecoderFactory decoders = {});
+  explicit Oracle(const Experiment& experiment, DecoderFactory decoders = {});
 
   /// A uniform state of the rung, among those that pass the filter.
-  void draw(const Rung& rung, RandomStream& random, State& state);
+  void draw(const Level& rung, RandomStream& random, State& state);
 
   /// A new key that the filter rejects counts as one that does not fail.
   bool fails(const State& state, bool has_new_key = false);
 
-  void glance_at(State& state);
+  void apply_surrogate(State& state);
 
   /// Whether a chain goes from a failing state to `next`, which must fail too. Most proposals look
   /// safe and are, so where just one of the two looks safe, only a few are decoded and the others
@@ -62,7 +62,8 @@ class Judge {
   struct Loaded {
     int t = 0;
     std::shared_ptr<TrialDecoder> decoder;
-    std::shared_ptr<TrialDecoder> tuned;  // glances for both engines, so that they give one result
+    std::shared_ptr<TrialDecoder>
+        tuned;  // the surrogate of both engines, so that they give one result
   };
 
   const Loaded& decoders_for(const State& state);

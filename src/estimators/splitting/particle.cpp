@@ -21,24 +21,25 @@ double key_share_gone(const Key& before, const Key& after) {
 
 }  // namespace
 
-Chain::Chain(const Experiment& experiment, std::vector<Ladder> ladders, DecoderFactory decoders)
-    : judge_(experiment, std::move(decoders)),
+Particle::Particle(const Experiment& experiment, std::vector<Ladder> ladders,
+                   DecoderFactory decoders)
+    : oracle_(experiment, std::move(decoders)),
       mover_(experiment, tuning::matching_window),
       cells_(std::move(ladders)) {}
 
-void Chain::choose_moves(const Rung& rung) {
+void Particle::choose_moves(const Level& rung) {
   urn_.clear();
   for (const auto& [move, count] : tuning::move_mix) {
     if (mover_.has(move, rung)) urn_.insert(urn_.end(), count, move);
   }
 }
 
-void Chain::move(const Rung& rung, RandomStream& random) {
+void Particle::move(const Level& rung, RandomStream& random) {
   checkpoint();
   if (urn_.empty()) return;
   const Move move = urn_[random.below(static_cast<int>(urn_.size()))];
   proposal_ = state_;
-  if (!mover_.propose(move, rung, proposal_, random) || !judge_.admits(state_, proposal_, random))
+  if (!mover_.propose(move, rung, proposal_, random) || !oracle_.admits(state_, proposal_, random))
     return;
   swaps_ += move == Move::error || move == Move::matched_error ? 1 : 0;
   std::swap(state_, proposal_);
@@ -46,11 +47,11 @@ void Chain::move(const Rung& rung, RandomStream& random) {
 
 // Returns G, and leaves the state that it belongs to in `lower_`. The chain goes on from the step
 // back up that fails, which is a symmetric move too. A limit on G can only lower the estimate.
-int Chain::step(const Stretch& stretch, RandomStream& random) {
+int Particle::step(const Stretch& stretch, RandomStream& random) {
   const Step& step = stretch.step;
   if (stretch.is_entry) {
-    judge_.draw(step.lower, random, lower_);
-    return judge_.fails(lower_) ? 1 : 0;
+    oracle_.draw(step.lower, random, lower_);
+    return oracle_.fails(lower_) ? 1 : 0;
   }
   const bool moves_key = step.upper.keys != step.lower.keys;
   const auto is_same = [&](const State& a, const State& b) {
@@ -58,12 +59,12 @@ int Chain::step(const Stretch& stretch, RandomStream& random) {
   };
   lower_ = state_;
   if (!step.down(lower_, random)) return 0;
-  if (is_same(lower_, state_) || judge_.admits(state_, lower_, random)) {
+  if (is_same(lower_, state_) || oracle_.admits(state_, lower_, random)) {
     const int most = std::max(tuning::least_tries_up, stretch.steps);
     for (int tries = 1; tries < most; ++tries) {
       proposal_ = lower_;
       if (!step.up(proposal_, random)) continue;
-      if (!is_same(proposal_, lower_) && !judge_.admits(lower_, proposal_, random)) continue;
+      if (!is_same(proposal_, lower_) && !oracle_.admits(lower_, proposal_, random)) continue;
       std::swap(state_, proposal_);
       return tries;
     }
@@ -72,7 +73,7 @@ int Chain::step(const Stretch& stretch, RandomStream& random) {
   return 0;
 }
 
-void Chain::attribute(Cell cell, double weight, Haul& haul) {
+void Particle::attribute(Cell cell, double weight, Haul& haul) {
   if (is_family(cell.way)) {
     weight *= cells_.share_in(cell, pick_.key, pick_.key_witness, pick_.error);
   } else {
@@ -82,14 +83,14 @@ void Chain::attribute(Cell cell, double weight, Haul& haul) {
 }
 
 // Finding a state's cell is slow, so one state stands for each segment of the steps.
-Haul Chain::run(const Stretch& stretch, const State& start, RandomStream& random) {
-  const Rung& rung = stretch.step.upper;
-  judge_.take_work();
+Haul Particle::run(const Stretch& stretch, const State& start, RandomStream& random) {
+  const Level& rung = stretch.step.upper;
+  oracle_.take_work();
   swaps_ = 0;
   if (!stretch.is_entry) {
     state_ = start;
     state_.complete(rung);
-    judge_.glance_at(state_);
+    oracle_.apply_surrogate(state_);
     choose_moves(rung);
   }
   Haul haul;
@@ -100,7 +101,7 @@ Haul Chain::run(const Stretch& stretch, const State& start, RandomStream& random
     for (; moved < first_moves + (stretch.moves - first_moves) * done / stretch.steps; ++moved)
       move(rung, random);
     if (const int weight = step(stretch, random); weight > 0) {
-      haul.vitals.survival += 1.0 / stretch.steps;
+      haul.diagnostics.survival += 1.0 / stretch.steps;
       in_segment += weight;
       if (random.unit() * in_segment < weight) std::swap(pick_, lower_);
     }
@@ -112,14 +113,14 @@ Haul Chain::run(const Stretch& stretch, const State& start, RandomStream& random
   }
   for (CellShare& entry : haul.shares) entry.share /= haul.weight;
   haul.weight /= stretch.steps;
-  haul.work = judge_.take_work();
-  haul.vitals.survival = std::min(1.0, haul.vitals.survival);
-  haul.vitals.swaps = stretch.is_entry ? 1 : swaps_ / std::max(1.0, 1.0 * stretch.moves);
-  haul.vitals.renewed =
+  haul.work = oracle_.take_work();
+  haul.diagnostics.survival = std::min(1.0, haul.diagnostics.survival);
+  haul.diagnostics.swaps = stretch.is_entry ? 1 : swaps_ / std::max(1.0, 1.0 * stretch.moves);
+  haul.diagnostics.renewed =
       stretch.is_entry
           ? 1
           : share_gone(std::span(start.error).subspan(rung.errors.overlap), state_.error);
-  haul.vitals.key_renewed = stretch.is_entry ? 1 : key_share_gone(start.key, state_.key);
+  haul.diagnostics.key_renewed = stretch.is_entry ? 1 : key_share_gone(start.key, state_.key);
   return haul;
 }
 

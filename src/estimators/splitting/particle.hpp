@@ -1,10 +1,10 @@
 // One chain's work on one rung.
 #pragma once
 
-#include "estimators/splitting/oracle.hpp"
-#include "estimators/splitting/moves.hpp"
-#include "estimators/splitting/steps.hpp"
 #include "classes/strata.hpp"
+#include "estimators/splitting/moves.hpp"
+#include "estimators/splitting/oracle.hpp"
+#include "estimators/splitting/steps.hpp"
 
 namespace bfmax::splitting {
 
@@ -18,39 +18,39 @@ struct Stretch {
 };
 
 /// How a chain fared, or the mean over several.
-struct Vitals {
+struct Diagnostics {
   double survival = 0;     // the share of the steps down that still fail
   double swaps = 0;        // changes of an error, for each move tried
   double renewed = 0;      // the share of the unplanted errors that are gone at the end
   double key_renewed = 0;  // likewise for the key's entries
 };
 
-inline constexpr std::array all_vitals = {&Vitals::survival, &Vitals::swaps, &Vitals::renewed,
-                                          &Vitals::key_renewed};
+inline constexpr std::array all_diagnostics = {&Diagnostics::survival, &Diagnostics::swaps,
+                                               &Diagnostics::renewed, &Diagnostics::key_renewed};
 
 /// The failing states that a stretch found on the lower rung.
 struct Haul {
   double weight = 0;              // their sum, over the number of steps
   State pick;                     // one of them, drawn by weight
   std::vector<CellShare> shares;  // of the weight
-  Vitals vitals;
+  Diagnostics diagnostics;
   Work work;
 };
 
-class Chain {
+class Particle {
  public:
-  Chain(const Experiment& experiment, std::vector<Ladder> ladders, DecoderFactory decoders = {});
+  Particle(const Experiment& experiment, std::vector<Ladder> ladders, DecoderFactory decoders = {});
 
   /// `start` is a failing state of the upper rung. An entry ignores it.
   Haul run(const Stretch& stretch, const State& start, RandomStream& random);
 
  private:
-  void choose_moves(const Rung& rung);
-  void move(const Rung& rung, RandomStream& random);
+  void choose_moves(const Level& rung);
+  void move(const Level& rung, RandomStream& random);
   int step(const Stretch& stretch, RandomStream& random);
   void attribute(Cell cell, double weight, Haul& haul);
 
-  Judge judge_;
+  Oracle oracle_;
   Mover mover_;
   Cells cells_;
   std::vector<Move> urn_;

@@ -12,7 +12,7 @@ struct RungSums {
   std::vector<Observation> rates;
 
   double efforts = 0;  // of the replicas that tried for the rung
-  Vitals vitals;
+  Diagnostics diagnostics;
   double drop = 0;
   double fruitless_steps = 0;  // of those that died here
 
@@ -23,7 +23,8 @@ struct RungSums {
 
     if (index >= replica.landings.size()) return;
     efforts += effort;
-    for (const auto member : all_vitals) vitals.*member += effort * landing.vitals.*member;
+    for (const auto member : all_diagnostics)
+      diagnostics.*member += effort * landing.diagnostics.*member;
     if (landing.log2_rate == -infinity) fruitless_steps += replica.fruitless_steps;
     if (index > 0)
       drop += effort * std::min(soundness::largest_drop,
@@ -36,8 +37,9 @@ struct RungSums {
 void share_renewal(std::vector<PooledRung>& rungs) {
   const std::vector<PooledRung> own = rungs;
   for (std::size_t i = 2; i + 1 < rungs.size() && own[i + 1].has_wide_margin; ++i)
-    rungs[i].vitals.renewed =
-        (own[i - 1].vitals.renewed + own[i].vitals.renewed + own[i + 1].vitals.renewed) / 3;
+    rungs[i].diagnostics.renewed = (own[i - 1].diagnostics.renewed + own[i].diagnostics.renewed +
+                                    own[i + 1].diagnostics.renewed) /
+                                   3;
 }
 
 std::vector<PooledRung> pool_rungs(const Ladder& ladder, std::span<const Replica* const> replicas) {
@@ -61,16 +63,17 @@ std::vector<PooledRung> pool_rungs(const Ladder& ladder, std::span<const Replica
     rung.has_wide_margin =
         ladder.comes_down_in_t(height) && std::ssize(replicas) < soundness::least_minor_replicas;
     rung.drop = sum.drop / sum.efforts;
-    for (const auto member : all_vitals) rung.vitals.*member = sum.vitals.*member / sum.efforts;
-    rung.vitals.survival = std::min(1.0, rung.vitals.survival);
+    for (const auto member : all_diagnostics)
+      rung.diagnostics.*member = sum.diagnostics.*member / sum.efforts;
+    rung.diagnostics.survival = std::min(1.0, rung.diagnostics.survival);
     rung.log2_fair_rate = rung.rate.log2_mean;
     if (rung.is_deadly() && sum.fruitless_steps > 0)
-      rung.vitals.survival =
-          std::clamp(soundness::unseen_survivors / sum.fruitless_steps, rung.vitals.survival, 1.0);
-    if (rung.is_deadly() && rung.vitals.survival > 0)
+      rung.diagnostics.survival = std::clamp(soundness::unseen_survivors / sum.fruitless_steps,
+                                             rung.diagnostics.survival, 1.0);
+    if (rung.is_deadly() && rung.diagnostics.survival > 0)
       rung.log2_fair_rate =
           std::max(rung.log2_fair_rate, (rungs.empty() ? 0 : rungs.back().log2_fair_rate) +
-                                            std::log2(2 * rung.vitals.survival));
+                                            std::log2(2 * rung.diagnostics.survival));
     rungs.push_back(rung);
   }
   share_renewal(rungs);
@@ -117,7 +120,7 @@ double log2_guess(const PooledLadder& ordinary) {
 }  // namespace
 
 bool PooledRung::renews(double share) const {
-  return vitals.renewed >= share * std::clamp(drop, soundness::least_drop, 1.0);
+  return diagnostics.renewed >= share * std::clamp(drop, soundness::least_drop, 1.0);
 }
 
 double PooledRung::margin() const {

@@ -11,7 +11,7 @@ struct PooledRung {
   Summary rate;               // of the replicas that got here
   double log2_fair_rate = 0;  // its mean, or what the replicas that died may have missed
   double drop = 0;            // in bits, from the rung above
-  Vitals vitals;
+  Diagnostics diagnostics;
 
   // A family that comes down in t is as dear as the ordinary ladder, and often far smaller. Until
   // there are enough replicas to show their spread, a wide margin stands in for it.

@@ -25,9 +25,9 @@ std::string replica_text(const Replica& replica, std::span<const Ladder> ladders
       fmt::format("descent {} {} {} {} {} {}", name_of(replica.way),
                   start_text(replica.start, ladder_of(ladders, replica.way)), replica.effort,
                   replica.width, replica.owed, replica.landings.size());
-  for (const auto& [log2_rate, share, vitals] : replica.landings) {
+  for (const auto& [log2_rate, share, diagnostics] : replica.landings) {
     text += fmt::format(" {} {}", log2_rate, share.value_or(no_share));
-    for (const auto member : all_vitals) text += fmt::format(" {}", vitals.*member);
+    for (const auto member : all_diagnostics) text += fmt::format(" {}", diagnostics.*member);
   }
   if (replica.died()) text += fmt::format(" {}", replica.fruitless_steps);
   text += fmt::format(" {}", replica.cells.size());
@@ -81,7 +81,7 @@ class JobReader {
             words_.number("the passing share", -largest_log2, largest_log2)};
   }
 
-  State state(const Rung& rung) {
+  State state(const Level& rung) {
     const CodeParameters& code = experiment_->code;
     State state{.tie_seed = words_.number<std::uint64_t>("tie_seed", 0, ~std::uint64_t{0})};
     const int blocks = words_.number("the blocks of a key", 0, limits::n0);
@@ -117,7 +117,7 @@ class JobReader {
       Landing landing{words_.number("a rate", -infinity, largest_log2), cell_share(is_version_2)};
       if (landing.log2_rate != -infinity)
         require_range("a rate", landing.log2_rate, -largest_log2, largest_log2);
-      for (const auto member : all_vitals) landing.vitals.*member = share();
+      for (const auto member : all_diagnostics) landing.diagnostics.*member = share();
       replica.landings.push_back(landing);
     }
     // It did not say what a replica owed. Taking that to be what it did can only raise the

@@ -40,9 +40,9 @@ Estimate Replica::estimate(const Ladder& ladder) const {
 void Replica::land(const Stretch& stretch, const CodeParameters& code, std::span<const Haul> hauls,
                    RandomStream& random) {
   const auto count = static_cast<double>(hauls.size());
-  const auto mean = [&](double Vitals::* member) {
+  const auto mean = [&](double Diagnostics::* member) {
     double sum = 0;
-    for (const Haul& haul : hauls) sum += haul.vitals.*member;
+    for (const Haul& haul : hauls) sum += haul.diagnostics.*member;
     return coarse(sum / count);
   };
   double weight = 0;
@@ -56,7 +56,7 @@ void Replica::land(const Stretch& stretch, const CodeParameters& code, std::span
                                  ? start.log2_passing
                                  : landings.back().log2_rate + stretch.step.log2_factor(code);
   Landing& landing = landings.emplace_back(Landing{log2_before + std::log2(weight / count)});
-  for (const auto member : all_vitals) landing.vitals.*member = mean(member);
+  for (const auto member : all_diagnostics) landing.diagnostics.*member = mean(member);
   if (weight == 0) fruitless_steps = count * stretch.steps;
   for (const auto& [cell, sum] : shares) {
     const double share = std::min(1.0, sum / weight);

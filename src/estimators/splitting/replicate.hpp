@@ -3,8 +3,8 @@
 
 #include <span>
 
-#include "estimators/splitting/particle.hpp"
 #include "estimators/splitting/first_level.hpp"
+#include "estimators/splitting/particle.hpp"
 #include "estimators/splitting/road.hpp"
 #include "verdict/parts.hpp"
 
@@ -15,7 +15,7 @@ struct Landing {
   // Of a family's failures here, those that belong to this rung's cell. None off the cells, and
   // where a journal of version 2 does not tell whether it was measured.
   std::optional<double> share;
-  Vitals vitals;  // on the way here
+  Diagnostics diagnostics;  // on the way here
 };
 
 struct Replica {

@@ -33,7 +33,7 @@ class Road {
   virtual bool add(const Record& record) = 0;
 
   [[nodiscard]] virtual std::uint64_t trials() const = 0;  // of its estimates
-  [[nodiscard]] virtual ways::Evidence evidence() const = 0;
+  [[nodiscard]] virtual classes::Evidence evidence() const = 0;
   [[nodiscard]] virtual std::vector<StratumFigures> figures() const = 0;
   [[nodiscard]] virtual Patience patience() const = 0;
 
@@ -48,7 +48,7 @@ class Road {
 
   /// Adds the place, the doubt and what is left unmeasured to the first part, which is its own.
   /// Returns false if the ordinary ladder suits these failures better.
-  virtual bool judge(std::span<ways::Part> parts, double log2_scale) const = 0;
+  virtual bool judge(std::span<classes::Part> parts, double log2_scale) const = 0;
 
   /// Of a family's part, if it has shown that to be negligible.
   [[nodiscard]] virtual std::optional<double> log2_bound(Way family, double log2_scale) const = 0;
@@ -67,7 +67,7 @@ class Road {
                                                     std::span<const UnitResult> results) const = 0;
 
   /// A forecast of those that a run without limits has yet to make, if there is one.
-  [[nodiscard]] virtual std::optional<double> trials_left(const ways::Part& part,
+  [[nodiscard]] virtual std::optional<double> trials_left(const classes::Part& part,
                                                           const Errand& errand) const = 0;
   [[nodiscard]] virtual std::string progress_detail(const Errand& errand) const = 0;
 };

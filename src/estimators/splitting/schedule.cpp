@@ -72,7 +72,7 @@ Outlook outlook(const PooledLadder& pooled, Height height, const Step& step) {
   for (auto i = std::max(1L, place - reach); i <= std::min(std::ssize(rungs) - 1, place + reach);
        ++i) {
     if ((rungs[i - 1].height.t != rungs[i].height.t) != in_t) continue;
-    sum = {sum.survival + rungs[i].vitals.survival, sum.swaps + rungs[i].vitals.swaps,
+    sum = {sum.survival + rungs[i].diagnostics.survival, sum.swaps + rungs[i].diagnostics.swaps,
            sum.drop + rungs[i].drop};
     ++weights;
   }
@@ -108,7 +108,7 @@ int next_width(const PooledLadder& pooled, int effort) {
       std::pow(1.0 * effort / tuning::first_effort, tuning::growth_of_length);
   double width = tuning::most_chains;
   for (const PooledRung& rung : pooled.followed_rungs().subspan(1)) {
-    const Vitals& seen = rung.vitals;
+    const Diagnostics& seen = rung.diagnostics;
     const RungWork work = work_for({seen.survival, seen.swaps, rung.drop}, effort,
                                    (&rung - 1)->height.t != rung.height.t);
     width = std::min(width, (work.steps * seen.survival + work.moves * seen.swaps) /

@@ -15,7 +15,7 @@ namespace splitting {
 std::unique_ptr<Course> start_course(CourseStart start, std::unique_ptr<Road> road);
 
 /// Kept until the next call, since a journal's lines come in runs of one experiment.
-std::span<const ways::Ladder> recent_ladders(const Experiment& experiment);
+std::span<const classes::Ladder> recent_ladders(const Experiment& experiment);
 
 void check_record(const Experiment& experiment, const Record& record);
 FullMeasurement add_up(const Experiment& experiment, std::span<const Record> records,

@@ -6,16 +6,16 @@
 // is c times the number of failing y that can be reached, over the number of failing x.
 #pragma once
 
-#include "code/fixed_code.hpp"
 #include "classes/state.hpp"
+#include "code/fixed_code.hpp"
 
 namespace bfmax::splitting {
 
-using namespace ways;
+using namespace classes;
 
 struct Step {
-  Rung upper;
-  Rung lower;
+  Level upper;
+  Level lower;
   int length = 0;  // of the code
 
   /// False if the draw leads off the other rung, which counts as a state that does not fail. The

@@ -38,7 +38,7 @@ inline constexpr std::array<MoveCount, 7> move_mix = {{{Move::error, 10},
                                                        {Move::planted_key, 3},
                                                        {Move::ties, 1}}};
 inline constexpr double moves_before_steps = 0.3;  // their share
-inline constexpr int glances_for_a_decoding = 16;
+inline constexpr int surrogates_for_a_decoding = 16;
 inline constexpr int least_tries_up = 512;  // the limit on G, which grows with the steps
 inline constexpr int steps_of_a_segment = 64;
 inline constexpr int most_segments = 32;

@@ -33,7 +33,7 @@ class ChainWorker final : public Worker {
     RandomStream random = name_.stream(seed_, experiment_.code, unit);
     Bytes bytes;
     if (task_ == Task::search) {
-      Judge judge(experiment_);
+      Oracle judge(experiment_);
       const Ladder& ladder = ladder_of(ladders_, ways_.at(unit));
       const Search search{ladder.way, find_start(experiment_, ladder, log2_scale_, judge, random)};
       put(bytes, SearchResult{search, judge.take_work()});
@@ -43,7 +43,7 @@ class ChainWorker final : public Worker {
     put(bytes, haul.weight);
     put_state(bytes, haul.pick);
     put_all(bytes, haul.shares);
-    put(bytes, haul.vitals);
+    put(bytes, haul.diagnostics);
     put(bytes, haul.work);
     return bytes;
   }
@@ -52,7 +52,7 @@ class ChainWorker final : public Worker {
   Experiment experiment_;
   std::uint64_t seed_;
   std::vector<Ladder> ladders_;
-  Chain chain_;
+  Particle chain_;
   std::unique_ptr<Worker> of_the_road_;
   Task task_ = Task::search;
   RoundName name_;
@@ -93,7 +93,7 @@ Round stretch_round(RoundName name, const Stretch& stretch, std::span<const Stat
 Haul read_haul(const UnitResult& result) {
   ByteReader reader(result.bytes);
   return {reader.take<double>(), take_state(reader), reader.take_all<std::vector<CellShare>>(),
-          reader.take<Vitals>(), reader.take<Work>()};
+          reader.take<Diagnostics>(), reader.take<Work>()};
 }
 
 Round road_round(const Round& round) {

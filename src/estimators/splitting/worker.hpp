@@ -1,8 +1,8 @@
 // The units of work: one search for a start, or one chain's stretch.
 #pragma once
 
-#include "experiment/pool.hpp"
 #include "estimators/splitting/replicate.hpp"
+#include "experiment/pool.hpp"
 
 namespace bfmax::splitting {
 

@@ -2,8 +2,8 @@
 
 #include <boost/crc.hpp>
 
-#include "run/methods.hpp"
 #include "run/journal/experiment_text.hpp"
+#include "run/methods.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax {

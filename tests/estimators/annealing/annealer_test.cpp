@@ -4,9 +4,9 @@
 #include <numeric>
 
 #include "code/key_filter.hpp"
+#include "estimators/annealing/tuning.hpp"
 #include "helpers/helpers.hpp"
 #include "helpers/subsets.hpp"
-#include "estimators/annealing/tuning.hpp"
 #include "run/run.hpp"
 
 namespace bfmax::test {
@@ -211,8 +211,8 @@ TEST_CASE("descents give what enumeration does, stratum by stratum" *
       5000);
 }
 
-// Rejection gives states of exactly the annealed law, and a move must keep their mean gap within 4
-// standard errors.
+// Rejection gives states of exactly the annealed law, and a move must keep their mean energy within
+// 4 standard errors.
 void check_move(const Experiment& experiment, annealing::Stratum stratum, annealing::Move move) {
   constexpr double beta = 0.8;
   constexpr int states = 3000;
@@ -222,11 +222,11 @@ void check_move(const Experiment& experiment, annealing::Stratum stratum, anneal
   double squares = 0;
   for (int taken = 0; taken < states;) {
     annealing::Walker walker(experiment, experiment.population, namings, stratum, random);
-    const double gap = walker.gap();
-    if (random.unit() >= std::exp(-beta * gap)) continue;
+    const double energy = walker.energy();
+    if (random.unit() >= std::exp(-beta * energy)) continue;
     for (int i = 0; i < 20; ++i) walker.move(move, beta, random);
-    sum += walker.gap() - gap;
-    squares += std::pow(walker.gap() - gap, 2);
+    sum += walker.energy() - energy;
+    squares += std::pow(walker.energy() - energy, 2);
     ++taken;
   }
   CHECK(squares > 0.01 * states);
@@ -246,8 +246,8 @@ TEST_CASE("each move keeps the annealed law") {
 }
 
 // The key is narrow, so that the bits which lift a suspect crowd into few windows. Vacancies must
-// leave the mean gap where direct moves have brought it, within 4 standard errors. Those are under
-// 1% of it.
+// leave the mean energy where direct moves have brought it, within 4 standard errors. Those are
+// under 1% of it.
 TEST_CASE("vacancies and direct moves settle at the same gap" * doctest::test_suite("long")) {
   using annealing::Move;
   Key key(CodeParameters{2, 401, 7});
@@ -262,17 +262,17 @@ TEST_CASE("vacancies and direct moves settle at the same gap" * doctest::test_su
   double squares = 0;
   for (int i = 0; i < walkers; ++i) {
     annealing::Walker walker(experiment, experiment.population, namings, {1, 1, 0}, random);
-    const auto mean_gap = [&](Move move) {
+    const auto mean_energy = [&](Move move) {
       constexpr int moves = 6000;
       double mean = 0;
       for (int made = -moves / 6; made < moves; ++made) {
         walker.move(move, 1.2, random);
-        mean += made >= 0 ? walker.gap() / moves : 0;
+        mean += made >= 0 ? walker.energy() / moves : 0;
       }
       return mean;
     };
-    const double direct = mean_gap(Move::error);
-    const double change = mean_gap(Move::vacancy) - direct;
+    const double direct = mean_energy(Move::error);
+    const double change = mean_energy(Move::vacancy) - direct;
     all += direct;
     sum += change;
     squares += change * change;

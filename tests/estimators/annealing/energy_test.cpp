@@ -2,10 +2,10 @@
 #include <set>
 
 #include "decoder/reference.hpp"
-#include "helpers/helpers.hpp"
-#include "helpers/vector_targets.hpp"
 #include "estimators/annealing/tuning.hpp"
 #include "estimators/annealing/walker.hpp"
+#include "helpers/helpers.hpp"
+#include "helpers/vector_targets.hpp"
 #include "numeric/log_math.hpp"
 
 namespace bfmax::test {
@@ -13,10 +13,11 @@ namespace {
 
 using annealing::Claim;
 
-// The gap as docs/annealing.md defines it, from the whole syndrome. The last flips are the repeats.
-class LiteralGap {
+// The energy as docs/annealing.md defines it, from the whole syndrome. The last flips are the
+// repeats.
+class LiteralEnergy {
  public:
-  LiteralGap(const Experiment& experiment, const Claim& claim, int repeats)
+  LiteralEnergy(const Experiment& experiment, const Claim& claim, int repeats)
       : experiment_(&experiment),
         claim_(&claim),
         suspects_(static_cast<int>(claim.flips.size()) - repeats),
@@ -31,27 +32,27 @@ class LiteralGap {
     for (; pass_ <= std::ranges::max(flips).pass; ++pass_) {
       const auto taken = sizes[pass_] - std::ranges::count(flips, pass_, &Claim::Flip::pass);
       if (wrong_.empty() || std::ssize(wrong_) < taken)
-        return gap_ +
+        return energy_ +
                experiment_->code.v * static_cast<double>(std::ranges::count_if(
                                          flips, [&](auto flip) { return flip.pass >= pass_; }));
       run_pass(taken);
     }
-    return gap_ - discount(sizes.first(pass_ - 1));
+    return energy_ - discount(sizes.first(pass_ - 1));
   }
 
  private:
   [[nodiscard]] int largest_penalty() const { return 1 + experiment_->code.v / 2; }
 
   [[nodiscard]] double score(int bit, bool as_if_right = false) const {
-    const int luck = experiment_->decoder.ties == Ties::random
-                         ? claim_->lucks.at(bit).at(pass_)
-                         : annealing::first_luck(bit, experiment_->length);
+    const int tie_break = experiment_->decoder.ties == Ties::random
+                              ? claim_->tie_breaks.at(bit).at(pass_)
+                              : annealing::first_tie_break(bit, experiment_->length);
     const int counter = state_.counters()[bit];
     return (as_if_right && wrong_.contains(bit) ? experiment_->code.v - counter : counter) +
-           luck * annealing::counters_in_a_unit;
+           tie_break * annealing::counters_in_a_unit;
   }
 
-  // It is rounded down to the gap's unit.
+  // It is rounded down to the energy's unit.
   [[nodiscard]] double discount(std::span<const int> earlier_sizes) const {
     const auto [n0, r, v, t] = experiment_->code;
     const int left = std::max(0, t - std::reduce(earlier_sizes.begin(), earlier_sizes.end()));
@@ -83,7 +84,7 @@ class LiteralGap {
       if (pass != pass_) continue;
       const bool is_misnamed = !named.insert(bit).second || is_too_early(i);
       if (is_misnamed || wrong_.contains(bit)) {
-        gap_ += is_misnamed ? largest_penalty() : penalties_[i];
+        energy_ += is_misnamed ? largest_penalty() : penalties_[i];
         is_void_ = true;
       } else {
         group.insert(bit);
@@ -97,11 +98,11 @@ class LiteralGap {
     for (int i = 0; i < std::ssize(claim_->flips); ++i) {
       const auto [pass, bit] = claim_->flips[i];
       const double lack = pass == pass_ ? std::max(0.0, best_left - score(bit, true)) : 0;
-      gap_ += lack;
+      energy_ += lack;
       largest_lack_ = std::max(largest_lack_, lack);
       if (pass <= pass_) continue;
       if (!wrong_.contains(bit) && !group.contains(bit)) {
-        gap_ += std::max(0.0, score(bit) - worst);
+        energy_ += std::max(0.0, score(bit) - worst);
       } else {
         penalties_[i] = group.contains(bit) || named.contains(bit)
                             ? largest_penalty()
@@ -121,7 +122,7 @@ class LiteralGap {
   std::set<int> wrong_;
   std::vector<double> penalties_;
   int pass_ = 0;
-  double gap_ = 0;
+  double energy_ = 0;
   double largest_lack_ = 0;  // in the pass that was run last
   bool is_void_ = false;
 };
@@ -135,8 +136,8 @@ void check_walk(const Experiment& experiment, int last_pass, int repeats = 0) {
     for (const auto& [move, count] : annealing::tuning::move_mix) {
       for (int i = 0; i < 10; ++i) walker.move(move, 0.1 * (1 + round), random);
       const Claim claim = walker.claim();
-      const double literal = LiteralGap(experiment, claim, repeats).over(namings.sizes());
-      REQUIRE(walker.gap() == doctest::Approx(literal).epsilon(1e-9));
+      const double literal = LiteralEnergy(experiment, claim, repeats).over(namings.sizes());
+      REQUIRE(walker.energy() == doctest::Approx(literal).epsilon(1e-9));
     }
   }
 }
@@ -177,7 +178,7 @@ TEST_CASE("a window's sums are those of its bits alone, on every vector target")
     for (const int r : {7, 64, 65, 211}) {
       const CodeParameters code{2, r, 5, 20};
       RandomStream random(1, code, StreamUse::annealing, 0);
-      annealing::Lift lift(code, 2);
+      annealing::Surrogate lift(code, 2);
       for (int i = 0; i < r; ++i) {
         lift.toggle(random.below(r));
         lift.count_suspect(random.below(r), 1);

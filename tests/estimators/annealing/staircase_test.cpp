@@ -16,8 +16,8 @@ struct Climb {
 // Answers the probes of a family of type II whose rate is known. Light ones err by many bits.
 Climb climb(const std::function<double(double log2_density)>& log2_rate) {
   const Experiment experiment = make_experiment({2, 12323, 71, 134}, {.groups = {34, 100}});
-  const std::vector<ways::Ladder> ladders = ways::ladders_of(experiment);
-  const ways::Ladder& ladder = ways::ladder_of(ladders, Way::type2);
+  const std::vector<classes::Ladder> ladders = classes::ladders_of(experiment);
+  const classes::Ladder& ladder = classes::ladder_of(ladders, Way::type2);
   annealing::Ledger ledger(experiment);
   ledger.add({annealing::Job::Sweep{1'000'000}, {{{0, 1'000'000}}}});
   Climb climb;

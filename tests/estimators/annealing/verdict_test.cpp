@@ -1,6 +1,6 @@
-#include "helpers/helpers.hpp"
 #include "estimators/annealing/plans.hpp"
 #include "estimators/annealing/road.hpp"
+#include "helpers/helpers.hpp"
 #include "run/methods.hpp"
 
 namespace bfmax::test {
@@ -137,9 +137,9 @@ TEST_CASE("annealing gives way to the ordinary ladder on a floor") {
   const auto road = annealing::make_road(with_one_stratum());
   for (int i = 0; i < 4; ++i)
     REQUIRE(road->add({.state = "sweep 9 0 ordinary 0 0 9 1 -50 1 -50 1 ordinary 0 -50"}));
-  const auto suits = [&](ways::Cell cell, double log2_part) {
-    const ways::Evidence family{cell.way, {{1, 9, 0, {{cell, log2_part}}}}};
-    std::vector<ways::Part> parts = ways::parts_of(std::array{road->evidence(), family});
+  const auto suits = [&](classes::Cell cell, double log2_part) {
+    const classes::Evidence family{cell.way, {{1, 9, 0, {{cell, log2_part}}}}};
+    std::vector<classes::Part> parts = classes::parts_of(std::array{road->evidence(), family});
     return road->judge(parts, -49);
   };
   CHECK_FALSE(suits({Way::near_codewords, 0}, -51));

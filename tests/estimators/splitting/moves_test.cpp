@@ -4,16 +4,16 @@
 #include <set>
 #include <unordered_map>
 
+#include "estimators/splitting/oracle.hpp"
 #include "helpers/helpers.hpp"
 #include "helpers/tiny_states.hpp"
-#include "estimators/splitting/oracle.hpp"
 
 namespace bfmax::test {
 namespace {
 
+using classes::State;
+using splitting::Level;
 using splitting::Move;
-using splitting::Rung;
-using ways::State;
 
 std::uint64_t number_of(const State& state) {
   std::uint64_t number = 0;
@@ -25,7 +25,7 @@ std::uint64_t number_of(const State& state) {
 }
 
 // From every state of a rung, a move must bring into each state as much as it takes out.
-void check_balance(const CodeParameters& code, const Rung& rung, Move move, int window = 0) {
+void check_balance(const CodeParameters& code, const Level& rung, Move move, int window = 0) {
   const std::vector<State> states = all_states(code, rung);
   std::unordered_map<std::uint64_t, std::array<double, 2>> flows;
   for (const State& state : states) flows[number_of(state)] = {};
@@ -58,7 +58,7 @@ void check_balance(const CodeParameters& code, const Rung& rung, Move move, int 
 TEST_CASE("each move leaves all states of a rung equally likely") {
   using enum KeyClass::Kind;
   using Errors = ErrorClass::Kind;
-  const std::vector<std::pair<CodeParameters, Rung>> cases = {
+  const std::vector<std::pair<CodeParameters, Level>> cases = {
       {{2, 5, 2, 3}, {3}},
       {{2, 7, 3, 1}, {1, {type1, 2}}},
       {{2, 7, 3, 1}, {1, {type2, 1}}},
@@ -90,7 +90,7 @@ TEST_CASE("so do matched moves in a window shorter than the block") {
 
 TEST_CASE("the matcher offers the same places from each of them") {
   constexpr CodeParameters code{2, 499, 15, 20};
-  splitting::Judge judge(make_experiment(code, {}));
+  splitting::Oracle judge(make_experiment(code, {}));
   splitting::Matcher matcher(code, code.r);
   RandomStream random(1, code, StreamUse::splitting, 0);
   int compared = 0;

@@ -1,13 +1,13 @@
 #include <cmath>
 
-#include "helpers/helpers.hpp"
-#include "helpers/subsets.hpp"
-#include "input/code_file.hpp"
-#include "run/methods.hpp"
 #include "estimators/splitting/doubts.hpp"
 #include "estimators/splitting/oracle.hpp"
 #include "estimators/splitting/schedule.hpp"
+#include "helpers/helpers.hpp"
+#include "helpers/subsets.hpp"
+#include "input/code_file.hpp"
 #include "run/merge.hpp"
+#include "run/methods.hpp"
 #include "run/run.hpp"
 
 namespace bfmax::test {
@@ -112,13 +112,13 @@ TEST_CASE("seeds that are each too short for the test of doubled effort do not c
 
 TEST_CASE("every cell's share is measured, however small its part seems") {
   const Experiment experiment = make_experiment(resumed_code, {.method = Method::split});
-  const std::vector<ways::Ladder> ladders = ways::ladders_of(experiment);
+  const std::vector<classes::Ladder> ladders = classes::ladders_of(experiment);
   const splitting::Pooling nothing_known = splitting::take_stock(experiment, ladders, {});
-  for (const ways::Ladder& ladder : std::span(ladders).subspan(1)) {
+  for (const classes::Ladder& ladder : std::span(ladders).subspan(1)) {
     const int top = static_cast<int>(ladder.levels.size()) - 1;
     const splitting::Replica replica{ladder.way, {{top, resumed_code.t}}, 1, 2};
     CHECK(ladder.log2_density(top) < nothing_known.log2_scale - 40);
-    CHECK(next_stretch(experiment, nothing_known, replica).cell == ways::Cell{ladder.way, top});
+    CHECK(next_stretch(experiment, nothing_known, replica).cell == classes::Cell{ladder.way, top});
   }
 }
 
@@ -146,11 +146,11 @@ TEST_CASE("both engines give the same ladder, and the same glances") {
   CHECK(!tuned["log2_dfr"].empty());
   CHECK(split_row(words + "reference").cells == tuned.cells);
   constexpr CodeParameters code{2, 18443, 71, 130};
-  splitting::Judge judge(make_experiment(code, {.spare_iterations = 6}, Engine::reference));
+  splitting::Oracle judge(make_experiment(code, {.spare_iterations = 6}, Engine::reference));
   RandomStream random(1, code, StreamUse::splitting, 0);
-  ways::State state;
+  classes::State state;
   judge.draw({code.t}, random, state);
-  judge.glance_at(state);
+  judge.apply_surrogate(state);
   CHECK(state.looks_safe);
 }
 

@@ -4,15 +4,15 @@
 #include <set>
 
 #include "code/progressions.hpp"
+#include "estimators/splitting/replicate.hpp"
 #include "helpers/helpers.hpp"
 #include "helpers/tiny_states.hpp"
-#include "estimators/splitting/replicate.hpp"
 
 namespace bfmax::test {
 namespace {
 
-using splitting::Rung;
-using ways::State;
+using classes::State;
+using splitting::Level;
 
 struct Failing {
   std::vector<State> states;
@@ -20,7 +20,7 @@ struct Failing {
 };
 
 template <typename Test>
-Failing failing_states(const CodeParameters& code, const Rung& rung, const Test& counts) {
+Failing failing_states(const CodeParameters& code, const Level& rung, const Test& counts) {
   Failing failing{all_states(code, rung)};
   const auto all = static_cast<double>(failing.states.size());
   std::erase_if(failing.states, std::not_fn(counts));
@@ -28,7 +28,7 @@ Failing failing_states(const CodeParameters& code, const Rung& rung, const Test&
   return failing;
 }
 
-// A real decoder whose glance is a coin that the state tosses.
+// A real decoder whose surrogate is a coin that the state tosses.
 class Squinting final : public TrialDecoder {
  public:
   explicit Squinting(std::unique_ptr<TrialDecoder> decoder) : decoder_(std::move(decoder)) {}
@@ -46,7 +46,7 @@ class Squinting final : public TrialDecoder {
 
 // The chains must give the ratio of the two rungs' exact rates, within four standard errors. Lower
 // states from which no step up fails are out of their reach, and must be few.
-void check_step(const CodeParameters& code, const Rung& upper, const Rung& lower,
+void check_step(const CodeParameters& code, const Level& upper, const Level& lower,
                 std::optional<int> filter = {}, const splitting::DecoderFactory& decoders = {}) {
   const std::string name = describe(upper.keys) + " " + describe(upper.errors);
   CAPTURE(name);
@@ -55,7 +55,7 @@ void check_step(const CodeParameters& code, const Rung& upper, const Rung& lower
   const Experiment experiment =
       make_experiment(target, {.ties = Ties::first, .key_filter = filter});
   const splitting::Step step{upper, lower, code.n()};
-  splitting::Judge judge(experiment);
+  splitting::Oracle judge(experiment);
   RandomStream random(1, code, StreamUse::splitting, 0);
   const Failing above =
       failing_states(code, upper, [&](const State& state) { return judge.fails(state, true); });
@@ -70,7 +70,7 @@ void check_step(const CodeParameters& code, const Rung& upper, const Rung& lower
   });
   CHECK(lost < 0.35 * static_cast<double>(below.states.size()));
   CHECK(below.rate < 0.99);
-  splitting::Chain chain(experiment, {}, decoders);
+  splitting::Particle chain(experiment, {}, decoders);
   constexpr int chains = 8000;
   double sum = 0;
   double squares = 0;
@@ -167,7 +167,7 @@ std::array<Multiplicity, 2> literal_progressions(const Key& key) {
         int run = 0;
         int length = 0;
         for (int seen = 0; seen < key.v; ++length) {
-          seen += ways::holds(key.block(block), (start + length * step) % key.r) ? 1 : 0;
+          seen += classes::holds(key.block(block), (start + length * step) % key.r) ? 1 : 0;
           if (seen == length + 1) run = seen;
         }
         ++runs[run];

@@ -1,10 +1,10 @@
 // Replicas with known flaws must not be called converged.
 #include <cmath>
 
-#include "helpers/helpers.hpp"
 #include "estimators/splitting/estimate.hpp"
 #include "estimators/splitting/schedule.hpp"
 #include "estimators/splitting/tuning.hpp"
+#include "helpers/helpers.hpp"
 
 namespace bfmax::test {
 namespace {
@@ -86,7 +86,7 @@ TEST_CASE("a run that ends as soon as it looks steady still has a valid upper li
 }
 
 TEST_CASE_FIXTURE(Invented, "frozen chains are named, with the last sound weight") {
-  for (Replica& replica : findings.replicas) replica.landings[7].vitals.renewed = 0.3;
+  for (Replica& replica : findings.replicas) replica.landings[7].diagnostics.renewed = 0.3;
   check_doubt("the ordinary ladder freeze at t = 23");
   CHECK(result().ladders.value().sound_t == 24);
 }
@@ -155,7 +155,7 @@ TEST_CASE_FIXTURE(Invented, "every way of failing must be followed until it is s
     add(Way::type2, top, 4, 6, 4);
     CHECK(result().converged);
     for (Replica& replica : std::span(findings.replicas).last(4))
-      replica.landings[1].vitals.renewed = 0.1;
+      replica.landings[1].diagnostics.renewed = 0.1;
     check_doubt("the type2 ladder freeze at type2:13");
   }
 }

@@ -149,7 +149,7 @@ HWY_INLINE std::uint64_t loads_under(const std::uint8_t* loads, int load) {
   return found;
 }
 
-int flip(Ranking& ranking, PassLucks lucks, int count, int& guess) {
+int flip(Ranking& ranking, PassTieBreaks tie_breaks, int count, int& guess) {
   const auto words = static_cast<int>(ranking.loads.size() / 64);
   const std::uint8_t* const loads = ranking.loads.data();
   std::uint64_t* const wrong = ranking.wrong.words();
@@ -174,8 +174,9 @@ int flip(Ranking& ranking, PassLucks lucks, int count, int& guess) {
   const auto tied = static_cast<int>(end - listed);
   std::uint32_t* const ties = ranking.ties.data();
   for (int i = 0; i < tied; ++i)
-    ties[i] =
-        static_cast<std::uint32_t>(lucks.values[lucks.places[listed[i]]]) << slot_bits | listed[i];
+    ties[i] = static_cast<std::uint32_t>(tie_breaks.values[tie_breaks.places[listed[i]]])
+                  << slot_bits |
+              listed[i];
   const hn::CappedTag<std::uint32_t, 16> d;
   hn::StoreU(hn::Zero(d), d, ties + tied);
   int next = 0;
@@ -205,8 +206,8 @@ void count_loads(const Rows& rows, const Tracked* before, const Tracked* like, T
   HWY_DYNAMIC_DISPATCH(count)(rows, before, like, now, ranking);
 }
 
-int flip_the_best(Ranking& ranking, PassLucks lucks, int count, int& cut) {
-  return HWY_DYNAMIC_DISPATCH(flip)(ranking, lucks, count, cut);
+int flip_the_best(Ranking& ranking, PassTieBreaks tie_breaks, int count, int& cut) {
+  return HWY_DYNAMIC_DISPATCH(flip)(ranking, tie_breaks, count, cut);
 }
 
 }  // namespace bfmax::annealing

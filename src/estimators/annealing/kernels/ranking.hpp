@@ -26,14 +26,14 @@ struct Ranking {
 void count_loads(const Rows& rows, const Tracked* before, const Tracked* like, Tracked& now,
                  Ranking& ranking);
 
-/// A slot's luck is values[places[slot]].
-struct PassLucks {
+/// A slot's tie-break is values[places[slot]].
+struct PassTieBreaks {
   const int* values = nullptr;
   const int* places = nullptr;
 };
 
 /// Puts right the `count` wrong bits with the highest scores, and returns the slot of the next,
 /// which must exist. `cut` is a guess at its load, and is set to that.
-int flip_the_best(Ranking& ranking, PassLucks lucks, int count, int& cut);
+int flip_the_best(Ranking& ranking, PassTieBreaks tie_breaks, int count, int& cut);
 
 }  // namespace bfmax::annealing
