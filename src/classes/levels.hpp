@@ -1,5 +1,5 @@
-// The ways of failing that an experiment has, and the rungs of each one's ladder. Journals name
-// rungs by these levels, so they are part of the format.
+// The failure classes of an experiment, and the levels of each. Journals name the levels, so they
+// are part of the format.
 #pragma once
 
 #include <array>
@@ -9,9 +9,10 @@
 
 namespace bfmax::classes {
 
-inline constexpr std::array families_of_keys = {Way::type1, Way::type2, Way::type3, Way::gathering};
+inline constexpr std::array classes_of_keys = {Way::type1, Way::type2, Way::type3, Way::gathering};
 
-constexpr bool is_family(Way way) {
+/// The others hold all failures, and differ in the levels by which splitting comes to them.
+constexpr bool has_strata(Way way) {
   return way >= Way::near_codewords;
 }
 
@@ -24,55 +25,65 @@ struct Level {
   friend bool operator==(const Level&, const Level&) = default;
 };
 
-/// A rung of a ladder.
-struct Height {
-  int level = 0;  // into Ladder::levels
+/// A level of a class.
+struct Place {
+  int index = 0;  // into FailureClass::levels
   int t = 0;
 
-  friend auto operator<=>(const Height&, const Height&) = default;
+  friend auto operator<=>(const Place&, const Place&) = default;
 };
 
-struct Ladder {
+struct FailureClass {
   Way way = Way::ordinary;
   CodeParameters code;
   std::vector<Level> levels;  // at the experiment's t, from the commonest to the rarest
 
-  [[nodiscard]] Level rung(Height height) const;
-  [[nodiscard]] Height bottom() const { return {0, code.t}; }
+  [[nodiscard]] Level level(Place place) const;
+  [[nodiscard]] Place bottom() const { return {0, code.t}; }
 
-  /// A ladder comes down in t first, and then in the level.
-  [[nodiscard]] Height below(Height height, int rungs = 1) const;
-  [[nodiscard]] int rungs_under(Height height) const { return height.t - code.t + height.level; }
+  /// Splitting comes down in t first, and then in the level.
+  [[nodiscard]] Place below(Place place, int steps = 1) const;
+  [[nodiscard]] int steps_under(Place place) const { return place.t - code.t + place.index; }
 
   [[nodiscard]] bool is_of_errors() const {
     return way == Way::near_codewords || way == Way::half_codewords || way == Way::own_errors;
   }
-  /// Whether a family is still on its way to the experiment's weight there.
-  [[nodiscard]] bool comes_down_in_t(Height height) const {
-    return is_family(way) && height.t > code.t;
+  /// Whether a class with strata is still on its way to the experiment's weight there.
+  [[nodiscard]] bool comes_down_in_t(Place place) const {
+    return has_strata(way) && place.t > code.t;
   }
 
   /// The overlap or the size that tells a level from the others.
-  [[nodiscard]] int label(int level) const;
+  [[nodiscard]] int label(int index) const;
   /// Throws if there is none.
-  [[nodiscard]] int level_of(int wanted_label) const;
+  [[nodiscard]] int index_of(int wanted_label) const;
 
-  /// Of a family's level, among the experiment's keys and errors; 0 for the other ladders.
-  [[nodiscard]] double log2_density(int level) const;
+  /// Of a level, among the experiment's keys and errors; 0 for a class without strata.
+  [[nodiscard]] double log2_density(int index) const;
+
+  /// Of the levels from `first` up to `end`, without it.
+  [[nodiscard]] double log2_density(int first, int end) const;
+
+  /// The number of levels whose density is over this.
+  [[nodiscard]] int levels_over(double log2_least) const;
+
+  /// The number of levels that may hold a key which passes the filter. The others repeat a distance
+  /// or a shift too often, by their definition.
+  [[nodiscard]] int levels_passing(std::optional<int> key_filter) const;
 };
 
-/// Levels that are commoner than this belong to the ordinary ladder.
+/// Levels that are commoner than this belong to the ordinary class.
 inline constexpr double log2_commonest_level = -6;
 
 /// The ordinary one comes first.
-std::vector<Ladder> ladders_of(const Experiment& experiment,
-                               double log2_commonest = log2_commonest_level);
+std::vector<FailureClass> classes_of(const Experiment& experiment,
+                                     double log2_commonest = log2_commonest_level);
 
 /// Throws if there is none.
-const Ladder& ladder_of(std::span<const Ladder> ladders, Way way);
+const FailureClass& class_of(std::span<const FailureClass> all_classes, Way way);
 
 /// "t = 130", "type2:14" or "near-codeword:20 with t = 140".
-std::string describe(const Ladder& ladder, Height height);
+std::string describe(const FailureClass& failure_class, Place place);
 
 }  // namespace bfmax::classes
 

@@ -7,7 +7,7 @@
 namespace bfmax::classes {
 namespace {
 
-bool witnesses_exist(const State& state, const Level& rung) {
+bool witnesses_exist(const State& state, const Level& level) {
   const auto& [block, other_block, step, start] = state.key_witness;
   const ErrorWitness& word = state.error_witness;
   const int n0 = state.key.n0;
@@ -15,11 +15,11 @@ bool witnesses_exist(const State& state, const Level& rung) {
   const auto within = [](std::initializer_list<int> values, int range) {
     return std::min(values) >= 0 && std::max(values) < range;
   };
-  if (rung.keys != KeyClass() &&
+  if (level.keys != KeyClass() &&
       !(within({block, other_block}, n0) && within({step, start}, r) && std::gcd(step, r) == 1 &&
-        (rung.keys.kind != KeyClass::Kind::type3 || block != other_block)))
+        (level.keys.kind != KeyClass::Kind::type3 || block != other_block)))
     return false;
-  return rung.errors == ErrorClass() ||
+  return level.errors == ErrorClass() ||
          (within({word.block, word.other_block}, n0) && word.block != word.other_block &&
           within({word.shift, word.other_shift}, r));
 }
@@ -45,10 +45,11 @@ bool key_fits(const State& state, const KeyClass& keys) {
 
 }  // namespace
 
-void State::complete(const Level& rung) {
+void State::complete(const Level& level) {
   word.clear();
-  if (rung.errors != ErrorClass()) word_of(key, rung.errors.kind, error_witness, word);
-  inverse_step = rung.keys == KeyClass() ? 1 : boost::integer::mod_inverse(key_witness.step, key.r);
+  if (level.errors != ErrorClass()) word_of(key, level.errors.kind, error_witness, word);
+  inverse_step =
+      level.keys == KeyClass() ? 1 : boost::integer::mod_inverse(key_witness.step, key.r);
 }
 
 bool holds(std::span<const int> positions, int position) {
@@ -115,16 +116,16 @@ bool follow_key(State& state, const ErrorClass& errors) {
                               [&](int bit) { return holds(state.word, bit); });
 }
 
-bool lies_on(State state, const Level& rung, int length) {
+bool lies_on(State state, const Level& level, int length) {
   validate_support(state.error, length);
   for (int block = 0; block < state.key.n0; ++block)
     validate_support(state.key.block(block), state.key.r);
-  if (std::ssize(state.error) != rung.t || !witnesses_exist(state, rung)) return false;
-  state.complete(rung);
-  for (int i = 0; i < rung.t; ++i) {
-    if (holds(state.word, state.error[i]) != (i < rung.errors.overlap)) return false;
+  if (std::ssize(state.error) != level.t || !witnesses_exist(state, level)) return false;
+  state.complete(level);
+  for (int i = 0; i < level.t; ++i) {
+    if (holds(state.word, state.error[i]) != (i < level.errors.overlap)) return false;
   }
-  return key_fits(state, rung.keys);
+  return key_fits(state, level.keys);
 }
 
 void put_state(Bytes& bytes, const State& state) {

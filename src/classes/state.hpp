@@ -1,4 +1,4 @@
-// What the chains of a ladder and the descents of annealing move in.
+// What the particles of a class and the runs of annealing move in.
 #pragma once
 
 #include <vector>
@@ -22,7 +22,7 @@ struct State {
 
   bool looks_safe = false;  // to the decoder, by its surrogate; the Oracle sets it
 
-  void complete(const Level& rung);
+  void complete(const Level& level);
 
   /// The inverse of KeyWitness::position.
   [[nodiscard]] int index_of(int position) const {
@@ -51,9 +51,9 @@ bool place_in_key(State& state, const KeyClass& keys, int block, int index, int 
 /// meets an unplanted one.
 bool follow_key(State& state, const ErrorClass& errors);
 
-/// Whether a state from outside lies on the rung. It need not be complete. Throws on a position
+/// Whether a state from outside lies on the level. It need not be complete. Throws on a position
 /// that is out of range or listed twice.
-bool lies_on(State state, const Level& rung, int length);
+bool lies_on(State state, const Level& level, int length);
 
 void put_state(Bytes& bytes, const State& state);
 State take_state(ByteReader& reader);

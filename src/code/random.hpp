@@ -41,6 +41,7 @@ enum class StreamUse : std::uint8_t {
   filter_survey,
   splitting,
   annealing,
+  planned,
 
 };
 

@@ -75,7 +75,6 @@ DecoderRow bit_flipping_row() {
           .name = "bf",
           .title = "bit flipping",
           .aliases = {{"bf1", 1}, {"bf2", 2}},
-          .first_journal_version = 1,
           .takes_thresholds = true,
           .complete = complete_flipping,
           .reference = literal_flipping,

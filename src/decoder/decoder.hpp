@@ -126,7 +126,6 @@ struct DecoderRow {
   std::string name;
   std::string title;  // in a sentence
   std::vector<Alias> aliases;
-  int first_journal_version = 2;
   int iterations = 0;    // by default; 0 if `complete` knows
   int extra_passes = 0;  // over the counters, besides one for each iteration
   bool iterations_follow_t = false;

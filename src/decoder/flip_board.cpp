@@ -30,7 +30,7 @@ void FlipBoard::start(const Key& key, std::span<const int> error) {
   for (const int bit : error) wrong_.flip(bit);
   wrong_bits_ = static_cast<int>(error.size());
   pending_.clear();
-  // The states of a chain differ in an error or two, and then the first syndrome is mended.
+  // A particle's states differ in an error or two, and then the first syndrome is mended.
   if (!has_new_key && error.size() == first_error_.size()) {
     for (std::size_t i = 0; i < error.size() && pending_.size() + 2 <= error.size(); ++i) {
       if (error[i] == first_error_[i]) continue;

@@ -1,4 +1,4 @@
-// What a method of measuring is to the rest of the program. methods.cpp has the table of them.
+// What a method of measuring is to the rest of the program. run/methods.cpp has the table of them.
 //
 // A run is a sequence of rounds. The method's Course says what the next round is and takes in its
 // results, so a round may depend on all the earlier ones. The run only spreads each round over
@@ -41,15 +41,23 @@ struct ShownTrial {
   std::optional<std::uint64_t> tie_seed;  // none where the method steered the ties
 };
 
-/// Whether a result will do. A method that cannot tell from one job to the next ignores it.
-using Contentment = std::function<bool(const FullMeasurement&)>;
+/// What a run without limits is for. It decides where the run ends, and never what it samples.
+struct Goal {
+  /// Of its first plan, where attempts at one verdict go over several runs. 0 if it is no attempt
+  /// at a verdict; a method with a pilot then starts at 1.
+  int attempt = 0;
+  /// For a method with a pilot: no plan or pilot run begins that would pass them.
+  std::optional<double> most_trials;
+  /// Likewise. It is asked between plans, and never within one. By default: has it converged?
+  std::function<bool(const FullMeasurement&)> is_met;
+};
 
 struct CourseStart {
   Experiment experiment;
   std::uint64_t seed = 0;
   std::vector<Record> stored;  // by earlier runs of this experiment and seed
   std::size_t failures_to_show = 0;
-  Contentment is_enough;  // ends the run before its limits; may be empty
+  Goal goal;
 };
 
 /// One run's state. Under limits on trials and failures, its result must not depend on the sizes of
@@ -81,14 +89,13 @@ class Course {
 /// One row of the table of methods.
 struct MethodRow {
   Method method;
-  std::string name;
-  std::string title;   // in a sentence
-  std::string caveat;  // for a report that relies on it at depth
-  int first_journal_version = 2;
+  std::string title;                // in a sentence
+  std::string caveat;               // for a report that relies on it at depth
   SimulationLimits default_limits;  // none if the course knows when to stop
   bool has_a_report = false;
-  bool has_ladders = false;  // it gives a curve, and its failures are too many to set a limit
-  double bytes_per_bit = 0;  // of the code, on each thread
+  bool has_a_pilot =
+      false;  // and plans, by failure class; its failures are too many to set a limit
+  double bytes_per_bit = 0;            // of the code, on each thread
   bool same_in_every_release = false;  // so that records of the same trials must be equal
 
   /// Whether it measures this decoder at such a DFR, too low to count, more quickly than the
@@ -96,8 +103,8 @@ struct MethodRow {
   bool (*reaches_depth)(const CodeParameters& code, const SimulationOptions& setup,
                         double log2_dfr) = nullptr;
 
-  /// For a method with ladders: the trials after which a design gives up on a verdict.
-  double (*trials_for_a_verdict)(const Experiment& experiment) = nullptr;
+  /// For a method with a pilot: the trials at which a run without limits gives up.
+  double (*most_trials)(const Experiment& experiment) = nullptr;
 
   /// Throws on an experiment that it cannot run. Null if there is none.
   void (*require_support)(const Experiment& experiment) = nullptr;
@@ -110,8 +117,10 @@ struct MethodRow {
   /// Throws on a stored record that this method cannot have written.
   void (*check_record)(const Experiment& experiment, const Record& record);
 
-  /// From records of any seeds, none of which share a trial.
-  FullMeasurement (*add_up)(const Experiment& experiment, std::span<const Record> records);
+  /// From the records of each seed, in their order and without overlap. `attempt` is the highest
+  /// that a journal notes beside them.
+  FullMeasurement (*add_up)(const Experiment& experiment,
+                            std::span<const std::vector<Record>> seeds, int attempt);
 
   /// Runs one trial again, on the workers of `prepare`. Null if trials do not stand alone.
   ShownTrial (*replay)(const WorkerFactory& workers, std::uint64_t trial) = nullptr;

@@ -1,14 +1,13 @@
 #include "estimators/refusals.hpp"
 
 #include "decoder/decoders.hpp"
-#include "run/methods.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax {
 
 void refuse(const Experiment& experiment, std::string_view what, std::string_view allowed) {
   bad_input("method = {} does not work with {}: allowed is {}, or use another method",
-            row_of(experiment.method).name, what, allowed);
+            name_of(experiment.method), what, allowed);
 }
 
 void require_tuned_bfmax_on_blocks(const Experiment& experiment) {

@@ -6,6 +6,7 @@
 
 #include "code/population.hpp"
 #include "decoder/decoder.hpp"
+#include "support/names.hpp"
 
 namespace bfmax {
 
@@ -26,24 +27,12 @@ struct Experiment : CodeShape {
 
 bool operator==(const Experiment& a, const Experiment& b);
 
-/// These check the options and fill in their defaults. They ignore the limits and the seed.
-Experiment make_experiment(const CodeParameters& code, const SimulationOptions& options,
-                           Engine engine = Engine::tuned);
-Experiment make_experiment(std::shared_ptr<const FixedCode> fixed_code, int t,
-                           const SimulationOptions& options, Engine engine = Engine::tuned);
-
 /// By the reference engine, on the experiment's fixed code. Throws unless `error` is a set of bits.
 Decoding decode_error(const Experiment& experiment, std::span<const int> error,
                       std::uint64_t tie_seed);
 
-/// Whether plain trials of this code are within the limit on memory.
-bool fits_memory(const CodeParameters& code);
-
 /// About the time of a plain trial on one core. It sizes runs without looking at a clock.
 double trial_microseconds(const CodeParameters& code);
-
-/// Checks the limits, and supplies the method's own if there are none.
-SimulationLimits resolve_limits(const SimulationOptions& options);
 
 /// What is known of an experiment's keys and errors, whatever the decoder does with them.
 struct PopulationFacts {
@@ -59,5 +48,10 @@ struct ModelValue {
   std::string absence;
 };
 ModelValue model_value(const Experiment& experiment);
+
+template <>
+struct Names<Method> {
+  static constexpr std::array values = {"plain", "rare", "split", "anneal"};
+};
 
 }  // namespace bfmax

@@ -7,6 +7,7 @@
 
 #include "experiment/experiment.hpp"
 #include "experiment/iterations.hpp"
+#include "numeric/log_math.hpp"
 
 namespace bfmax {
 
@@ -24,30 +25,28 @@ struct WeightDiagnostics {
   std::optional<UnseenOverlap> unseen;  // the one with the weakest bound
 };
 
-/// The failure rate on one rung of a ladder.
-struct RungFigures {
+/// The failure rate on one level of a class.
+struct LevelFigures {
   int t = 0;
   int iterations = 0;
   KeyClass keys;
   ErrorClass errors;
   std::optional<double> log2_rate;
   std::optional<double> log2_low;
-  std::optional<double> log2_high;  // only where the rung is sound
+  std::optional<double> log2_high;  // only from a plan, where the level is sound
   double log2_density = 0;
-  std::optional<double> log2_part;  // of the DFR, where this rung is counted in it
-  int replicas = 0;
+  std::optional<double> log2_part;  // of the DFR, where this level is a stratum
+  int replicates = 0;
   double spread = 0;   // of their rates, in bits
-  double renewed = 0;  // the share of the errors that the chains replaced on the way here
+  double renewed = 0;  // the share of the errors that the particles replaced on the way here
   double key_renewed = 0;
 };
 
-struct LadderFigures {
+struct ClassFigures {
   Way way = Way::ordinary;
   std::uint64_t decodings = 0;
-  std::size_t rungs_held = 0;        // those down to which its chains lived and renewed themselves
-  std::vector<RungFigures> rungs;    // from the top down
-  bool is_closed = false;            // no start was found
-  std::optional<double> log2_bound;  // of a family whose ladder annealing has made needless
+  std::size_t levels_held = 0;       // those down to which its particles lived and mixed
+  std::vector<LevelFigures> levels;  // from the top down; none unless it was split
 };
 
 /// The annealed failures whose fatal flip falls in these passes, counted from 1.
@@ -56,16 +55,17 @@ struct StratumFigures {
   int last_pass = 0;
   int repeats = 0;  // of the wrong flips, those of a bit that had been wrong before
   std::optional<double> log2_part;
-  double log2_down = 0;  // two estimates of an upper bound on it: one errs low, and one high
-  double log2_back = 0;
-  bool agrees = false;
+  double log2_forward = 0;  // two estimates of an upper bound on it: one errs low, and one high
+  double log2_reverse = 0;
+  bool mixes = false;
 };
 
-struct LadderFacts {
-  std::optional<int> sound_t;  // the least weight to which the ladder in t can be trusted
-  bool surveyed = false;       // every ladder has been descended, and the largest a few times
-  std::vector<LadderFigures> ladders;                 // in the order of the parts
-  std::optional<std::vector<StratumFigures>> strata;  // in place of the ordinary ladder's rungs
+/// Of a method with a pilot and a plan.
+struct PlanFigures {
+  std::optional<int> sound_t;         // the least weight to which splitting in t can be trusted
+  bool has_first_estimate = false;    // of each class that may rule the DFR
+  std::vector<ClassFigures> classes;  // in the order of the parts
+  std::vector<StratumFigures> strata;
 };
 
 struct FullMeasurement : Measurement {
@@ -80,12 +80,12 @@ struct FullMeasurement : Measurement {
   std::optional<WeightDiagnostics> weights;
   std::optional<double> near_codeword_share;
   std::optional<double> log2_near_codewords;  // their part of the DFR
-  std::optional<LadderFacts> ladders;
-  std::optional<double> log2_floor;  // a lower limit that holds at every look, converged or not
+  std::optional<PlanFigures> planned;
 
-  /// The lower limit, where it can be relied on.
-  [[nodiscard]] std::optional<double> log2_at_least() const {
-    return converged ? log2_low : log2_floor;
+  [[nodiscard]] std::optional<double> log2_allowances() const {
+    double log2_sum = -infinity;
+    for (const Allowance& allowance : allowances) log2_sum = log2_add(log2_sum, allowance.log2_dfr);
+    return as_figure(log2_sum);
   }
 
   /// Of the DFR over all keys and errors, for a run on a class.

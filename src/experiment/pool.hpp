@@ -1,4 +1,4 @@
-// Numbered units of work, spread over the threads. A unit is a trial, or a stretch of one chain.
+// Numbered units of work, spread over the threads. A unit is a trial, or one sample of a plan.
 #pragma once
 
 #include <cstdint>

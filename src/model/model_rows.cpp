@@ -38,8 +38,7 @@ const ModelRow& row_of(Model model) {
             "keys, which put its code for 128 bits more than 20 bits above the target.",
         .warning = "The model of two-iteration bit flipping cannot see weak keys, so do not rely "
                    "on it: averaged over all keys, its code for 128 bits (r = 21661, v = 69, t = "
-                   "129) is measured to fail more than 20 bits above 2^-128.",
-        .log2_freezing = -60}}};
+                   "129) is measured to fail more than 20 bits above 2^-128."}}};
   return rows.at(static_cast<std::size_t>(model));
 }
 

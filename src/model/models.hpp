@@ -30,7 +30,6 @@ struct ModelRow {
   std::string spare_caveat;   // takes its place with spare iterations
   std::string passes_caveat;  // and in passes
   std::string warning;  // of a model that is known to be far off; goes wherever it is relied on
-  std::optional<double> log2_freezing;  // under about this DFR, its decoder's chains freeze
 
   [[nodiscard]] bool is_far_off() const { return !warning.empty(); }
 };

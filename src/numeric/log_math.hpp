@@ -5,6 +5,7 @@
 #include <cmath>
 #include <limits>
 #include <numbers>
+#include <optional>
 
 namespace bfmax {
 
@@ -16,6 +17,11 @@ inline double log2_add(double a, double b) {
   const double low = std::min(a, b);
   if (low == -infinity || low < high - 64) return high;
   return high + std::log1p(std::exp2(low - high)) * std::numbers::log2e;
+}
+
+/// Nothing for 0, and at most 1.
+inline std::optional<double> as_figure(double log2_rate) {
+  return log2_rate == -infinity ? std::nullopt : std::optional(std::min(0.0, log2_rate));
 }
 
 /// log2(1 - 2^a) for a <= 0, accurate at both ends.

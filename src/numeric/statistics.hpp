@@ -8,6 +8,12 @@ namespace bfmax {
 
 inline constexpr double usual_tail = 0.025;
 
+/// The share of that tail for the j-th attempt at an upper limit, counted from 1. They add up to
+/// the whole, which is what the number 0 gets: an interval that is no attempt at a verdict.
+constexpr double tail_of_attempt(int j) {
+  return j == 0 ? usual_tail : usual_tail / j / (j + 1);
+}
+
 struct ProbabilityRange {
   double low = 0;
   double high = 1;

@@ -6,6 +6,7 @@
 #include "helpers/helpers.hpp"
 #include "helpers/vector_targets.hpp"
 #include "run/run.hpp"
+#include "run/setup.hpp"
 
 namespace bfmax::test {
 namespace {
@@ -84,7 +85,7 @@ TEST_CASE("a plug-in has the counts of the decoder that it copies, in every clas
 }
 
 // For half of the seeds it spoils a decoding that took all three iterations. The count has an error
-// of 0.1 bits, and the ladders one of 0.2.
+// of 0.1 bits, and splitting one of 0.2.
 TEST_CASE("splitting measures a plug-in that uses its seed" * doctest::test_suite("long")) {
   const auto by_tie_break = [](const Plugin::Task& task) {
     const int iterations = flip_thrice(task);

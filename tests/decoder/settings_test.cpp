@@ -66,8 +66,7 @@ TEST_CASE("a setting that does not fit is refused") {
     if (outcome.status == 2) bad_input("{}", outcome.err);
   };
   check_refusals(refuse,
-                 {{"check --lambda 20 --decoder bgf", "has no model"},
-                  {"simulate --decoder bf2 --iterations 3", "which has 2"},
+                 {{"simulate --decoder bf2 --iterations 3", "which has 2"},
                   {"simulate --decoder bgf --iterations t+2", "give a number"},
                   {"simulate --iterations t-2", "t and t+K"},
                   {"simulate --iterations tt", "t and t+K"},

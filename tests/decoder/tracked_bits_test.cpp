@@ -3,6 +3,7 @@
 #include "code/parameters.hpp"
 #include "estimators/plain/plain.hpp"
 #include "helpers/helpers.hpp"
+#include "run/setup.hpp"
 
 namespace bfmax::test {
 namespace {
@@ -93,7 +94,7 @@ TEST_CASE("tracked bits keep their literal counters along a walk, whatever the h
   }
 }
 
-TEST_CASE("in a chain BF-Max has the outcome and the glance that it has elsewhere") {
+TEST_CASE("in a Markov chain BF-Max has the outcome and the surrogate that it has elsewhere") {
   constexpr CodeParameters code{2, 12323, 71, 142};
   Experiment experiment = make_experiment(code, {});
   experiment.decoder.steady_ties = true;
@@ -117,7 +118,7 @@ TEST_CASE("in a chain BF-Max has the outcome and the glance that it has elsewher
     safe += looks_safe ? 1 : 0;
     if (!recovers) continue;
     ++recovered;
-    walk.key = key;  // a chain keeps to the failures
+    walk.key = key;  // a particle keeps to the failures
     walk.error = error;
   }
   CAPTURE(recovered);

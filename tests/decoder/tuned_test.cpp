@@ -6,6 +6,7 @@
 #include "estimators/plain/plain.hpp"
 #include "helpers/helpers.hpp"
 #include "helpers/vector_targets.hpp"
+#include "run/setup.hpp"
 
 namespace bfmax::test {
 namespace {
@@ -219,7 +220,7 @@ TEST_CASE("steady ties are the same in both engines, and fail as often as fresh 
   CHECK(undecided > 30);
 }
 
-TEST_CASE("BF-Max's glance is mostly right, and depends on the state alone") {
+TEST_CASE("BF-Max's surrogate is mostly right, and depends on the state alone") {
   constexpr CodeParameters code{2, 12323, 71, 142};
   const Experiment experiment = make_experiment(code, {});
   const auto decoder = experiment.make_decoder();

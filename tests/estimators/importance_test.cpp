@@ -8,6 +8,7 @@
 #include "numeric/statistics.hpp"
 #include "run/methods.hpp"
 #include "run/run.hpp"
+#include "run/setup.hpp"
 
 namespace bfmax::test {
 namespace {
@@ -79,16 +80,16 @@ FullMeasurement measure(const CodeParameters& code, std::uint64_t trials, std::u
 }
 
 // What these samples come to, as all that a run of so many trials at (2003, 17, 40) gave.
-FullMeasurement estimate_from(const std::vector<Sample>& samples, std::uint64_t trials) {
+FullMeasurement estimate_from(const std::vector<TrialSample>& samples, std::uint64_t trials) {
   const Experiment experiment = make_experiment({2, 2003, 17, 40}, {.method = Method::rare});
   Weights weights(experiment);
   Record record{.trials = trials};
-  for (const Sample& sample : samples) {
+  for (const TrialSample& sample : samples) {
     weights.add(sample);
     record.failures += sample.failed ? 1 : 0;
   }
   record.state = weights.state();
-  return row_of(Method::rare).add_up(experiment, std::array{record});
+  return row_of(Method::rare).add_up(experiment, std::array{std::vector{record}}, 0);
 }
 
 // Within the interval's whole width, which is about 4 standard errors, and that must be narrow.
@@ -205,7 +206,7 @@ TEST_CASE("the tiniest codes give an estimate, not a crash") {
 }
 
 TEST_CASE("each guard alone withholds convergence") {
-  const auto doubt = [](const auto& place, std::vector<Sample> samples) {
+  const auto doubt = [](const auto& place, std::vector<TrialSample> samples) {
     for (std::uint64_t i = 0; i < 1000; ++i) samples.push_back({.trial = place(i)});
     const FullMeasurement result = estimate_from(samples, 1'000'000'000);
     CHECK(result.converged == result.doubt.empty());

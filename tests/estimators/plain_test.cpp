@@ -5,6 +5,7 @@
 #include "estimators/plain/counter_survey.hpp"
 #include "helpers/helpers.hpp"
 #include "run/run.hpp"
+#include "run/setup.hpp"
 
 namespace bfmax::test {
 namespace {

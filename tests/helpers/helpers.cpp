@@ -1,5 +1,6 @@
 #include "helpers/helpers.hpp"
 
+#include <cmath>
 #include <fstream>
 #include <sstream>
 
@@ -72,6 +73,13 @@ Outcome run_command(const std::string& words) {
   std::ostringstream err;
   const int status = cli::run(arguments, {&out, &err});
   return {status, out.str(), err.str()};
+}
+
+double log2_sum_of_parts(const CsvRow& row) {
+  double sum = 0;
+  for (const std::string name : {"ordinary", "near_codeword", "half_codeword", "weak_key"})
+    sum += row[name + "_log2_dfr"].empty() ? 0 : std::exp2(row.real(name + "_log2_dfr"));
+  return std::log2(sum);
 }
 
 std::vector<CsvRow> command_rows(const std::string& words) {

@@ -81,6 +81,9 @@ Outcome run_command(const std::string& words);
 /// Its rows as CSV. The exit status must be 0.
 std::vector<CsvRow> command_rows(const std::string& words);
 
+/// Of the failure classes in a row of `simulate`, which a count does not overrule.
+double log2_sum_of_parts(const CsvRow& row);
+
 /// Calls to operator new on this thread so far.
 std::size_t allocations();
 

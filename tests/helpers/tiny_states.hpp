@@ -1,4 +1,4 @@
-// Every state of a rung of a tiny code, for one witness.
+// Every state of a level of a tiny code, for one witness.
 #pragma once
 
 #include <algorithm>
@@ -10,7 +10,7 @@ namespace bfmax::test {
 
 /// For n0 = 2. A decoder that treats all bits alike fails equally often for each witness.
 inline std::vector<classes::State> all_states(const CodeParameters& code,
-                                              const classes::Level& rung,
+                                              const classes::Level& level,
                                               const std::vector<std::vector<int>>& errors) {
   classes::State state{
       .key = Key(code), .key_witness = {1, 0, 2, 3}, .error_witness = {1, 2, 0, 4}};
@@ -20,17 +20,18 @@ inline std::vector<classes::State> all_states(const CodeParameters& code,
     for (const auto& second : supports) {
       std::ranges::copy(first, state.key.block(0).begin());
       std::ranges::copy(second, state.key.block(1).begin());
-      state.complete(rung);
+      state.complete(level);
       std::ranges::sort(state.key.block(1), {},
                         [&](int position) { return state.index_of(position); });
-      state.complete(rung);
+      state.complete(level);
       state.error = {0};
-      if (!lies_on(state, {1, rung.keys}, code.n())) continue;
+      if (!lies_on(state, {1, level.keys}, code.n())) continue;
       for (const auto& error : errors) {
         state.error = error;
         std::ranges::partition(state.error,
                                [&](int bit) { return classes::holds(state.word, bit); });
-        if (rung.errors == ErrorClass() || lies_on(state, rung, code.n())) states.push_back(state);
+        if (level.errors == ErrorClass() || lies_on(state, level, code.n()))
+          states.push_back(state);
       }
     }
   }
@@ -38,8 +39,8 @@ inline std::vector<classes::State> all_states(const CodeParameters& code,
 }
 
 inline std::vector<classes::State> all_states(const CodeParameters& code,
-                                              const classes::Level& rung) {
-  return all_states(code, rung, all_subsets(code.n(), rung.t));
+                                              const classes::Level& level) {
+  return all_states(code, level, all_subsets(code.n(), level.t));
 }
 
 }  // namespace bfmax::test

@@ -111,7 +111,6 @@ DecoderRow bfmax_row() {
   return {.decoder = Decoder::bfmax,
           .name = "bfmax",
           .title = "BF-Max",
-          .first_journal_version = 1,
           .iterations_follow_t = true,
           .has_ties = true,
           .takes_groups = true,

@@ -94,7 +94,6 @@ DecoderRow plugin_row() {
   return {.decoder = Decoder::plugin,
           .name = "plugin",
           .title = "the plug-in",
-          .first_journal_version = 3,
           .is_a_plugin = true,
           .reference = literal_plugin,
           .tuned = make_tuned<PluginTrials>};

@@ -1,7 +1,8 @@
 #include "estimators/annealing/annealer.hpp"
 
+#include <numeric>
+
 #include "code/regular_code.hpp"
-#include "estimators/annealing/rules.hpp"
 #include "estimators/annealing/tuning.hpp"
 #include "support/monitor.hpp"
 
@@ -22,10 +23,13 @@ double tilt_of(const CodeParameters& code) {
 
 }  // namespace
 
-double Descent::log2_part() const {
-  double log2_sum = -infinity;
-  for (const auto& [cell, log2_value] : cells) log2_sum = log2_add(log2_sum, log2_value);
-  return log2_sum;
+double trials_of(const Setting& setting, const Namings& namings) {
+  const Stratum stratum = namings.strata().at(setting.stratum);
+  const int pass = (2 * stratum.first_pass + stratum.last_pass) / 3;
+  const int flips = std::accumulate(namings.sizes().begin(), namings.sizes().begin() + pass, 0);
+  const double cost =
+      1 + flips / tuning::flips_that_double_a_move + pass / tuning::passes_that_double_a_move;
+  return std::ceil(cost * setting.moves * (setting.reverses ? 2 : 1) / tuning::moves_in_a_trial);
 }
 
 Annealer::Annealer(const Experiment& experiment)
@@ -34,9 +38,9 @@ Annealer::Annealer(const Experiment& experiment)
       tilt_(tilt_of(experiment.code)),
       discounts_(discounts_of(experiment.code, namings_.sizes())),
       legs_(legs_for(tilt_)),
-      ladders_(classes::ladders_of(experiment)),
+      all_classes_(classes::classes_of(experiment)),
       replay_(experiment_, namings_),
-      cells_(ladders_) {
+      stratifier_(all_classes_) {
   const int error_moves = 1 + tuning::error_moves_for_each * experiment.code.t / namings_.flips();
   for (const auto& [move, count] : tuning::move_mix)
     urn_.insert(urn_.end(), moves_an_error(move) ? std::min(count, error_moves) : count, move);
@@ -60,12 +64,12 @@ std::vector<Annealer::Leg> Annealer::legs_for(double tilt) {
   return legs;
 }
 
-// A family of keys is annealed without the filter, which might let none of them through.
-Population Annealer::population_of(classes::Cell cell) const {
-  const classes::Ladder& ladder = classes::ladder_of(ladders_, cell.way);
-  const classes::Level& rung = ladder.levels.at(cell.level);
+// A class of keys is annealed without the filter, which might let none of them through.
+Population Annealer::population_of(classes::Stratum stratum) const {
+  const classes::FailureClass& failure_class = classes::class_of(all_classes_, stratum.way);
+  const classes::Level& level = failure_class.levels.at(stratum.index);
   const Population& own = experiment_.population;
-  return {rung.keys, rung.keys == own.keys ? own.key_filter : std::nullopt, rung.errors};
+  return {level.keys, level.keys == own.keys ? own.key_filter : std::nullopt, level.errors};
 }
 
 Move Annealer::any_move(double beta, RandomStream& random) const {
@@ -75,7 +79,8 @@ Move Annealer::any_move(double beta, RandomStream& random) const {
   return move == Move::vacancy && !suits_vacancies ? Move::error : move;
 }
 
-// Each move is at the higher end of its step in beta, so that the way back mirrors the way down.
+// Each move is at the higher end of its step in beta, so that the reverse run mirrors the forward
+// run.
 Annealer::Walk Annealer::walk(Walker& walker, Leg leg, int moves, RandomStream& random) const {
   const long steps = at_least_one(leg.share * moves);
   const double step = (leg.to - leg.from) / static_cast<double>(steps);
@@ -94,53 +99,53 @@ Annealer::Walk Annealer::walk(Walker& walker, Leg leg, int moves, RandomStream& 
 }
 
 // A replay is slow, so one state of zero energy stands for each stretch of the moves.
-void Annealer::count_failures(Walker& walker, const DescentPlan& plan, RandomStream& random,
-                              DescentResult& result) {
-  const long stretch = at_least_one(tuning::share_at_the_end * plan.moves / rules::replays);
-  const bool replays = plan.within == classes::Cell();
-  for (int replay = 0; replay < rules::replays; ++replay) {
-    int without_energy = 0;
+void Annealer::count_failures(Walker& walker, const Setting& setting, RandomStream& random,
+                              Outcome& result) {
+  const long stretch = at_least_one(tuning::share_at_the_end * setting.moves / replays);
+  const bool is_replayed = setting.within == classes::Stratum();
+  for (int replay = 0; replay < replays; ++replay) {
+    int at_zero = 0;
     std::optional<Claim> claim;
     for (long i = 0; i < stretch; ++i) {
       if (i % moves_between_checkpoints == 0) checkpoint();
       walker.move(any_move(legs_.back().to, random), legs_.back().to, random);
-      if (walker.energy() == 0 && random.below(++without_energy) == 0 && replays)
+      if (walker.energy() == 0 && random.below(++at_zero) == 0 && is_replayed)
         claim = walker.claim();
     }
-    result.descent.has_closed = result.descent.has_closed || without_energy > 0;
+    result.run.has_closed = result.run.has_closed || at_zero > 0;
     if (!claim || !replay_.holds(*claim, random)) continue;
-    classes::add_to(result.descent.cells, cells_.cell_of(claim->key, claim->error),
-                    result.descent.log2_down +
-                        std::log2(without_energy / static_cast<double>(stretch * rules::replays)));
+    classes::add_to(
+        result.run.parts, stratifier_.stratum_of(claim->key, claim->error),
+        result.run.log2_forward + std::log2(at_zero / static_cast<double>(stretch * replays)));
     result.failure = std::move(claim);
   }
 }
 
-DescentResult Annealer::run(const DescentPlan& plan, RandomStream& random) {
-  const Stratum stratum = namings_.strata().at(plan.stratum);
-  const Population population = population_of(plan.within);
+Outcome Annealer::run(const Setting& setting, RandomStream& random) {
+  const Stratum stratum = namings_.strata().at(setting.stratum);
+  const Population population = population_of(setting.within);
   Walker walker(experiment_, population, namings_, stratum, random);
-  DescentResult result{{.log2_down = namings_.log2_count(stratum)}};
-  Descent& descent = result.descent;
+  Outcome result{{.setting = setting, .log2_forward = namings_.log2_count(stratum)}};
+  Run& run = result.run;
   std::vector<Walk> walks;
   for (const Leg& leg : legs_)
-    descent.log2_down -= walks.emplace_back(walk(walker, leg, plan.moves, random)).log2_fall;
-  count_failures(walker, plan, random, result);
+    run.log2_forward -= walks.emplace_back(walk(walker, leg, setting.moves, random)).log2_fall;
+  count_failures(walker, setting, random, result);
 
-  const double highest_beta = rules::tilts_trusted * tilt_ / (1 - discounts_[stratum.first_pass]);
+  const double highest_beta = tuning::tilts_trusted * tilt_ / (1 - discounts_[stratum.first_pass]);
   std::size_t trusted = legs_.size();
-  for (long moved = 0; !descent.has_closed && trusted > 0 &&
+  for (long moved = 0; !run.has_closed && trusted > 0 &&
                        (moved < experiment_.code.t || legs_[trusted - 1].to > highest_beta);) {
     moved += walks[--trusted].errors_moved;
-    descent.log2_down += walks[trusted].log2_fall;
+    run.log2_forward += walks[trusted].log2_fall;
   }
-  if (!plan.goes_back) return result;
-  descent.log2_back = namings_.log2_count(stratum);
+  if (!setting.reverses) return result;
+  run.log2_reverse = namings_.log2_count(stratum);
   walker.turn_back();
   for (std::size_t i = legs_.size(); i-- > 0;) {
     const auto [from, to, share] = legs_[i];
-    const double log2_fall = walk(walker, {to, from, share}, plan.moves, random).log2_fall;
-    *descent.log2_back -= i < trusted ? log2_fall : 0;
+    const double log2_fall = walk(walker, {to, from, share}, setting.moves, random).log2_fall;
+    *run.log2_reverse -= i < trusted ? log2_fall : 0;
   }
   return result;
 }

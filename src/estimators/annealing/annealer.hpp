@@ -1,38 +1,47 @@
 // One run of annealed importance sampling (Neal, 2001) on one stratum.
 //
 // Z(beta) is the number of namings times the mean of exp(-beta * energy) over uniform states. It
-// falls with beta, and is never under the stratum's part of the DFR. A descent raises beta in small
+// falls with beta, and is never under the stratum's part of the DFR. A run raises beta in small
 // steps with a move after each, and adds -(the rise) * energy to its log weight. That weight is an
 // unbiased estimate of Z, however few the moves. The share of further moves on which the decoder
 // bears the naming out turns it into one of the part.
 #pragma once
 
+#include "classes/strata.hpp"
 #include "estimators/annealing/walker.hpp"
-#include "verdict/parts.hpp"
 
 namespace bfmax::annealing {
 
-struct DescentPlan {
+/// The states of zero energy that the whole decoder replays, at the end of a run.
+inline constexpr int replays = 16;
+
+struct Setting {
   int stratum = 0;
   int moves = 0;
-  bool goes_back = false;
-  classes::Cell
-      within;  // a family's level, or the ordinary cell for the experiment's own population
+  bool reverses = false;
+  classes::Stratum within;  // a level of a class, or by default the experiment's own population
+
+  friend bool operator==(const Setting&, const Setting&) = default;
 };
 
-/// Its two values of Z are at the last beta if the energy closed. Otherwise it may have frozen,
-/// which makes both too low, so they are at a lower one, past which it still moved t errors.
-struct Descent {
-  bool has_closed = false;
-  double log2_down = 0;             // a quick descent errs low
-  std::optional<double> log2_back;  // the same terms on the way back to beta = 0, which err high
-  classes::CellParts cells;         // its estimate of the part; none within a family
+/// Its two values of Z are at the last beta if it reached the energy 0. Otherwise it may have
+/// stopped mixing, which makes both too low, so they are at a lower one, past which it still moved
+/// t errors.
+struct Run {
+  Setting setting;
+  bool has_closed = false;             // it reached the energy 0
+  double log2_forward = 0;             // errs low, if the run is quick
+  std::optional<double> log2_reverse;  // the same terms on the way back to beta = 0, which err high
+  classes::Parts parts;                // its estimate of the part; none within a class
 
-  [[nodiscard]] double log2_part() const;
+  [[nodiscard]] double log2_part() const { return log2_sum_of(parts); }
 };
 
-struct DescentResult {
-  Descent descent;
+/// About the decodings that take as long.
+double trials_of(const Setting& setting, const Namings& namings);
+
+struct Outcome {
+  Run run;
   std::optional<Claim> failure;  // one that the decoder bore out
 };
 
@@ -42,7 +51,7 @@ class Annealer {
   Annealer(const Annealer&) = delete;
   Annealer& operator=(const Annealer&) = delete;
 
-  DescentResult run(const DescentPlan& plan, RandomStream& random);
+  Outcome run(const Setting& setting, RandomStream& random);
 
  private:
   struct Leg {
@@ -57,20 +66,20 @@ class Annealer {
   };
 
   static std::vector<Leg> legs_for(double tilt);
-  [[nodiscard]] Population population_of(classes::Cell cell) const;
+  [[nodiscard]] Population population_of(classes::Stratum stratum) const;
   [[nodiscard]] Move any_move(double beta, RandomStream& random) const;
   Walk walk(Walker& walker, Leg leg, int moves, RandomStream& random) const;
-  void count_failures(Walker& walker, const DescentPlan& plan, RandomStream& random,
-                      DescentResult& result);
+  void count_failures(Walker& walker, const Setting& setting, RandomStream& random,
+                      Outcome& result);
 
   Experiment experiment_;
   Namings namings_;
   double tilt_;
   std::vector<double> discounts_;
   std::vector<Leg> legs_;
-  std::vector<classes::Ladder> ladders_;
+  std::vector<classes::FailureClass> all_classes_;
   Replay replay_;
-  classes::Cells cells_;
+  classes::Stratifier stratifier_;
   std::vector<Move> urn_;
 };
 

@@ -1,18 +1,13 @@
 #include "estimators/annealing/annealing.hpp"
 
 #include "decoder/decoders.hpp"
-#include "estimators/annealing/road.hpp"
-#include "estimators/annealing/rounds.hpp"
 #include "estimators/annealing/tracked.hpp"
 #include "estimators/annealing/tuning.hpp"
 #include "estimators/refusals.hpp"
-#include "estimators/splitting/splitting.hpp"
-#include "estimators/splitting/worker.hpp"
 #include "model/bfmax_spare.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax::annealing {
-namespace {
 
 static_assert(limits::v_for_anneal + 1 < 1 << index_bits &&
               limits::n_for_anneal <= 1 << tie_break_bits &&
@@ -51,46 +46,4 @@ bool is_quickest(const CodeParameters& code, const SimulationOptions& setup, dou
   return true;
 }
 
-}  // namespace
 }  // namespace bfmax::annealing
-
-namespace bfmax {
-
-MethodRow annealing_row() {
-  using annealing::make_road;
-  MethodRow row = splitting_row();
-  row.method = Method::anneal;
-  row.name = "anneal";
-  row.title = "annealing";
-  row.caveat =
-      "A DFR measured by annealing is evidence and no proof, and it errs low: a way of failing "
-      "that no descent and no ladder reaches is missed. Its lower limit holds even where the run "
-      "has not converged.";
-  row.reaches_depth = annealing::is_quickest;
-  row.trials_for_a_verdict = [](const Experiment& experiment) {
-    return std::max(splitting_row().trials_for_a_verdict(experiment),
-                    static_cast<double>(make_road(experiment)->patience().trials));
-  };
-  row.require_support = annealing::require_support;
-  row.prepare = [](const Experiment& experiment, std::uint64_t seed,
-                   Monitor& /*monitor*/) -> WorkerFactory {
-    return [=] {
-      return splitting::make_worker(experiment, seed, annealing::make_worker(experiment, seed));
-    };
-  };
-  row.start = [](CourseStart start) {
-    std::unique_ptr<splitting::Road> road = make_road(start.experiment);
-    return splitting::start_course(std::move(start), std::move(road));
-  };
-  row.check_record = [](const Experiment& experiment, const Record& record) {
-    const auto strata = static_cast<int>(annealing::Namings(experiment).strata().size());
-    if (!annealing::read_job(record.state, strata, splitting::recent_ladders(experiment)))
-      splitting::check_record(experiment, record);
-  };
-  row.add_up = [](const Experiment& experiment, std::span<const Record> records) {
-    return splitting::add_up(experiment, records, make_road(experiment));
-  };
-  return row;
-}
-
-}  // namespace bfmax

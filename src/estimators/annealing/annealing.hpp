@@ -1,11 +1,13 @@
-// Annealing: BF-Max with any spare iterations and groups. It measures the ordinary failures, and
-// the ladders of splitting measure the families. docs/annealing.md derives it.
+// What annealing can measure: BF-Max with any spare iterations and groups. docs/annealing.md
+// derives it.
 #pragma once
 
-#include "estimators/method.hpp"
+#include "experiment/experiment.hpp"
 
-namespace bfmax {
+namespace bfmax::annealing {
 
-MethodRow annealing_row();
+/// These are as in MethodRow.
+void require_support(const Experiment& experiment);
+bool is_quickest(const CodeParameters& code, const SimulationOptions& setup, double log2_dfr);
 
-}  // namespace bfmax
+}  // namespace bfmax::annealing

@@ -181,7 +181,7 @@ bool Walker::may_be_vacant(int role) const {
 // Taking an error out shakes the counters, and so does putting one in. A direct move must survive
 // both at once, and this one each in turn. The vacant state has the weight exp(bonus - beta *
 // energy), and each half is a Metropolis step to it or from it. The tries that fail in between
-// depend on that state alone, so they are as likely on the way back.
+// depend on that state alone, so they are as likely on the reverse run.
 bool Walker::move_through_a_vacancy(int role, double beta, RandomStream& random) {
   if (!may_be_vacant(role)) return move_bit(role, beta, random);
   const int slot = slots_[role];

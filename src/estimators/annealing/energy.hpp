@@ -10,7 +10,7 @@
 // would pin the bit to the cut, where any move of an error could push it over.
 //
 // The last flip gets a discount if its pass is a late one. Its term is large, and changes much with
-// the order of the errors, so in full it would freeze a descent before the other flips are in
+// the order of the errors, so in full it would freeze a run before the other flips are in
 // place.
 #pragma once
 

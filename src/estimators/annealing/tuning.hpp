@@ -1,4 +1,4 @@
-// The tuned constants of annealing. They set its speed, and none changes the mean of a descent.
+// The tuned constants of annealing. They set its speed, and none changes the mean of a run.
 #pragma once
 
 #include <array>
@@ -56,7 +56,7 @@ inline constexpr int passes_for_a_step = 8;
 inline constexpr int tie_breaks_in_a_move = 24;
 inline constexpr int turns_for_a_factor = 4;
 
-// A descent. Beta rises evenly within a leg. The pace is the moves for a unit of beta.
+// A run. Beta rises evenly within a leg. The pace is the moves for a unit of beta.
 inline constexpr double least_tilt = 1;
 inline constexpr double largest_tilt = 5;
 inline constexpr double last_beta = 24;
@@ -72,41 +72,7 @@ inline constexpr double flips_that_double_a_move = 30;
 inline constexpr double passes_that_double_a_move = 8;
 inline constexpr int most_moves = 1 << 30;
 
-// The probes.
-inline constexpr int first_moves = 30;  // for each error and named flip
-inline constexpr int least_first_moves = 1'000;
-inline constexpr double growth_of_a_probe = 2.5;
-inline constexpr int probes_in_a_job = 64;
-inline constexpr double lead_in_a_survey = 24;  // in bits: strata further behind wait
-inline constexpr double rough_hysteresis = 8;   // under it, a stratum gives the scale
-inline constexpr int longest_survey = 90;       // in first probes
-inline constexpr int probes_over_the_effort = 4;
-inline constexpr double log2_top_of_a_family = -14;  // the density above it, over the DFR
-inline constexpr double least_step = 6;              // in bits of density
-inline constexpr double log2_deep = -30;             // at a higher DFR, ladders are as quick
-
-// The sweeps. Their effort is the moves of a descent in the largest stratum.
-inline constexpr double log2_swept = -6;  // the strata that they take in, over the DFR
-inline constexpr double first_hysteresis = 3;
-inline constexpr double fair_hysteresis = 4;  // under it, they are a first estimate
-inline constexpr double harmless_lag = 2;    // in bits: such a stratum may be the largest after all
-inline constexpr double least_share = 0.25;  // of the effort, for a stratum
-inline constexpr int least_batch = 4;
-inline constexpr int most_batch = 256;
-inline constexpr double growth = 1.3;
-inline constexpr double growth_in_doubt = 1.5;
-inline constexpr double smooth_hysteresis = 1;  // under it, batches get longer and grow slowly
-inline constexpr double growth_when_smooth = 1.12;
-inline constexpr int units_for_a_thread = 4;  // in a round
-
-// For the forecast: what a family costs, in the latest sweeps.
-inline constexpr int sweeps_for_a_staircase = 4;
-
-// A run without limits ends when it has converged with its lower limit this near, in bits. It gives
-// up after this many trials for each error and named flip.
-inline constexpr double default_error = 0.8;
-inline constexpr double default_trials = 1e5;
-inline constexpr double least_default_trials = 2e7;
+inline constexpr double tilts_trusted = 3;  // further on, a named flip may stick while errors move
 
 // From here down it is quicker than splitting, as it is at any depth in passes.
 inline constexpr double log2_quickest_for_single_flips = -48;

@@ -55,7 +55,7 @@ std::string Weights::find_doubt(const FullMeasurement& result, double log2_mean)
   return {};
 }
 
-void Weights::estimate(FullMeasurement& result) const {
+void Weights::estimate(FullMeasurement& result, double tail) const {
   WeightDiagnostics& weights = result.weights.emplace();
   weights.unseen = weakest_unseen();
   result.near_codeword_share = 0;
@@ -76,13 +76,15 @@ void Weights::estimate(FullMeasurement& result) const {
   // upper limit therefore counts the largest weight twice, as Fay and Feuer (1997) do for weighted
   // counts.
   const double variance = std::max(0.0, 1 / weights.effective_samples - 1 / trials);
-  const double bits_per_error =
-      student_quantile(std::max(2.0, weights.effective_samples - 1)) * std::numbers::log2e;
+  const auto bits_per_error = [&](double beyond) {
+    return student_quantile(std::max(2.0, weights.effective_samples - 1), beyond) *
+           std::numbers::log2e;
+  };
   const double extra = weights.largest_share;
-  const double raised =
-      std::log2(1 + extra) + bits_per_error * std::sqrt(variance + extra * extra) / (1 + extra);
+  const double raised = std::log2(1 + extra) +
+                        bits_per_error(tail) * std::sqrt(variance + extra * extra) / (1 + extra);
   result.log2_dfr = std::min(0.0, log2_mean);
-  result.log2_low = std::min(0.0, log2_mean - bits_per_error * std::sqrt(variance));
+  result.log2_low = std::min(0.0, log2_mean - bits_per_error(usual_tail) * std::sqrt(variance));
   result.log2_high = std::min(0.0, log2_mean + raised);
   result.doubt = find_doubt(result, log2_mean);
 }

@@ -40,11 +40,11 @@ bool is_papers_decoder(const CodeParameters& code, const SimulationOptions& setu
 MethodRow importance_row() {
   return with_trials<Weights>(
       {.method = Method::rare,
-       .name = "rare",
+
        .title = "rare events",
        .caveat = "A measured DFR is a statistical estimate. Importance sampling can "
-                 "miss a way of failing that none of its proposals visits.",
-       .first_journal_version = 1,
+                 "miss a class of failures that none of its proposals visits.",
+
        .default_limits = {.trials = 20'000},
        .bytes_per_bit = 16,
        .reaches_depth = is_papers_decoder,

@@ -88,7 +88,8 @@ class Pilot {
         {2 * log2_rms + std::log2(tuning::forecast_trials), tuning::forecast_trials, least_share});
   }
 
-  std::vector<Sample> run_trials(const std::shared_ptr<const Plan>& plan, std::uint64_t count) {
+  std::vector<TrialSample> run_trials(const std::shared_ptr<const Plan>& plan,
+                                      std::uint64_t count) {
     const UnitRange trials{next_trial_, count};
     next_trial_ = trials.end();
     WorkerPool pool(planned_workers(setting_, plan, seed_, StreamUse::rare_pilot));
@@ -104,8 +105,8 @@ class Pilot {
     for (std::uint64_t batch = tuning::first_probe;
          batch <= tuning::last_probe && failures < tuning::enough_probe_failures;
          batch *= tuning::probe_growth) {
-      failures +=
-          static_cast<double>(std::ranges::count(run_trials(plan, batch), true, &Sample::failed));
+      failures += static_cast<double>(
+          std::ranges::count(run_trials(plan, batch), true, &TrialSample::failed));
       trials += static_cast<double>(batch);
       if (log2_near_codewords_met(code_, overlap) - std::log2(trials) <
           log2_total - tuning::negligible_probe_bits)
@@ -212,7 +213,7 @@ class Pilot {
     };
     for (std::uint64_t i = 0; i < tuning::trials_per_round; ++i)
       ++knowledge_[stratum_of(next_trial_ + i)].trials;
-    for (const Sample& sample : run_trials(plan, tuning::trials_per_round)) {
+    for (const TrialSample& sample : run_trials(plan, tuning::trials_per_round)) {
       if (!sample.failed) continue;
       const std::size_t index = stratum_of(sample.trial);
       const double log2_value = sample.log2_weight + std::log2(plan->chance(index));

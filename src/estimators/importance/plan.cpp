@@ -12,22 +12,22 @@ class PlannedWorker final : public TrialWorker {
                 StreamUse use)
       : code_(setting.code), plan_(std::move(plan)), seed_(seed), use_(use), sampler_(setting) {}
 
-  std::optional<Sample> run_trial(std::uint64_t trial) override {
+  std::optional<TrialSample> run_trial(std::uint64_t trial) override {
     RandomStream random(seed_, code_, use_, trial);
     const std::size_t index = plan_->draw(random);
     const Stratum& stratum = plan_->stratum(index);
     const std::optional<double> log2_value = sampler_.sample(random, stratum);
     const bool planted = stratum.kind == Stratum::Kind::planted;
     if (!log2_value && !planted) return std::nullopt;
-    return Sample{.trial = trial,
-                  .log2_weight = log2_value.value_or(0) - std::log2(plan_->chance(index)),
-                  .planted_overlap = planted ? stratum.overlap : 0,
-                  .failed = log2_value.has_value(),
-                  .near_codeword = sampler_.near_codeword()};
+    return TrialSample{.trial = trial,
+                       .log2_weight = log2_value.value_or(0) - std::log2(plan_->chance(index)),
+                       .planted_overlap = planted ? stratum.overlap : 0,
+                       .failed = log2_value.has_value(),
+                       .near_codeword = sampler_.near_codeword()};
   }
 
   // A trial that counts nothing has no one decoding to show.
-  [[nodiscard]] ShownTrial show(const std::optional<Sample>& sample) const override {
+  [[nodiscard]] ShownTrial show(const std::optional<TrialSample>& sample) const override {
     if (!sample || !sample->failed) return {.outcome = ShownTrial::Outcome::not_counted};
     StratumSampler::Input input = sampler_.input();
     return {sample->trial,          ShownTrial::Outcome::failure,

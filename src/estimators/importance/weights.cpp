@@ -25,7 +25,7 @@ ExactSum Weights::total() const {
   return sum;
 }
 
-void Weights::add(const Sample& sample) {
+void Weights::add(const TrialSample& sample) {
   if (sample.planted_overlap > 0) ++planted_[sample.planted_overlap].trials;
   if (!sample.failed) return;
   const ExactSum weight = ExactSum::from_log2(sample.log2_weight);

@@ -14,12 +14,12 @@ class Weights final : public Tally {
  public:
   explicit Weights(const Experiment& experiment);
 
-  void add(const Sample& sample) override;
+  void add(const TrialSample& sample) override;
   void add(const Record& record) override;
   [[nodiscard]] std::string state() const override;
 
   /// In estimate.cpp.
-  void estimate(FullMeasurement& result) const override;
+  void estimate(FullMeasurement& result, double tail) const override;
 
  private:
   static constexpr std::size_t replicate_count = 5;

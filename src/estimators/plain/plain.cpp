@@ -21,7 +21,7 @@ class PlainWorker final : public TrialWorker {
     if (experiment.fixed_key() != nullptr) key_ = *experiment.fixed_key();
   }
 
-  std::optional<Sample> run_trial(std::uint64_t trial) override {
+  std::optional<TrialSample> run_trial(std::uint64_t trial) override {
     trial_ = trial;
     RandomStream random(seed_, experiment_.code, StreamUse::plain_trial, trial);
     tie_seed_ = random.next_64();
@@ -30,10 +30,10 @@ class PlainWorker final : public TrialWorker {
     const TrialOutcome outcome = decoder_->decode(key_, error_, tie_seed_);
     count_iterations(outcome.iterations);
     if (outcome.recovered) return std::nullopt;
-    return Sample{.trial = trial};
+    return TrialSample{.trial = trial};
   }
 
-  [[nodiscard]] ShownTrial show(const std::optional<Sample>& sample) const override {
+  [[nodiscard]] ShownTrial show(const std::optional<TrialSample>& sample) const override {
     using enum ShownTrial::Outcome;
     return {trial_, sample ? failure : success, {}, key_.supports, error_, tie_seed_};
   }
@@ -49,12 +49,12 @@ class PlainWorker final : public TrialWorker {
   PopulationSampler sampler_;
 };
 
-// The records of releases before 1.2 do not count the iterations.
+// A record need not count the iterations.
 class Count final : public Tally {
  public:
   explicit Count(const Experiment& /*experiment*/) {}
 
-  void add(const Sample& /*sample*/) override {}
+  void add(const TrialSample& /*sample*/) override {}
   void add_iterations(std::span<const IterationCounts::Bin> bins) override {
     iterations_.add(bins);
   }
@@ -63,16 +63,15 @@ class Count final : public Tally {
   }
   [[nodiscard]] std::string state() const override { return iterations_.text(); }
 
-  void estimate(FullMeasurement& result) const override {
-    const ProbabilityRange range = clopper_pearson(result.failures, result.trials);
+  void estimate(FullMeasurement& result, double tail) const override {
     result.counts_failures = true;
     if (iterations_.trials() == result.trials) result.iterations = iterations_;
     result.mean_iterations = result.iterations.mean();
-    result.log2_high = std::log2(range.high);
+    result.log2_high = std::log2(clopper_pearson(result.failures, result.trials, tail).high);
     if (result.failures == 0) return;
     result.log2_dfr =
         std::log2(static_cast<double>(result.failures) / static_cast<double>(result.trials));
-    result.log2_low = std::log2(range.low);
+    result.log2_low = std::log2(clopper_pearson(result.failures, result.trials).low);
   }
 
  private:
@@ -92,9 +91,9 @@ std::unique_ptr<TrialWorker> plain_worker(const Experiment& experiment, std::uin
 
 MethodRow plain_row() {
   return with_trials<Count>({.method = Method::plain,
-                             .name = "plain",
+
                              .title = "plain trials",
-                             .first_journal_version = 1,
+
                              .default_limits = {.trials = 1'000'000, .failures = 100},
                              .has_a_report = true,
                              .bytes_per_bit = 10,

@@ -17,7 +17,7 @@ std::optional<int> first_passing(int low, int high, const Test& passes) {
     if (value >= high) return std::nullopt;
     failed = value;
     value =
-        std::min(high, value + std::min(stride, std::max(1, (high - low) / tuning::least_probes)));
+        std::min(high, value + std::min(stride, std::max(1, (high - low) / tuning::least_strides)));
   }
   while (value - failed > 1) {
     const int middle = (failed + value) / 2;
@@ -34,58 +34,66 @@ bool happens(int times, int trials, const Event& event) {
 
 }  // namespace
 
-bool can_start_at(const Experiment& experiment, const Ladder& ladder, int level) {
+bool can_start_at(const Experiment& experiment, const FailureClass& failure_class, int index) {
   const std::optional<int> filter = experiment.population.key_filter;
-  return !filter || ladder.is_of_errors() ||
-         survey_filter(experiment.code, ladder.levels[level].keys, *filter, tuning::probe_keys)
-                 .passed >= tuning::probe_passing_keys;
+  return !filter || failure_class.is_of_errors() ||
+         survey_filter(experiment.code, failure_class.levels[index].keys, *filter,
+                       tuning::search_keys)
+                 .passed >= tuning::search_passing_keys;
 }
 
-std::optional<Start> find_start(const Experiment& experiment, const Ladder& ladder,
-                                double log2_scale, Oracle& judge, RandomStream& random) {
-  if (ladder.way != Way::ordinary && experiment.fixed_code && experiment.fixed_key() == nullptr)
+std::optional<Start> find_start(const Experiment& experiment, const FailureClass& failure_class,
+                                double log2_scale, Oracle& oracle, RandomStream& random) {
+  if (failure_class.way != Way::ordinary && experiment.fixed_code &&
+      experiment.fixed_key() == nullptr)
     return std::nullopt;
   const CodeParameters& code = experiment.code;
   const Population& population = experiment.population;
-  const bool filters = population.key_filter && ladder.levels.back().keys != population.keys;
+  const bool filters = population.key_filter && failure_class.levels.back().keys != population.keys;
   State state;
-  const auto fails_often = [&](Height height) {
-    return happens(tuning::probe_failures, tuning::probe_trials, [&] {
-      judge.draw(ladder.rung(height), random, state);
-      return judge.fails(state);
+  const auto fails_often = [&](Place place) {
+    return happens(tuning::search_failures, tuning::search_trials, [&] {
+      oracle.draw(failure_class.level(place), random, state);
+      return oracle.fails(state);
     });
   };
-  int rarest = static_cast<int>(ladder.levels.size()) - 1;
+  int rarest = static_cast<int>(failure_class.levels.size()) - 1;
   if (filters) {
-    const auto is_barred = [&](int level) { return !can_start_at(experiment, ladder, level); };
+    const auto is_barred = [&](int index) {
+      return !can_start_at(experiment, failure_class, index);
+    };
     rarest = first_passing(0, rarest, is_barred).value_or(rarest + 1) - 1;
-    if (rarest < 0) return std::nullopt;
+    if (rarest < 0 && passing_share(code, failure_class.levels[0].keys, *population.key_filter) <
+                          tuning::least_passing)
+      return std::nullopt;
+    rarest = std::max(0, rarest);
   }
-  Height height = ladder.bottom();
-  while (is_family(ladder.way) && height.level < rarest &&
-         ladder.log2_density(height.level) > log2_scale + tuning::log2_left_above)
-    ++height.level;
-  while (rarest > height.level &&
-         ladder.log2_density(rarest) < log2_scale + tuning::log2_out_of_reach)
+  Place place = failure_class.bottom();
+  while (has_strata(failure_class.way) && place.index < rarest &&
+         failure_class.log2_density(place.index) > log2_scale + tuning::log2_left_above)
+    ++place.index;
+  while (rarest > place.index &&
+         failure_class.log2_density(rarest) < log2_scale + tuning::log2_out_of_reach)
     --rarest;
-  const auto level = ladder.way == Way::ordinary
+  const auto index = failure_class.way == Way::ordinary
                          ? std::nullopt
-                         : first_passing(height.level, rarest,
+                         : first_passing(place.index, rarest,
                                          [&](int tried) { return fails_often({tried, code.t}); });
-  if (level) {
-    height.level = *level;
+  if (index) {
+    place.index = *index;
   } else {
-    if (ladder.way != Way::ordinary && !is_family(ladder.way)) return std::nullopt;
-    const auto t = first_passing(code.t, heaviest_error(experiment, ladder.levels[height.level]),
-                                 [&](int tried) { return fails_often({height.level, tried}); });
+    if (failure_class.way != Way::ordinary && !has_strata(failure_class.way)) return std::nullopt;
+    const auto t =
+        first_passing(code.t, heaviest_error(experiment, failure_class.levels[place.index]),
+                      [&](int tried) { return fails_often({place.index, tried}); });
     if (!t) return std::nullopt;
-    height.t = *t;
+    place.t = *t;
   }
-  if (!filters) return Start{height};
+  if (!filters) return Start{place};
   const double passing =
-      passing_share(code, ladder.levels[height.level].keys, *population.key_filter);
+      passing_share(code, failure_class.levels[place.index].keys, *population.key_filter);
   if (passing == 0) return std::nullopt;
-  return Start{height,
+  return Start{place,
                std::log2(passing / passing_share(code, population.keys, *population.key_filter))};
 }
 

@@ -27,54 +27,54 @@ Mover::Mover(const Experiment& experiment, int matching_window)
     matcher_.emplace(experiment.code, matching_window);
 }
 
-bool Mover::has(Move move, const Level& rung) const {
+bool Mover::has(Move move, const Level& level) const {
   const bool has_pairs =
-      rung.keys.kind == KeyClass::Kind::type2 || rung.keys.kind == KeyClass::Kind::type3;
+      level.keys.kind == KeyClass::Kind::type2 || level.keys.kind == KeyClass::Kind::type3;
   switch (move) {
-    case Move::error: return rung.t > rung.errors.overlap;
-    case Move::matched_error: return matcher_ && rung.t > rung.errors.overlap;
+    case Move::error: return level.t > level.errors.overlap;
+    case Move::matched_error: return matcher_ && level.t > level.errors.overlap;
     case Move::key: return draws_keys_;
     case Move::matched_key: return matcher_ && draws_keys_;
-    case Move::planted_error: return rung.errors.overlap > 0;
-    case Move::planted_key: return has_pairs && rung.keys.size > 0;
+    case Move::planted_error: return level.errors.overlap > 0;
+    case Move::planted_key: return has_pairs && level.keys.size > 0;
     default: return draws_ties_;
   }
 }
 
-bool Mover::move_key(const Level& rung, State& state, RandomStream& random) const {
+bool Mover::move_key(const Level& level, State& state, RandomStream& random) const {
   const Key& key = state.key;
   const int block = random.below(key.n0);
   const int index = random.below(key.v);
-  const int position = any_position(state, rung.keys, block, index, random);
-  return place_in_key(state, rung.keys, block, index, position) && follow_key(state, rung.errors);
+  const int position = any_position(state, level.keys, block, index, random);
+  return place_in_key(state, level.keys, block, index, position) && follow_key(state, level.errors);
 }
 
-bool Mover::match_key(const Level& rung, State& state, RandomStream& random) {
+bool Mover::match_key(const Level& level, State& state, RandomStream& random) {
   const int block = random.below(state.key.n0);
   const int index = random.below(state.key.v);
   // The matcher must see the same errors from both ends of the move, so none may be carried along.
-  const std::vector<int> planted(state.error.begin(), state.error.begin() + rung.errors.overlap);
+  const std::vector<int> planted(state.error.begin(), state.error.begin() + level.errors.overlap);
   return place_at_one_of(matcher_.value().positions_like(state, block, index, random), random,
                          [&](int position) {
-                           return place_in_key(state, rung.keys, block, index, position);
+                           return place_in_key(state, level.keys, block, index, position);
                          }) &&
-         follow_key(state, rung.errors) &&
+         follow_key(state, level.errors) &&
          std::equal(planted.begin(), planted.end(), state.error.begin());
 }
 
-bool Mover::propose(Move move, const Level& rung, State& state, RandomStream& random) {
-  if (move == Move::key) return move_key(rung, state, random);
-  if (move == Move::matched_key) return match_key(rung, state, random);
+bool Mover::propose(Move move, const Level& level, State& state, RandomStream& random) {
+  if (move == Move::key) return move_key(level, state, random);
+  if (move == Move::matched_key) return match_key(level, state, random);
   if (move == Move::ties) {
     state.tie_seed = random.next_64();
     return true;
   }
   if (move == Move::planted_error || move == Move::planted_key) {
-    Step step{rung, rung, length_};
+    Step step{level, level, length_};
     --(move == Move::planted_key ? step.lower.keys.size : step.lower.errors.overlap);
     return step.down(state, random) && step.up(state, random);
   }
-  const int index = rung.errors.overlap + random.below(rung.t - rung.errors.overlap);
+  const int index = level.errors.overlap + random.below(level.t - level.errors.overlap);
   if (move == Move::error) return place_error(state, index, random.below(length_));
   return place_at_one_of(matcher_.value().bits_like(state, index, random), random,
                          [&](int bit) { return place_error(state, index, bit); });

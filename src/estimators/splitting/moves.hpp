@@ -1,5 +1,5 @@
-// Changes of a state that stay on its rung. Each is proposed as often as its reverse, so a chain
-// that takes it just if the new state fails keeps the failing states uniform.
+// Changes of a state that stay on its level. Each is proposed as often as its reverse, so a
+// particle that takes it just if the new state fails keeps the failing states uniform.
 #pragma once
 
 #include <optional>
@@ -23,15 +23,15 @@ class Mover {
  public:
   Mover(const Experiment& experiment, int matching_window);
 
-  /// Whether the move can ever change a state of this rung.
-  [[nodiscard]] bool has(Move move, const Level& rung) const;
+  /// Whether the move can ever change a state of this level.
+  [[nodiscard]] bool has(Move move, const Level& level) const;
 
-  /// False if the draw changes nothing or leaves the rung. The state is then spoilt.
-  bool propose(Move move, const Level& rung, State& state, RandomStream& random);
+  /// False if the draw changes nothing or leaves the level. The state is then spoilt.
+  bool propose(Move move, const Level& level, State& state, RandomStream& random);
 
  private:
-  bool move_key(const Level& rung, State& state, RandomStream& random) const;
-  bool match_key(const Level& rung, State& state, RandomStream& random);
+  bool move_key(const Level& level, State& state, RandomStream& random) const;
+  bool match_key(const Level& level, State& state, RandomStream& random);
 
   int length_;
   bool draws_keys_;

@@ -8,11 +8,11 @@
 
 namespace bfmax::splitting {
 
-int heaviest_error(const Experiment& experiment, const Level& rung) {
+int heaviest_error(const Experiment& experiment, const Level& level) {
   constexpr int most_entries = 4'000'000;  // t times v, for which a decoder takes memory
   const CodeParameters& code = experiment.code;
   return std::max(
-      code.t, std::min({experiment.length - word_weight(rung.errors, code) + rung.errors.overlap,
+      code.t, std::min({experiment.length - word_weight(level.errors, code) + level.errors.overlap,
                         limits::t, most_entries / std::max(1, code.v)}));
 }
 
@@ -34,17 +34,17 @@ Oracle::Oracle(const Experiment& experiment, DecoderFactory decoders)
       decoders_(std::move(decoders)),
       sampler_(experiment.code, experiment.length) {}
 
-void Oracle::draw(const Level& rung, RandomStream& random, State& state) {
+void Oracle::draw(const Level& level, RandomStream& random, State& state) {
   state.tie_seed = random.next_64();
   if (const Key* key = experiment_.fixed_key()) state.key = *key;
   if (!experiment_.fixed_code) {
     if (state.key.supports.empty()) state.key = Key(experiment_.code);
     state.key_witness = sampler_.draw_key(
-        random, Population{rung.keys, experiment_.population.key_filter}, state.key);
+        random, Population{level.keys, experiment_.population.key_filter}, state.key);
   }
-  state.error.resize(rung.t);
-  state.error_witness = sampler_.draw_error(random, rung.errors, state.key, state.error);
-  state.complete(rung);
+  state.error.resize(level.t);
+  state.error_witness = sampler_.draw_error(random, level.errors, state.key, state.error);
+  state.complete(level);
 }
 
 const Oracle::Loaded& Oracle::decoders_for(const State& state) {

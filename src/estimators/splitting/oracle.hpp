@@ -21,8 +21,8 @@ struct Work {
   }
 };
 
-/// The largest weight that a ladder may start at.
-int heaviest_error(const Experiment& experiment, const Level& rung);
+/// The largest weight that a class may start at.
+int heaviest_error(const Experiment& experiment, const Level& level);
 
 bool has_random_ties(const Experiment& experiment);
 
@@ -38,20 +38,20 @@ class Oracle {
   /// By default it asks the experiment's decoder.
   explicit Oracle(const Experiment& experiment, DecoderFactory decoders = {});
 
-  /// A uniform state of the rung, among those that pass the filter.
-  void draw(const Level& rung, RandomStream& random, State& state);
+  /// A uniform state of the level, among those that pass the filter.
+  void draw(const Level& level, RandomStream& random, State& state);
 
   /// A new key that the filter rejects counts as one that does not fail.
   bool fails(const State& state, bool has_new_key = false);
 
   void apply_surrogate(State& state);
 
-  /// Whether a chain goes from a failing state to `next`, which must fail too. Most proposals look
-  /// safe and are, so where just one of the two looks safe, only a few are decoded and the others
-  /// refused. That is the same both ways, so it changes no balance.
+  /// Whether a particle goes from a failing state to `next`, which must fail too. Most proposals
+  /// look safe and are, so where just one of the two looks safe, only a few are decoded and the
+  /// others refused. That is the same both ways, so it changes no balance.
   bool admits(const State& from, State& next, RandomStream& random);
 
-  /// Since the last call. It counts at least one decoding, since jobs and their records are known
+  /// Since the last call. It counts at least one decoding, since records are known
   /// by the decodings before them.
   Work take_work() {
     work_.decodings = std::max<std::uint64_t>(1, work_.decodings);
@@ -62,8 +62,7 @@ class Oracle {
   struct Loaded {
     int t = 0;
     std::shared_ptr<TrialDecoder> decoder;
-    std::shared_ptr<TrialDecoder>
-        tuned;  // the surrogate of both engines, so that they give one result
+    std::shared_ptr<TrialDecoder> tuned;  // its surrogate serves both engines, so that they agree
   };
 
   const Loaded& decoders_for(const State& state);

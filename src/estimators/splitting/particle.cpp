@@ -21,32 +21,32 @@ double key_share_gone(const Key& before, const Key& after) {
 
 }  // namespace
 
-Particle::Particle(const Experiment& experiment, std::vector<Ladder> ladders,
+Particle::Particle(const Experiment& experiment, std::vector<FailureClass> all_classes,
                    DecoderFactory decoders)
     : oracle_(experiment, std::move(decoders)),
       mover_(experiment, tuning::matching_window),
-      cells_(std::move(ladders)) {}
+      stratifier_(std::move(all_classes)) {}
 
-void Particle::choose_moves(const Level& rung) {
+void Particle::choose_moves(const Level& level) {
   urn_.clear();
   for (const auto& [move, count] : tuning::move_mix) {
-    if (mover_.has(move, rung)) urn_.insert(urn_.end(), count, move);
+    if (mover_.has(move, level)) urn_.insert(urn_.end(), count, move);
   }
 }
 
-void Particle::move(const Level& rung, RandomStream& random) {
+void Particle::move(const Level& level, RandomStream& random) {
   checkpoint();
   if (urn_.empty()) return;
   const Move move = urn_[random.below(static_cast<int>(urn_.size()))];
   proposal_ = state_;
-  if (!mover_.propose(move, rung, proposal_, random) || !oracle_.admits(state_, proposal_, random))
+  if (!mover_.propose(move, level, proposal_, random) || !oracle_.admits(state_, proposal_, random))
     return;
   swaps_ += move == Move::error || move == Move::matched_error ? 1 : 0;
   std::swap(state_, proposal_);
 }
 
-// Returns G, and leaves the state that it belongs to in `lower_`. The chain goes on from the step
-// back up that fails, which is a symmetric move too. A limit on G can only lower the estimate.
+// Returns G, and leaves the state that it belongs to in `lower_`. The particle goes on from the
+// step back up that fails, which is a symmetric move too. A limit on G can only lower the estimate.
 int Particle::step(const Stretch& stretch, RandomStream& random) {
   const Step& step = stretch.step;
   if (stretch.is_entry) {
@@ -73,55 +73,55 @@ int Particle::step(const Stretch& stretch, RandomStream& random) {
   return 0;
 }
 
-void Particle::attribute(Cell cell, double weight, Haul& haul) {
-  if (is_family(cell.way)) {
-    weight *= cells_.share_in(cell, pick_.key, pick_.key_witness, pick_.error);
+void Particle::attribute(Stratum stratum, double weight, Survivors& survivors) {
+  if (has_strata(stratum.way)) {
+    weight *= stratifier_.share_in(stratum, pick_.key, pick_.key_witness, pick_.error);
   } else {
-    cell = cells_.cell_of(pick_.key, pick_.error);
+    stratum = stratifier_.stratum_of(pick_.key, pick_.error);
   }
-  haul.shares.push_back({cell, weight});
+  survivors.shares.push_back({stratum, weight});
 }
 
-// Finding a state's cell is slow, so one state stands for each segment of the steps.
-Haul Particle::run(const Stretch& stretch, const State& start, RandomStream& random) {
-  const Level& rung = stretch.step.upper;
+// Finding a state's stratum is slow, so one state stands for each segment of the steps.
+Survivors Particle::run(const Stretch& stretch, const State& start, RandomStream& random) {
+  const Level& level = stretch.step.upper;
   oracle_.take_work();
   swaps_ = 0;
   if (!stretch.is_entry) {
     state_ = start;
-    state_.complete(rung);
+    state_.complete(level);
     oracle_.apply_surrogate(state_);
-    choose_moves(rung);
+    choose_moves(level);
   }
-  Haul haul;
+  Survivors survivors;
   const auto first_moves = static_cast<long>(tuning::moves_before_steps * stretch.moves);
   const int segment = std::max(tuning::steps_of_a_segment, stretch.steps / tuning::most_segments);
   double in_segment = 0;
   for (long done = 1, moved = 0; done <= stretch.steps; ++done) {
     for (; moved < first_moves + (stretch.moves - first_moves) * done / stretch.steps; ++moved)
-      move(rung, random);
+      move(level, random);
     if (const int weight = step(stretch, random); weight > 0) {
-      haul.diagnostics.survival += 1.0 / stretch.steps;
+      survivors.diagnostics.survival += 1.0 / stretch.steps;
       in_segment += weight;
       if (random.unit() * in_segment < weight) std::swap(pick_, lower_);
     }
     if ((done % segment != 0 && done < stretch.steps) || in_segment == 0) continue;
-    haul.weight += in_segment;
-    if (random.unit() * haul.weight < in_segment) haul.pick = pick_;
-    if (stretch.cell) attribute(*stretch.cell, in_segment, haul);
+    survivors.weight += in_segment;
+    if (random.unit() * survivors.weight < in_segment) survivors.pick = pick_;
+    if (stretch.stratum) attribute(*stretch.stratum, in_segment, survivors);
     in_segment = 0;
   }
-  for (CellShare& entry : haul.shares) entry.share /= haul.weight;
-  haul.weight /= stretch.steps;
-  haul.work = oracle_.take_work();
-  haul.diagnostics.survival = std::min(1.0, haul.diagnostics.survival);
-  haul.diagnostics.swaps = stretch.is_entry ? 1 : swaps_ / std::max(1.0, 1.0 * stretch.moves);
-  haul.diagnostics.renewed =
+  for (StratumShare& entry : survivors.shares) entry.share /= survivors.weight;
+  survivors.weight /= stretch.steps;
+  survivors.work = oracle_.take_work();
+  survivors.diagnostics.survival = std::min(1.0, survivors.diagnostics.survival);
+  survivors.diagnostics.swaps = stretch.is_entry ? 1 : swaps_ / std::max(1.0, 1.0 * stretch.moves);
+  survivors.diagnostics.renewed =
       stretch.is_entry
           ? 1
-          : share_gone(std::span(start.error).subspan(rung.errors.overlap), state_.error);
-  haul.diagnostics.key_renewed = stretch.is_entry ? 1 : key_share_gone(start.key, state_.key);
-  return haul;
+          : share_gone(std::span(start.error).subspan(level.errors.overlap), state_.error);
+  survivors.diagnostics.key_renewed = stretch.is_entry ? 1 : key_share_gone(start.key, state_.key);
+  return survivors;
 }
 
 }  // namespace bfmax::splitting

@@ -1,4 +1,4 @@
-// One chain's work on one rung.
+// One particle's work on one level.
 #pragma once
 
 #include "classes/strata.hpp"
@@ -8,16 +8,16 @@
 
 namespace bfmax::splitting {
 
-/// Its sizes must not depend on the chain's state, or the estimate has a bias.
+/// Its sizes must not depend on the particle's state, or the estimate has a bias.
 struct Stretch {
   Step step;
-  bool is_entry = false;  // plain trials on the lower rung, as many as `steps`
+  bool is_entry = false;  // plain trials on the lower level, as many as `steps`
   int steps = 0;
   int moves = 0;
-  std::optional<Cell> cell;  // of the lower rung, if it has one; ordinary asks for them all
+  std::optional<Stratum> stratum;  // of the lower level, if it has one; ordinary asks for them all
 };
 
-/// How a chain fared, or the mean over several.
+/// How a particle fared, or the mean over several.
 struct Diagnostics {
   double survival = 0;     // the share of the steps down that still fail
   double swaps = 0;        // changes of an error, for each move tried
@@ -28,31 +28,32 @@ struct Diagnostics {
 inline constexpr std::array all_diagnostics = {&Diagnostics::survival, &Diagnostics::swaps,
                                                &Diagnostics::renewed, &Diagnostics::key_renewed};
 
-/// The failing states that a stretch found on the lower rung.
-struct Haul {
-  double weight = 0;              // their sum, over the number of steps
-  State pick;                     // one of them, drawn by weight
-  std::vector<CellShare> shares;  // of the weight
+/// The failing states that a stretch found on the lower level.
+struct Survivors {
+  double weight = 0;                 // their sum, over the number of steps
+  State pick;                        // one of them, drawn by weight
+  std::vector<StratumShare> shares;  // of the weight
   Diagnostics diagnostics;
   Work work;
 };
 
 class Particle {
  public:
-  Particle(const Experiment& experiment, std::vector<Ladder> ladders, DecoderFactory decoders = {});
+  Particle(const Experiment& experiment, std::vector<FailureClass> all_classes,
+           DecoderFactory decoders = {});
 
-  /// `start` is a failing state of the upper rung. An entry ignores it.
-  Haul run(const Stretch& stretch, const State& start, RandomStream& random);
+  /// `start` is a failing state of the upper level. An entry ignores it.
+  Survivors run(const Stretch& stretch, const State& start, RandomStream& random);
 
  private:
-  void choose_moves(const Level& rung);
-  void move(const Level& rung, RandomStream& random);
+  void choose_moves(const Level& level);
+  void move(const Level& level, RandomStream& random);
   int step(const Stretch& stretch, RandomStream& random);
-  void attribute(Cell cell, double weight, Haul& haul);
+  void attribute(Stratum stratum, double weight, Survivors& survivors);
 
   Oracle oracle_;
   Mover mover_;
-  Cells cells_;
+  Stratifier stratifier_;
   std::vector<Move> urn_;
   State state_;
   State lower_;

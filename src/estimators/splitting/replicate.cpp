@@ -1,8 +1,6 @@
 #include "estimators/splitting/replicate.hpp"
 
-#include <map>
-
-#include "numeric/log_math.hpp"
+#include <cmath>
 
 namespace bfmax::splitting {
 namespace {
@@ -12,75 +10,102 @@ double coarse(double share) {
   return std::round(share * 1e6) / 1e6;
 }
 
+double weight_of(std::span<const Survivors> found) {
+  double weight = 0;
+  for (const Survivors& survivors : found) weight += survivors.weight;
+  return weight;
+}
+
 }  // namespace
 
-bool Replica::died() const {
-  return !landings.empty() && landings.back().log2_rate == -infinity;
+Parts Replicate::parts(const FailureClass& failure_class, bool at_most) const {
+  Parts parts;
+  for (int i = 0; has_strata(setting.way) && i < std::ssize(rates); ++i) {
+    const Place place = failure_class.below(setting.start.place, i);
+    if (place.t > failure_class.code.t) continue;
+    parts[{setting.way, place.index}] = rates[i].log2_rate +
+                                        failure_class.log2_density(place.index) +
+                                        std::log2(rates[i].share.value_or(at_most ? 1 : 0));
+  }
+  for (const auto& [stratum, share] : shares)
+    parts[stratum] = rates.back().log2_rate + std::log2(share);
+  return parts;
 }
 
-Estimate Replica::estimate(const Ladder& ladder) const {
-  const Height last_owed = ladder.below(start.height, owed - 1);
-  Estimate estimate{1.0 * effort, start.height.level,
-                    last_owed.level + (last_owed.t > ladder.code.t ? 1 : 0)};
-  for (int i = 0; i < std::ssize(landings); ++i) {
-    const Height height = ladder.below(start.height, i);
-    const Landing& landing = landings[i];
-    if (!is_family(way) && height == ladder.bottom()) estimate.log2_sure = landing.log2_rate;
-    if (!is_family(way) || height.t > ladder.code.t) continue;
-    const double log2_part = landing.log2_rate + ladder.log2_density(height.level) +
-                             std::log2(landing.share.value_or(1));
-    estimate.cells[{way, height.level}] = log2_part;
-    if (landing.share) estimate.log2_sure = log2_add(estimate.log2_sure, log2_part);
-  }
-  for (const auto& [cell, share] : cells)
-    estimate.cells[cell] = landings.back().log2_rate + std::log2(share);
-  return estimate;
-}
-
-void Replica::land(const Stretch& stretch, const CodeParameters& code, std::span<const Haul> hauls,
-                   RandomStream& random) {
-  const auto count = static_cast<double>(hauls.size());
-  const auto mean = [&](double Diagnostics::* member) {
-    double sum = 0;
-    for (const Haul& haul : hauls) sum += haul.diagnostics.*member;
-    return coarse(sum / count);
-  };
-  double weight = 0;
-  std::map<Cell, double> shares;
-  for (const Haul& haul : hauls) {
-    work += haul.work;
-    weight += haul.weight;
-    for (const auto& [cell, share] : haul.shares) shares[cell] += share * haul.weight;
-  }
+void Replicate::add(const Stretch& stretch, const CodeParameters& code,
+                    std::span<const Survivors> found) {
+  const auto count = static_cast<double>(found.size());
+  const double weight = weight_of(found);
   const double log2_before = stretch.is_entry
-                                 ? start.log2_passing
-                                 : landings.back().log2_rate + stretch.step.log2_factor(code);
-  Landing& landing = landings.emplace_back(Landing{log2_before + std::log2(weight / count)});
-  for (const auto member : all_diagnostics) landing.diagnostics.*member = mean(member);
+                                 ? setting.start.log2_passing
+                                 : rates.back().log2_rate + stretch.step.log2_factor(code);
+  LevelRate& rate = rates.emplace_back(LevelRate{log2_before + std::log2(weight / count)});
+  for (const auto member : all_diagnostics) {
+    double sum = 0;
+    for (const Survivors& survivors : found) sum += survivors.diagnostics.*member;
+    rate.diagnostics.*member = coarse(sum / count);
+  }
   if (weight == 0) fruitless_steps = count * stretch.steps;
-  for (const auto& [cell, sum] : shares) {
+
+  std::map<Stratum, double> sums;
+  for (const Survivors& survivors : found) {
+    for (const auto& [stratum, share] : survivors.shares) sums[stratum] += share * survivors.weight;
+  }
+  for (const auto& [stratum, sum] : sums) {
     const double share = std::min(1.0, sum / weight);
-    if (is_family(way)) {
-      landing.share = share;
+    if (has_strata(setting.way)) {
+      rate.share = share;
     } else {
-      cells.push_back({cell, share});
+      shares.push_back({stratum, share});
     }
   }
-  // Systematic resampling: each haul gets, in the mean, its share of the chains.
-  chains.clear();
-  double reached = random.unit();
-  for (const Haul& haul : hauls) {
-    if (haul.weight > 0) reached += haul.weight / weight * count;
-    while (haul.weight > 0 &&
-           static_cast<double>(chains.size()) < std::min(count, std::floor(reached)))
-      chains.push_back(haul.pick);
-  }
 }
 
-const Search* Findings::search_of(Way way) const {
-  const auto found = std::find_if(searches.rbegin(), searches.rend(),
-                                  [&](const Search& search) { return search.way == way; });
-  return found == searches.rend() ? nullptr : &*found;
+// Systematic resampling.
+std::vector<State> resample(std::span<const Survivors> found, RandomStream& random) {
+  const auto count = static_cast<double>(found.size());
+  const double weight = weight_of(found);
+  std::vector<State> particles;
+  double reached = random.unit();
+  for (const Survivors& survivors : found) {
+    if (survivors.weight == 0) continue;
+    reached += survivors.weight / weight * count;
+    particles.resize(static_cast<std::size_t>(std::min(count, reached)), survivors.pick);
+  }
+  return particles;
+}
+
+Outcome run_replicate(const Experiment& experiment, const FailureClass& failure_class,
+                      const Setting& setting, std::span<const LevelWork> work,
+                      const std::function<bool(const Replicate&)>& goes_on, Particle& particle,
+                      RandomStream& random) {
+  Outcome outcome{{setting}};
+  Replicate& replicate = outcome.replicate;
+  std::vector<State> particles(setting.particles);
+  for (int i = 0;
+       i < std::ssize(work) && !replicate.died() && (i < setting.depth || goes_on(replicate));
+       ++i) {
+    const Place place = failure_class.below(setting.start.place, i);
+    const Place above = failure_class.below(setting.start.place, std::max(0, i - 1));
+    Stretch stretch{{failure_class.level(above), failure_class.level(place), experiment.length},
+                    i == 0,
+                    work[i].steps,
+                    work[i].moves};
+    if (has_strata(setting.way) && place.t == experiment.code.t)
+      stretch.stratum = {setting.way, place.index};
+    if (!has_strata(setting.way) && place == failure_class.bottom()) stretch.stratum = Stratum{};
+
+    std::vector<Survivors> found;
+    outcome.failures.clear();
+    for (const State& state : particles) {
+      const Survivors& survivors = found.emplace_back(particle.run(stretch, state, random));
+      outcome.work += survivors.work;
+      if (stretch.stratum && survivors.weight > 0) outcome.failures.push_back(survivors.pick);
+    }
+    replicate.add(stretch, experiment.code, found);
+    particles = resample(found, random);
+  }
+  return outcome;
 }
 
 }  // namespace bfmax::splitting

@@ -1,64 +1,62 @@
-// One descent of a ladder, independent of all others. Its rate on each rung is unbiased.
+// One pass of splitting down the levels of a class, independent of all others. Its rate on each
+// level is unbiased.
 #pragma once
-
-#include <span>
 
 #include "estimators/splitting/first_level.hpp"
 #include "estimators/splitting/particle.hpp"
-#include "estimators/splitting/road.hpp"
-#include "verdict/parts.hpp"
 
 namespace bfmax::splitting {
 
-struct Landing {
-  double log2_rate = 0;  // minus infinity if no chain got here, which ends the replica
-  // Of a family's failures here, those that belong to this rung's cell. None off the cells, and
-  // where a journal of version 2 does not tell whether it was measured.
-  std::optional<double> share;
-  Diagnostics diagnostics;  // on the way here
-};
-
-struct Replica {
+struct Setting {
   Way way = Way::ordinary;
   Start start;
-  int effort = 0;
-  int width = 0;                  // its number of chains
-  int owed = 1;                   // the rungs that it passes unless it dies, whatever its rate
-  std::vector<Landing> landings;  // from the start on
-  std::vector<CellShare> cells;   // of the failures at the bottom, unless it is a family's
-  std::vector<State> chains;      // on the last landing; none once it has ended
-  double fruitless_steps = 0;     // on the rung where it died
+  int effort = 0;  // what the work on each level was scaled by
+  int particles = 0;
+  int depth = 1;  // the levels that it passes unless it dies, whatever its rate
+
+  friend bool operator==(const Setting&, const Setting&) = default;
+};
+
+struct LevelRate {
+  double log2_rate = 0;         // minus infinity if no particle got here, which ends the replicate
+  std::optional<double> share;  // of the failures here, those in this level's stratum, if known
+  Diagnostics diagnostics;      // on the way here
+};
+
+struct Replicate {
+  Setting setting;
+  std::vector<LevelRate> rates;      // from the start on
+  std::vector<StratumShare> shares;  // of the failures at the bottom of a class without strata
+  double fruitless_steps = 0;        // on the level where it died
+
+  [[nodiscard]] bool died() const { return !rates.empty() && rates.back().log2_rate == -infinity; }
+
+  /// A share that is not known counts as 1 if `at_most`, and otherwise as 0.
+  [[nodiscard]] Parts parts(const FailureClass& failure_class, bool at_most = true) const;
+
+  /// Takes in one level.
+  void add(const Stretch& stretch, const CodeParameters& code, std::span<const Survivors> found);
+};
+
+/// Of each particle, on one level.
+struct LevelWork {
+  int steps = 0;
+  int moves = 0;
+};
+
+/// The particles for the next level. Each of `found` gets, in the mean, its share of them.
+std::vector<State> resample(std::span<const Survivors> found, RandomStream& random);
+
+struct Outcome {
+  Replicate replicate;
   Work work;
-
-  [[nodiscard]] bool died() const;
-
-  /// The rung that it reaches next.
-  [[nodiscard]] Height next(const Ladder& ladder) const {
-    return ladder.below(start.height, static_cast<int>(landings.size()));
-  }
-
-  [[nodiscard]] Estimate estimate(const Ladder& ladder) const;
-
-  /// Takes in one rung, and draws as many chains for the next from the hauls, by weight.
-  void land(const Stretch& stretch, const CodeParameters& code, std::span<const Haul> hauls,
-            RandomStream& random);
+  std::vector<State> failures;  // on its last level, if they are the experiment's own
 };
 
-/// What a search for a ladder's start found.
-struct Search {
-  Way way = Way::ordinary;
-  std::optional<Start> start;
-};
-
-/// The finished work of any seeds.
-struct Findings {
-  std::vector<Search> searches;
-  std::vector<Replica> replicas;
-  Work work;
-  std::unique_ptr<Road> road;  // null if the ordinary ladder is the road
-
-  /// The latest; null if there is none.
-  [[nodiscard]] const Search* search_of(Way way) const;
-};
+/// `work` has an entry for each level that it may reach. Past its depth it goes on while `goes_on`.
+Outcome run_replicate(const Experiment& experiment, const FailureClass& failure_class,
+                      const Setting& setting, std::span<const LevelWork> work,
+                      const std::function<bool(const Replicate&)>& goes_on, Particle& particle,
+                      RandomStream& random);
 
 }  // namespace bfmax::splitting

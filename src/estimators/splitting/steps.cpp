@@ -124,7 +124,7 @@ bool Step::up(State& state, RandomStream& random) const {
   return true;
 }
 
-// The upper rung's size over the lower one's, over c.
+// The upper level's size over the lower one's, over c.
 double Step::log2_factor(const CodeParameters& code) const {
   const double n = length;
   const int word = word_weight(upper.errors, code);

@@ -6,7 +6,7 @@ void TrialWorker::begin(const Bytes& brief) {
   showing_ = ByteReader(brief).take<Showing>();
 }
 
-Bytes TrialWorker::report(const std::optional<Sample>& sample) {
+Bytes TrialWorker::report(const std::optional<TrialSample>& sample) {
   Bytes bytes;
   bytes.reserve(sizeof sample + sizeof(std::size_t) + iterations_.bins().size_bytes());
   put(bytes, sample);
@@ -20,7 +20,7 @@ Bytes TrialWorker::finish_stretch() {
 }
 
 Bytes TrialWorker::run(std::uint64_t unit) {
-  const std::optional<Sample> sample = run_trial(unit);
+  const std::optional<TrialSample> sample = run_trial(unit);
   const bool shows =
       showing_ == Showing::all || (showing_ == Showing::failures && sample && sample->failed);
   if (!sample && !shows) return {};
@@ -43,7 +43,7 @@ Round trial_round(UnitRange trials, TrialWorker::Showing showing) {
 
 TrialResult read_trial(const UnitResult& result) {
   ByteReader reader(result.bytes);
-  TrialResult trial{reader.take<std::optional<Sample>>(),
+  TrialResult trial{reader.take<std::optional<TrialSample>>(),
                     reader.take_all<std::vector<IterationCounts::Bin>>()};
   if (reader.done()) return trial;
   trial.shown = {result.unit,
@@ -55,10 +55,11 @@ TrialResult read_trial(const UnitResult& result) {
   return trial;
 }
 
-std::vector<Sample> run_trials(WorkerPool& pool, UnitRange trials) {
-  std::vector<Sample> samples;
+std::vector<TrialSample> run_trials(WorkerPool& pool, UnitRange trials) {
+  std::vector<TrialSample> samples;
   for (const UnitResult& result : pool.run(trial_round(trials))) {
-    if (const std::optional<Sample> sample = read_trial(result).sample) samples.push_back(*sample);
+    if (const std::optional<TrialSample> sample = read_trial(result).sample)
+      samples.push_back(*sample);
   }
   return samples;
 }

@@ -9,7 +9,7 @@
 namespace bfmax {
 
 /// A trial worth recording: every failure, and every planted trial of importance sampling.
-struct Sample {
+struct TrialSample {
   std::uint64_t trial = 0;
   double log2_weight = 0;
   std::int32_t planted_overlap = 0;  // 0 unless the error was planted and not tilted
@@ -21,10 +21,10 @@ class TrialWorker : public Worker {
  public:
   TrialWorker() { iterations_.reserve(usual_bins); }
 
-  virtual std::optional<Sample> run_trial(std::uint64_t trial) = 0;
+  virtual std::optional<TrialSample> run_trial(std::uint64_t trial) = 0;
 
   /// The trial that was run last, which gave this.
-  [[nodiscard]] virtual ShownTrial show(const std::optional<Sample>& sample) const = 0;
+  [[nodiscard]] virtual ShownTrial show(const std::optional<TrialSample>& sample) const = 0;
 
   void begin(const Bytes& brief) final;
   Bytes run(std::uint64_t unit) final;
@@ -40,7 +40,7 @@ class TrialWorker : public Worker {
  private:
   static constexpr std::size_t usual_bins = 128;
 
-  Bytes report(const std::optional<Sample>& sample);
+  Bytes report(const std::optional<TrialSample>& sample);
 
   Showing showing_ = Showing::none;
   IterationCounts iterations_;  // since the last report
@@ -49,14 +49,14 @@ class TrialWorker : public Worker {
 Round trial_round(UnitRange trials, TrialWorker::Showing showing = TrialWorker::Showing::none);
 
 struct TrialResult {
-  std::optional<Sample> sample;
+  std::optional<TrialSample> sample;
   std::vector<IterationCounts::Bin> iterations;  // of the trials since the result before
   std::optional<ShownTrial> shown;
 };
 TrialResult read_trial(const UnitResult& result);
 
 /// For a pool of TrialWorkers. In the order of the trials.
-std::vector<Sample> run_trials(WorkerPool& pool, UnitRange trials);
+std::vector<TrialSample> run_trials(WorkerPool& pool, UnitRange trials);
 
 ShownTrial replay_trial(const WorkerFactory& workers, std::uint64_t trial);
 

@@ -1,18 +1,23 @@
 #include "estimators/trials/trial_course.hpp"
 
 #include <map>
+#include <ranges>
 
 #include "numeric/rounding.hpp"
+#include "numeric/statistics.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax {
 namespace {
 
-FullMeasurement measure(const Experiment& experiment, const Record& counts, const Tally& tally) {
+FullMeasurement measure(const Experiment& experiment, const Record& counts, const Tally& tally,
+                        int attempt) {
   FullMeasurement result{{.trials = counts.trials, .failures = counts.failures}, experiment};
-  tally.estimate(result);
+  tally.estimate(result, tail_of_attempt(attempt));
   if (counts.trials == 0) result.doubt = no_trials_doubt;
   result.converged = result.doubt.empty();
+  if (result.converged) result.log2_at_least = result.log2_low;
+  result.attempts = std::max(1, attempt);
   return result;
 }
 
@@ -21,6 +26,7 @@ class TrialCourse final : public Course {
   TrialCourse(CourseStart start, TallyFactory make_tally)
       : experiment_(std::move(start.experiment)),
         failures_to_show_(start.failures_to_show),
+        attempt_(start.goal.attempt),
         make_tally_(make_tally),
         tally_(make_tally(experiment_)),
         unwritten_tally_(make_tally(experiment_)) {
@@ -78,7 +84,7 @@ class TrialCourse final : public Course {
   }
 
   [[nodiscard]] FullMeasurement measurement() const override {
-    return measure(experiment_, done_, *tally_);
+    return measure(experiment_, done_, *tally_, attempt_);
   }
 
   [[nodiscard]] double fraction_done(const SimulationLimits& limits) const override {
@@ -133,6 +139,7 @@ class TrialCourse final : public Course {
 
   Experiment experiment_;
   std::size_t failures_to_show_;
+  int attempt_;
   TallyFactory make_tally_;
   std::multimap<std::uint64_t, Record> stored_;  // by first trial
   Record done_;
@@ -149,16 +156,17 @@ std::unique_ptr<Course> make_trial_course(CourseStart start, TallyFactory make_t
   return std::make_unique<TrialCourse>(std::move(start), make_tally);
 }
 
-FullMeasurement add_up_trials(const Experiment& experiment, std::span<const Record> records,
+FullMeasurement add_up_trials(const Experiment& experiment,
+                              std::span<const std::vector<Record>> seeds, int attempt,
                               TallyFactory make_tally) {
   const std::unique_ptr<Tally> tally = make_tally(experiment);
   Record sum;
-  for (const Record& record : records) {
+  for (const Record& record : seeds | std::views::join) {
     tally->add(record);
     sum.trials += record.trials;
     sum.failures += record.failures;
   }
-  return measure(experiment, sum, *tally);
+  return measure(experiment, sum, *tally, attempt);
 }
 
 }  // namespace bfmax

@@ -8,6 +8,7 @@
 #include "helpers/helpers.hpp"
 #include "helpers/subsets.hpp"
 #include "run/run.hpp"
+#include "run/setup.hpp"
 
 namespace bfmax::test {
 namespace {
@@ -140,7 +141,7 @@ class FatalFlips {
 
 // Each stratum lies within 4.5 standard errors, or 2% of the total. The total lies within 4, and
 // they are under 12% of it.
-void check_descents(const Experiment& experiment, int descents) {
+void check_runs(const Experiment& experiment, int runs) {
   const FatalFlips exact(experiment);
   CAPTURE(experiment.code.r);
   annealing::Annealer annealer(experiment);
@@ -151,11 +152,11 @@ void check_descents(const Experiment& experiment, int descents) {
   double variance = 0;
   for (int i = 0; i < std::ssize(strata); ++i) {
     const double truth = exact.part_of(strata[i]);
-    const double count = std::ceil(descents * (0.02 + truth / exact.total));
+    const double count = std::ceil(runs * (0.02 + truth / exact.total));
     double mean = 0;
     double squares = 0;
-    for (int descent = 0; descent < count; ++descent) {
-      const double part = std::exp2(annealer.run({i, 1500}, random).descent.log2_part());
+    for (int run = 0; run < count; ++run) {
+      const double part = std::exp2(annealer.run({i, 1500}, random).run.log2_part());
       mean += part / count;
       squares += part * part / count;
     }
@@ -198,15 +199,14 @@ TEST_CASE("namings are counted as by listing them") {
   }
 }
 
-TEST_CASE("descents give what enumeration does, stratum by stratum" *
-          doctest::test_suite("longest")) {
-  check_descents(make_experiment({2, 11, 3, 2}, {}), 1000);
-  check_descents(make_experiment({3, 7, 2, 2}, {.groups = {2}}), 600);
-  check_descents(make_experiment({2, 9, 2, 2}, {.ties = Ties::first}), 1000);
-  check_descents(make_experiment({2, 11, 3, 2}, {.key_filter = 3}), 1000);
-  check_descents(make_experiment({2, 13, 2, 2}, {.spare_iterations = 2}), 5000);
-  check_descents(make_experiment(tiny_key(), 3, {.spare_iterations = 2, .groups = {3}}), 5000);
-  check_descents(
+TEST_CASE("runs give what enumeration does, stratum by stratum" * doctest::test_suite("longest")) {
+  check_runs(make_experiment({2, 11, 3, 2}, {}), 1000);
+  check_runs(make_experiment({3, 7, 2, 2}, {.groups = {2}}), 600);
+  check_runs(make_experiment({2, 9, 2, 2}, {.ties = Ties::first}), 1000);
+  check_runs(make_experiment({2, 11, 3, 2}, {.key_filter = 3}), 1000);
+  check_runs(make_experiment({2, 13, 2, 2}, {.spare_iterations = 2}), 5000);
+  check_runs(make_experiment(tiny_key(), 3, {.spare_iterations = 2, .groups = {3}}), 5000);
+  check_runs(
       make_experiment(tiny_key(), 3, {.spare_iterations = 2, .ties = Ties::first, .groups = {3}}),
       5000);
 }
@@ -248,7 +248,7 @@ TEST_CASE("each move keeps the annealed law") {
 // The key is narrow, so that the bits which lift a suspect crowd into few windows. Vacancies must
 // leave the mean energy where direct moves have brought it, within 4 standard errors. Those are
 // under 1% of it.
-TEST_CASE("vacancies and direct moves settle at the same gap" * doctest::test_suite("long")) {
+TEST_CASE("vacancies and direct moves settle at the same energy" * doctest::test_suite("long")) {
   using annealing::Move;
   Key key(CodeParameters{2, 401, 7});
   key.supports = {0, 1, 4, 10, 18, 23, 25, 0, 2, 3, 10, 16, 21, 25};
@@ -281,7 +281,7 @@ TEST_CASE("vacancies and direct moves settle at the same gap" * doctest::test_su
   CHECK_MESSAGE(std::abs(sum) < 4 * std::sqrt(squares - sum * sum / walkers), (sum / all));
 }
 
-// The count has an error of 2%. The descents' mean must lie within 3 of its own. They go on until
+// The count has an error of 2%. The runs' mean must lie within 3 of its own. They go on until
 // that is under 10%.
 void check_class(const KeyClass& keys, const ErrorClass& errors) {
   const Experiment experiment =
@@ -295,7 +295,7 @@ void check_class(const KeyClass& keys, const ErrorClass& errors) {
   double error = infinity;
   double squares = 0;
   for (int count = 1; count <= 4000 && (count <= 400 || error >= 0.1 * truth); ++count) {
-    const double part = std::exp2(annealer.run({0, 3000}, random).descent.log2_part());
+    const double part = std::exp2(annealer.run({0, 3000}, random).run.log2_part());
     mean += (part - mean) / count;
     squares += (part * part - squares) / count;
     error = std::sqrt((squares - mean * mean) / count);
@@ -305,7 +305,7 @@ void check_class(const KeyClass& keys, const ErrorClass& errors) {
   CHECK_MESSAGE(std::abs(mean - truth) < 3 * error, mean, " for ", truth);
 }
 
-TEST_CASE("descents within each family give what plain trials of its class do" *
+TEST_CASE("runs within each class give what plain trials of its class do" *
           doctest::test_suite("long")) {
   using enum KeyClass::Kind;
   for (const KeyClass& keys : {KeyClass{type1, 4}, {type2, 4}, {type3, 5}, {gathering, 50}})
@@ -315,7 +315,7 @@ TEST_CASE("descents within each family give what plain trials of its class do" *
 }
 
 // Errors that gather in the key's window are left to the last pass, and no small step leads there.
-TEST_CASE("the way back mostly shows a mode that the way down misses" *
+TEST_CASE("the reverse run mostly shows a mode that the forward run misses" *
           doctest::test_suite("long")) {
   const Experiment experiment =
       make_experiment({2, 14200, 69, 131}, {.spare_iterations = 16,
@@ -328,34 +328,35 @@ TEST_CASE("the way back mostly shows a mode that the way down misses" *
   annealing::Annealer annealer(experiment);
   int shown = 0;
   for (int i = 0; i < 5; ++i) {
-    const annealing::Descent descent = annealer.run({5, 35'000, true}, random).descent;
-    CHECK(descent.log2_down < truth - 10);
-    shown += descent.log2_back > truth ? 1 : 0;
+    const annealing::Run run = annealer.run({5, 35'000, true}, random).run;
+    CHECK(run.log2_forward < truth - 10);
+    shown += run.log2_reverse > truth ? 1 : 0;
   }
   CHECK(shown >= 4);
 }
 
-TEST_CASE(
-    "a quick descent errs low and its way back shows that; with more moves the two close in") {
+TEST_CASE("a quick run errs low and its reverse shows that; with more moves the two close in") {
   const Experiment experiment =
       make_experiment({2, 2003, 17, 30}, {.spare_iterations = 2, .groups = {5, 10, 15}});
   annealing::Annealer annealer(experiment);
   RandomStream random(1, experiment.code, StreamUse::annealing, 0);
   const auto mean_of = [&](int moves) {
-    annealing::Descent mean{true, 0, 0};
+    annealing::Run mean{{}, true, 0, 0};
     for (int i = 0; i < 8; ++i) {
-      const annealing::Descent one = annealer.run({1, moves, true}, random).descent;
-      mean = {true, mean.log2_down + one.log2_down / 8,
-              mean.log2_back.value() + one.log2_back.value() / 8};
+      const annealing::Run one = annealer.run({1, moves, true}, random).run;
+      mean = {{},
+              true,
+              mean.log2_forward + one.log2_forward / 8,
+              mean.log2_reverse.value() + one.log2_reverse.value() / 8};
     }
     return mean;
   };
-  const annealing::Descent quick = mean_of(1'000);
-  const annealing::Descent slow = mean_of(100'000);
-  CHECK(quick.log2_down < slow.log2_down - 3);
-  CHECK(quick.log2_back > quick.log2_down + 8);
+  const annealing::Run quick = mean_of(1'000);
+  const annealing::Run slow = mean_of(100'000);
+  CHECK(quick.log2_forward < slow.log2_forward - 3);
+  CHECK(quick.log2_reverse > quick.log2_forward + 8);
 
-  CHECK(std::abs(slow.log2_back.value() - slow.log2_down) < 2.5);
+  CHECK(std::abs(slow.log2_reverse.value() - slow.log2_forward) < 2.5);
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include "helpers/helpers.hpp"
 #include "helpers/vector_targets.hpp"
 #include "numeric/log_math.hpp"
+#include "run/setup.hpp"
 
 namespace bfmax::test {
 namespace {

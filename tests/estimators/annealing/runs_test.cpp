@@ -3,10 +3,12 @@
 #include <set>
 
 #include "decoder/reference.hpp"
+#include "estimators/annealing/annealer.hpp"
 #include "helpers/helpers.hpp"
 #include "input/code_file.hpp"
 #include "input/numbers.hpp"
 #include "run/run.hpp"
+#include "run/setup.hpp"
 #include "support/text.hpp"
 
 namespace bfmax::test {
@@ -16,24 +18,18 @@ CsvRow annealed_row(const std::string& words) {
   return command_rows("simulate --method anneal " + words).at(0);
 }
 
-// The count has a standard deviation of 0.15 bits, and a run that has just converged one of 0.3.
-TEST_CASE("annealing agrees with plain trials" * doctest::test_suite("long")) {
-  for (auto [code, options] : std::vector<std::pair<CodeParameters, SimulationOptions>>{
-           {{2, 701, 17, 16}, {}},
-           {{2, 801, 17, 22},
-            {.spare_iterations = 5, .lookup = true, .key_filter = 4, .passes = 7}}}) {
-    Monitor monitor;
-    const double truth = Run(make_experiment(code, options), 1, {&monitor}, "")
-                             .complete({.failures = 100})
-                             .log2_dfr.value();
-    options.method = Method::anneal;
-    const FullMeasurement seen =
-        Run(make_experiment(code, options), 1, {&monitor}, "", 0, &FullMeasurement::converged)
-            .complete({.trials = 3'000'000});
-    REQUIRE_MESSAGE(seen.converged, seen.doubt);
-    CHECK(seen.ladders.value().strata.has_value());
-    CHECK(std::abs(seen.log2_dfr.value() - truth) < 1);
-    CHECK((seen.log2_low < truth + 0.35 && seen.log2_high > truth - 0.35));
+// The count has a standard deviation of 0.15 bits. It would decide at these rates, so the parts are
+// added up instead.
+TEST_CASE("annealing and its classes add up to what plain trials give" *
+          doctest::test_suite("long")) {
+  for (const std::string point :
+       {"--r 701 --v 17 --t 16",
+        "--r 801 --v 17 --t 22 --iterations t+5 --lookup --key-filter 4 --passes 7"}) {
+    const double truth = command_rows("simulate --failures 100 " + point).at(0).real("log2_dfr");
+    const CsvRow row = annealed_row(point);
+    REQUIRE_MESSAGE(row["status"] == "converged", row["note"]);
+    CHECK((row["sound_t"].empty() && std::abs(log2_sum_of_parts(row) - truth) < 1));
+    CHECK((row.real("log2_low") < truth + 0.35 && row.real("log2_high") > truth - 0.35));
   }
 }
 
@@ -63,7 +59,7 @@ bool repeats_a_bit(const CsvRow& failure, std::span<const int> sizes, int allowe
   return false;
 }
 
-TEST_CASE("on a floor whose failures repeat a wrong bit, the ordinary ladder takes over" *
+TEST_CASE("on a floor whose failures repeat a wrong bit, splitting takes over" *
           doctest::test_suite("long")) {
   const TemporaryFolder folder;
   const std::string point = "--r 503 --v 7 --t 10 --iterations t+8 --groups 10 --ties first";
@@ -75,52 +71,49 @@ TEST_CASE("on a floor whose failures repeat a wrong bit, the ordinary ladder tak
       parse_csv(read_text(folder / "f")),
       [](const CsvRow& failure) { return repeats_a_bit(failure, std::array{10, 2, 2, 2, 2}, 4); });
   CHECK(repeating > 60);
-  const CsvRow row = annealed_row(point + " --trials 1500000");
+  const CsvRow row = annealed_row(point);
   REQUIRE_MESSAGE(row["status"] == "converged", row["note"]);
-  CHECK((row["sound_t"] == "10" && std::abs(row.real("log2_dfr") - truth) < 1));
+  CHECK((row["sound_t"] == "10" && std::abs(log2_sum_of_parts(row) - truth) < 1));
 }
 
-constexpr const char* annealed_point = "--r 809 --v 17 --t 20 --iterations t+2 --passes 5 ";
-
-TEST_CASE("an annealed result depends neither on the threads nor on earlier limits") {
+TEST_CASE("a report of annealing lists the strata") {
   const TemporaryFolder folder;
-  for (const std::string trials : {"20000", "100", "50000", "21000"}) {
-    const std::string words = annealed_point + ("--trials " + trials);
-    CHECK(annealed_row(words + " --threads 3 --journal " + folder / "j").cells ==
-          annealed_row(words + " --threads 1").cells);
-  }
-  const CsvRow merged = command_rows("merge " + folder / "j --out " + folder / "").at(0);
-  CHECK(merged.cells == annealed_row(annealed_point + ("--trials " + merged["trials"])).cells);
+  annealed_row("--r 809 --v 17 --t 20 --iterations t+2 --passes 5 --trials 20000 --out " +
+               folder / "");
   CHECK(mentions(read_text(folder / "report.md"), "Pass of the fatal flip"));
   CHECK(parse_csv(read_text(folder / "strata.csv")).at(0)["first_pass"] == "1");
 }
 
 // The count of `rare` has an error of 0.1 bits.
-TEST_CASE("at depth annealing bounds the families that have no start at t, and agrees with rare" *
+TEST_CASE("at depth annealing bounds the classes that have no start at t, and agrees with rare" *
           doctest::test_suite("longest")) {
-  const std::string point = "--r 12323 --v 71 --t 50";
-  const double truth =
-      command_rows("simulate --method rare --trials 2000 " + point).at(0).real("log2_dfr");
-  Monitor monitor;
-  const FullMeasurement seen = Run(make_experiment({2, 12323, 71, 50}, {.method = Method::anneal}),
-                                   1, {&monitor}, "", 0, &FullMeasurement::converged)
-                                   .complete({.trials = 5'000'000});
+  const double truth = command_rows("simulate --method rare --trials 2000 --r 12323 --v 71 --t 50")
+                           .at(0)
+                           .real("log2_dfr");
+  const Measurement seen = simulate({2, 12323, 71, 50}, {.method = Method::anneal});
   REQUIRE_MESSAGE(seen.converged, seen.doubt);
   CHECK((seen.log2_low < truth + 0.2 && seen.log2_high > truth - 0.2));
-  const auto& ladders = seen.ladders.value().ladders;
-  const LadderFigures& type2 = *std::ranges::find(ladders, Way::type2, &LadderFigures::way);
-  CHECK((type2.rungs.empty() && type2.log2_bound.value() < truth - 4));
+  CHECK(std::ranges::any_of(seen.allowances, [](const Allowance& one) {
+    return one.reason.starts_with("annealing within") && one.replicates == 2;
+  }));
 }
 
-TEST_CASE("a family whose chains keep dying is settled by its staircase, and not before") {
-  const TemporaryFolder folder;
-  const std::string journal = data_text("cliff.journal");
-  const std::size_t staircase = journal.rfind('\n', journal.find("probes type2")) + 1;
-  write_text(folder / "early", journal.substr(0, staircase));
-  CHECK(mentions(command_rows("merge " + folder / "early").at(0)["note"], "type2 ladder die out"));
-  write_text(folder / "whole", journal);
-  const CsvRow row = command_rows("merge " + folder / "whole").at(0);
-  CHECK((row["status"] == "converged" && row.real("type2_log2_dfr") < -200));
+// Splitting shows a rate of at least 2^-50 on these keys. Runs that are repeated with more moves
+// until they are low give 2^-78, so the first step of a bound has light ones.
+TEST_CASE("light reverse runs bound a level whose failures heavier ones can miss" *
+          doctest::test_suite("longest")) {
+  const Experiment experiment =
+      make_experiment({2, 18917, 69, 130},
+                      {.spare_iterations = 6, .keys = {KeyClass::Kind::type2, 26}, .passes = 10});
+  annealing::Annealer annealer(experiment);
+  RandomStream random(1, experiment.code, StreamUse::annealing, 0);
+  double log2_highest = -infinity;
+  for (int stratum = 0; stratum < std::ssize(annealing::Namings(experiment).strata()); ++stratum) {
+    for (int i = 0; i < 2; ++i)
+      log2_highest = std::max(
+          log2_highest, annealer.run({stratum, 15'600, true}, random).run.log2_reverse.value());
+  }
+  CHECK(log2_highest > -50);
 }
 
 TEST_CASE("the failures that annealing saves are failures") {

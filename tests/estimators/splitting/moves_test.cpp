@@ -7,6 +7,7 @@
 #include "estimators/splitting/oracle.hpp"
 #include "helpers/helpers.hpp"
 #include "helpers/tiny_states.hpp"
+#include "run/setup.hpp"
 
 namespace bfmax::test {
 namespace {
@@ -24,13 +25,13 @@ std::uint64_t number_of(const State& state) {
   return number;
 }
 
-// From every state of a rung, a move must bring into each state as much as it takes out.
-void check_balance(const CodeParameters& code, const Level& rung, Move move, int window = 0) {
-  const std::vector<State> states = all_states(code, rung);
+// From every state of a level, a move must bring into each state as much as it takes out.
+void check_balance(const CodeParameters& code, const Level& level, Move move, int window = 0) {
+  const std::vector<State> states = all_states(code, level);
   std::unordered_map<std::uint64_t, std::array<double, 2>> flows;
   for (const State& state : states) flows[number_of(state)] = {};
   splitting::Mover mover(make_experiment(code, {}), window > 0 ? window : code.r);
-  REQUIRE(mover.has(move, rung));
+  REQUIRE(mover.has(move, level));
   RandomStream random(1, code, StreamUse::splitting, 0);
   const std::size_t draws = std::max<std::size_t>(8, 100'000 / states.size());
   std::size_t moved = 0;
@@ -38,8 +39,9 @@ void check_balance(const CodeParameters& code, const Level& rung, Move move, int
   for (const State& state : states) {
     for (std::size_t i = 0; i < draws; ++i) {
       next = state;
-      if (!mover.propose(move, rung, next, random) || number_of(next) == number_of(state)) continue;
-      if (++moved % 64 == 0) REQUIRE(lies_on(next, rung, code.n()));
+      if (!mover.propose(move, level, next, random) || number_of(next) == number_of(state))
+        continue;
+      if (++moved % 64 == 0) REQUIRE(lies_on(next, level, code.n()));
       ++flows.at(number_of(state))[0];
       ++flows.at(number_of(next))[1];
     }
@@ -55,7 +57,7 @@ void check_balance(const CodeParameters& code, const Level& rung, Move move, int
   CHECK(statistic < terms + 4 * std::sqrt(2 * terms));  // four standard deviations of chi squared
 }
 
-TEST_CASE("each move leaves all states of a rung equally likely") {
+TEST_CASE("each move leaves all states of a level equally likely") {
   using enum KeyClass::Kind;
   using Errors = ErrorClass::Kind;
   const std::vector<std::pair<CodeParameters, Level>> cases = {
@@ -69,14 +71,14 @@ TEST_CASE("each move leaves all states of a rung equally likely") {
       {{2, 5, 2, 3}, {3, {}, {Errors::two_near_codewords, 2}}},
       {{2, 5, 3, 2}, {2, {type2, 2}, {Errors::codeword, 1}}}};
   std::set<Move> tested;
-  for (const auto& [code, rung] : cases) {
-    const std::string name = describe(rung.keys) + " " + describe(rung.errors);
+  for (const auto& [code, level] : cases) {
+    const std::string name = describe(level.keys) + " " + describe(level.errors);
     CAPTURE(name);
     for (const Move move : {Move::error, Move::matched_error, Move::key, Move::matched_key,
                             Move::planted_error, Move::planted_key}) {
       CAPTURE(static_cast<int>(move));
-      if (!splitting::Mover(make_experiment(code, {}), code.r).has(move, rung)) continue;
-      check_balance(code, rung, move);
+      if (!splitting::Mover(make_experiment(code, {}), code.r).has(move, level)) continue;
+      check_balance(code, level, move);
       tested.insert(move);
     }
   }
@@ -90,7 +92,7 @@ TEST_CASE("so do matched moves in a window shorter than the block") {
 
 TEST_CASE("the matcher offers the same places from each of them") {
   constexpr CodeParameters code{2, 499, 15, 20};
-  splitting::Oracle judge(make_experiment(code, {}));
+  splitting::Oracle oracle(make_experiment(code, {}));
   splitting::Matcher matcher(code, code.r);
   RandomStream random(1, code, StreamUse::splitting, 0);
   int compared = 0;
@@ -98,8 +100,8 @@ TEST_CASE("the matcher offers the same places from each of them") {
   for (int draw = 0; draw < 60; ++draw) {
     State state;
     do {
-      judge.draw({code.t}, random, state);
-    } while (!judge.fails(state));
+      oracle.draw({code.t}, random, state);
+    } while (!oracle.fails(state));
     const bool in_key = draw % 2 == 0;
     const auto places = [&] {
       RandomStream same(draw, code, StreamUse::splitting, 1);

@@ -7,6 +7,7 @@
 #include "estimators/splitting/replicate.hpp"
 #include "helpers/helpers.hpp"
 #include "helpers/tiny_states.hpp"
+#include "run/setup.hpp"
 
 namespace bfmax::test {
 namespace {
@@ -20,8 +21,8 @@ struct Failing {
 };
 
 template <typename Test>
-Failing failing_states(const CodeParameters& code, const Level& rung, const Test& counts) {
-  Failing failing{all_states(code, rung)};
+Failing failing_states(const CodeParameters& code, const Level& level, const Test& counts) {
+  Failing failing{all_states(code, level)};
   const auto all = static_cast<double>(failing.states.size());
   std::erase_if(failing.states, std::not_fn(counts));
   failing.rate = static_cast<double>(failing.states.size()) / all;
@@ -44,8 +45,8 @@ class Squinting final : public TrialDecoder {
   std::unique_ptr<TrialDecoder> decoder_;
 };
 
-// The chains must give the ratio of the two rungs' exact rates, within four standard errors. Lower
-// states from which no step up fails are out of their reach, and must be few.
+// The particles must give the ratio of the two levels' exact rates, within four standard errors.
+// Lower states from which no step up fails are out of their reach, and must be few.
 void check_step(const CodeParameters& code, const Level& upper, const Level& lower,
                 std::optional<int> filter = {}, const splitting::DecoderFactory& decoders = {}) {
   const std::string name = describe(upper.keys) + " " + describe(upper.errors);
@@ -55,36 +56,36 @@ void check_step(const CodeParameters& code, const Level& upper, const Level& low
   const Experiment experiment =
       make_experiment(target, {.ties = Ties::first, .key_filter = filter});
   const splitting::Step step{upper, lower, code.n()};
-  splitting::Oracle judge(experiment);
+  splitting::Oracle oracle(experiment);
   RandomStream random(1, code, StreamUse::splitting, 0);
   const Failing above =
-      failing_states(code, upper, [&](const State& state) { return judge.fails(state, true); });
+      failing_states(code, upper, [&](const State& state) { return oracle.fails(state, true); });
   double lost = 0;
   const Failing below = failing_states(code, lower, [&](const State& state) {
-    if (!judge.fails(state, true)) return false;
+    if (!oracle.fails(state, true)) return false;
     for (int i = 0; i < 300; ++i) {
-      if (State next = state; step.up(next, random) && judge.fails(next, true)) return true;
+      if (State next = state; step.up(next, random) && oracle.fails(next, true)) return true;
     }
     ++lost;
     return false;
   });
   CHECK(lost < 0.35 * static_cast<double>(below.states.size()));
   CHECK(below.rate < 0.99);
-  splitting::Particle chain(experiment, {}, decoders);
-  constexpr int chains = 8000;
+  splitting::Particle particle(experiment, {}, decoders);
+  constexpr int particles = 8000;
   double sum = 0;
   double squares = 0;
-  for (int i = 0; i < chains; ++i) {
+  for (int i = 0; i < particles; ++i) {
     const State& start = above.states.at(random.below(static_cast<int>(above.states.size())));
-    const splitting::Haul haul = chain.run({step, false, 12, 6}, start, random);
-    if (haul.weight > 0)
-      REQUIRE((lies_on(haul.pick, lower, code.n()) && judge.fails(haul.pick, true)));
-    sum += haul.weight;
-    squares += haul.weight * haul.weight;
+    const splitting::Survivors survivors = particle.run({step, false, 12, 6}, start, random);
+    if (survivors.weight > 0)
+      REQUIRE((lies_on(survivors.pick, lower, code.n()) && oracle.fails(survivors.pick, true)));
+    sum += survivors.weight;
+    squares += survivors.weight * survivors.weight;
   }
-  const double error = std::sqrt(squares / sum / sum - 1.0 / chains);
+  const double error = std::sqrt(squares / sum / sum - 1.0 / particles);
   CHECK(error < 0.025);
-  CHECK(sum / chains * std::exp2(step.log2_factor(code)) * above.rate / below.rate ==
+  CHECK(sum / particles * std::exp2(step.log2_factor(code)) * above.rate / below.rate ==
         doctest::Approx(1).epsilon(4 * error).scale(0));
 }
 
@@ -107,51 +108,53 @@ TEST_CASE("each kind of step gives the ratio that enumeration does") {
              {2, {gathering, 5, 1}, {Errors::near_codeword, 1}});
 }
 
-TEST_CASE("a glance that is often wrong adds no bias") {
+TEST_CASE("a surrogate that is often wrong adds no bias") {
   check_step({2, 7, 2, 2}, {2}, {1}, {}, [](int t) {
     return std::make_unique<Squinting>(
         make_experiment({2, 7, 2, t}, {.ties = Ties::first}).make_decoder());
   });
 }
 
-// Summed over a family's own states, the shares must give each cell's true probability.
-void check_cells(const CodeParameters& code, const std::vector<std::vector<int>>& errors,
-                 const std::set<Way>& left_out, double log2_commonest, std::set<Way>& seen) {
-  std::vector<splitting::Ladder> ladders =
-      splitting::ladders_of(make_experiment(code, {.groups = {code.t}}), log2_commonest);
-  std::erase_if(ladders, [&](const auto& ladder) { return left_out.contains(ladder.way); });
-  splitting::Cells cells(ladders);
-  std::map<splitting::Cell, double> chances;
+// Summed over a class's own states, the shares must give each stratum's true probability.
+void check_strata(const CodeParameters& code, const std::vector<std::vector<int>>& errors,
+                  const std::set<Way>& left_out, double log2_commonest, std::set<Way>& seen) {
+  std::vector<splitting::FailureClass> all_classes =
+      splitting::classes_of(make_experiment(code, {.groups = {code.t}}), log2_commonest);
+  std::erase_if(all_classes,
+                [&](const auto& failure_class) { return left_out.contains(failure_class.way); });
+  splitting::Stratifier parts(all_classes);
+  std::map<splitting::Stratum, double> chances;
   const std::vector<State> all = all_states(code, {code.t}, errors);
   for (const State& state : all)
-    chances[cells.cell_of(state.key, state.error)] += 1.0 / static_cast<double>(all.size());
+    chances[parts.stratum_of(state.key, state.error)] += 1.0 / static_cast<double>(all.size());
   CHECK(chances.size() >= 3);
   for (const auto& entry : chances) seen.insert(entry.first.way);
   double total = chances[{}];
-  for (const splitting::Ladder& ladder : std::span(ladders).subspan(1)) {
-    for (int level = 0; level < std::ssize(ladder.levels); ++level) {
-      const std::vector<State> members = all_states(code, ladder.levels[level], errors);
+  for (const splitting::FailureClass& failure_class : std::span(all_classes).subspan(1)) {
+    for (int index = 0; index < std::ssize(failure_class.levels); ++index) {
+      const std::vector<State> members = all_states(code, failure_class.levels[index], errors);
       double shares = 0;
       for (const State& state : members)
-        shares += cells.share_in({ladder.way, level}, state.key, state.key_witness, state.error);
-      const double part =
-          shares / static_cast<double>(members.size()) * std::exp2(ladder.log2_density(level));
-      CHECK_MESSAGE(part == doctest::Approx(chances[{ladder.way, level}]).epsilon(1e-9),
-                    describe(ladder, {level, code.t}));
+        shares +=
+            parts.share_in({failure_class.way, index}, state.key, state.key_witness, state.error);
+      const double part = shares / static_cast<double>(members.size()) *
+                          std::exp2(failure_class.log2_density(index));
+      CHECK_MESSAGE(part == doctest::Approx(chances[{failure_class.way, index}]).epsilon(1e-9),
+                    describe(failure_class, {index, code.t}));
       total += part;
     }
   }
   CHECK(total == doctest::Approx(1));
 }
 
-TEST_CASE("the cells count every state once") {
+TEST_CASE("the strata count every state once") {
   std::set<Way> seen;
   using enum Way;
-  check_cells({2, 7, 2, 3}, all_subsets(14, 3), {}, 2, seen);
-  check_cells({2, 7, 3, 2}, all_subsets(14, 2), {near_codewords, type1, gathering}, 3, seen);
-  check_cells({2, 11, 4, 1}, {{0}}, {near_codewords, half_codewords}, 2, seen);
-  check_cells({2, 9, 4, 1}, {{0}}, {near_codewords, half_codewords}, 2, seen);
-  check_cells({2, 11, 4, 1}, {{0}}, {near_codewords, half_codewords, type1, gathering}, 0, seen);
+  check_strata({2, 7, 2, 3}, all_subsets(14, 3), {}, 2, seen);
+  check_strata({2, 7, 3, 2}, all_subsets(14, 2), {near_codewords, type1, gathering}, 3, seen);
+  check_strata({2, 11, 4, 1}, {{0}}, {near_codewords, half_codewords}, 2, seen);
+  check_strata({2, 9, 4, 1}, {{0}}, {near_codewords, half_codewords}, 2, seen);
+  check_strata({2, 11, 4, 1}, {{0}}, {near_codewords, half_codewords, type1, gathering}, 0, seen);
   for (const Way way : {ordinary, near_codewords, type1, type2, type3, gathering, half_codewords})
     CHECK_MESSAGE(seen.contains(way), name_of(way));
 }
@@ -201,16 +204,16 @@ TEST_CASE("progressions and windows are those of a literal search") {
   }
 }
 
-TEST_CASE("resampling gives each haul its share of the chains") {
-  std::vector<splitting::Haul> hauls(4);
-  for (int i = 0; i < 4; ++i) hauls[i] = {.weight = 0.125 * i, .pick = {.error = {i}}};
+TEST_CASE("resampling gives each survivor its share of the particles") {
+  std::vector<splitting::Survivors> found(4);
+  for (int i = 0; i < 4; ++i) found[i] = {.weight = 0.125 * i, .pick = {.error = {i}}};
   RandomStream random(1, {}, StreamUse::splitting, 0);
   std::array<double, 4> copies{};
   for (int i = 0; i < 3000; ++i) {
-    splitting::Replica replica;
-    replica.land({.is_entry = true}, {}, hauls, random);
-    REQUIRE(replica.landings.at(0).log2_rate == std::log2(0.1875));
-    for (const State& state : replica.chains) copies.at(state.error[0]) += 1.0 / 3000;
+    splitting::Replicate replicate;
+    replicate.add({.is_entry = true}, {}, found);
+    REQUIRE(replicate.rates.at(0).log2_rate == std::log2(0.1875));
+    for (const State& state : resample(found, random)) copies.at(state.error[0]) += 1.0 / 3000;
   }
   for (int i = 0; i < 4; ++i)
     CHECK(std::abs(copies[i] - 4 * i / 6.0) < 0.035);  // four standard errors
