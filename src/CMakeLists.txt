@@ -1,6 +1,6 @@
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS
   support/*.cpp numeric/*.cpp code/*.cpp model/*.cpp security/*.cpp decoder/*.cpp search/*.cpp
-  experiment/*.cpp classes/*.cpp estimators/*.cpp plan/*.cpp verdict/*.cpp run/*.cpp design/*.cpp)
+  experiment/*.cpp classes/*.cpp estimators/*.cpp plan/*.cpp verdict/*.cpp run/*.cpp design/*.cpp compare/*.cpp)
 file(GLOB_RECURSE front_sources CONFIGURE_DEPENDS input/*.cpp report/*.cpp export/*.cpp command/*.cpp
   api/*.cpp)
 file(GLOB exported_files CONFIGURE_DEPENDS export/c/*)

@@ -18,7 +18,9 @@ struct ParameterSet {
 struct CheckOptions {
   /// Its settings, its key filter and the seed count; nothing else does.
   SimulationOptions decoder;
-  Effort effort = Effort::none;  ///< of a measurement, which then decides in place of the model
+  /// Of the measurement. With `none`, a set that holds on paper is measured if that takes under a
+  /// minute, and otherwise does not pass.
+  Effort effort = Effort::none;
   SecurityRule rule = SecurityRule::nist;
   MemoryAccess memory_access = MemoryAccess::constant;
   double log2_ciphertexts = 0;  ///< as in attack_costs
@@ -31,6 +33,8 @@ struct Verdict {
   std::optional<double> log2_modelled;  ///< none for a decoder without a model
   std::optional<double> log2_screened;  ///< a measured lower limit, from a floor or weak keys
   std::optional<Measurement> measured;
+  Standing standing = Standing::modelled;
+  bool is_unconfirmed = false;  ///< nothing speaks against it, and no measurement for it
 
   [[nodiscard]] bool passes() const { return shortfalls.empty(); }
 };

@@ -56,7 +56,8 @@ struct Spec {
   std::uint64_t seed = 1;
   Effort effort = Effort::standard;
   int spare_iterations = 0;  ///< BF-Max runs t iterations and this many more
-  Ties ties = Ties::random;
+  std::optional<Ties>
+      ties{};  ///< by default `first` in passes, as they are exported, and else `random`
   std::optional<int> key_filter{};  ///< as in SimulationOptions
   bool compare = true;              ///< whether a report has the other decoders
   std::optional<int> passes{};      ///< BF-Max runs in this many, spare ones included

@@ -58,13 +58,13 @@ struct ErrorClass {
 enum class Method {
   plain,   ///< count failures
   rare,    ///< importance sampling; BF-Max with t iterations only
-  split,   ///< ladders of failing states, for any decoder; a trial is one decoding
+  split,   ///< multilevel splitting, for any decoder; a trial is one decoding
   anneal,  ///< BF-Max with t iterations or more, and in passes; a trial is about a decoding's time
 };
 
 /// A run ends at the first limit that it reaches. With none set, a plain run takes 100 failures or
 /// a million trials, and a rare one 20000 trials. Splitting and annealing take no limit on
-/// failures, and go on until they have converged to about one bit, or for 20 million trials.
+/// failures, and go on until a plan has converged, or would take them past their own limit.
 struct SimulationLimits {
   std::optional<std::uint64_t> trials;
   std::optional<std::uint64_t> failures;
@@ -99,13 +99,13 @@ struct SimulationOptions {
   std::shared_ptr<const Plugin> plugin{};  ///< for Decoder::plugin, which has no other setting
 };
 
-/// A way of failing. docs/ways-of-failing.md defines them.
+/// A failure class. docs/verdict.md defines them.
 enum class Way {
-  // Roads: each leads to all failures, and keeps those that no family below has measured.
+  // Each of these holds all failures, and keeps those that no class below has measured.
   ordinary,
   own_keys,    ///< from a weaker class than that of `keys`
   own_errors,  ///< likewise for `errors`
-  // Families of errors or of keys.
+  // Classes of errors or of keys.
   near_codewords,
   type1,
   type2,
@@ -117,8 +117,16 @@ enum class Way {
 struct FailurePart {
   Way way = Way::ordinary;
   std::optional<double> log2_dfr;  ///< its measured part; none without a failure
-  std::optional<double> log2_low;  ///< a lower limit on the whole DFR, from this way alone
+  std::optional<double> log2_low;  ///< a lower limit on the whole DFR, from this class alone
   std::string doubt;               ///< why it has not converged
+};
+
+/// What an upper limit adds to the statistical interval. It is heuristic.
+struct Allowance {
+  Way way = Way::ordinary;
+  std::string reason;
+  double log2_dfr = 0;
+  int replicates = 0;  ///< the fresh runs that it rests on; 0 for an argument
 };
 
 /// An estimate with its 95% confidence interval.
@@ -127,14 +135,27 @@ struct Measurement {
   std::uint64_t failures = 0;
   std::optional<double> log2_dfr;  ///< none without a failure
   std::optional<double> log2_low;  ///< none without a failure
-  double log2_high = 0;
-  bool converged = false;  ///< if false, rely on no figure but the lower limit of splitting
-  std::string doubt{};     ///< why it has not converged
-  /// Of a method that measures by way of failing. The DFR is the highest road plus the families.
+  double log2_high = 0;            ///< with the allowances
+  bool converged = false;          ///< if false, rely on no figure but `log2_at_least`
+  std::string doubt{};             ///< why it has not converged
+  /// Of a method that measures by failure class. The DFR is the highest of the first three classes,
+  /// plus the others.
   std::vector<FailurePart> parts{};
   /// Of plain trials, unless some come from a journal without them. docs/simulation.md says how
   /// they are counted.
   std::optional<double> mean_iterations{};
+  /// The lower limit that can refute a code. For splitting and annealing it holds in any run.
+  std::optional<double> log2_at_least{};
+  std::vector<Allowance> allowances{};
+  /// The plans so far that share the 2.5% of the upper limit; in a design, over its candidates.
+  int attempts = 0;
+};
+
+/// What is known of a code against its target.
+enum class Standing {
+  modelled,  ///< no measurement decides
+  measured,  ///< an upper limit is at or under the target
+  refuted,   ///< a lower limit is above it
 };
 
 BFMAX_API Measurement simulate(const CodeParameters& code, const SimulationOptions& options = {},

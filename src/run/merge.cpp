@@ -49,7 +49,7 @@ void require_agreement(const Experiment& experiment, std::uint64_t seed, const R
     const Record& a = *rows[i - 1];
     const Record& b = *rows[i];
     if (a.first_trial != b.first_trial || a.end() != b.end()) continue;
-    const bool lacks_a_state = a.state.empty() || b.state.empty();  // as an earlier release's may
+    const bool lacks_a_state = a.state.empty() || b.state.empty();
     if (a.failures == b.failures && a.last_failure == b.last_failure &&
         (lacks_a_state || a.state == b.state))
       continue;
@@ -58,42 +58,59 @@ void require_agreement(const Experiment& experiment, std::uint64_t seed, const R
   }
 }
 
-Merged merge_seeds(const Experiment& experiment, std::map<std::uint64_t, Rows>& by_seed) {
-  const MethodRow& method = row_of(experiment.method);
-  std::vector<Record> chosen;
+Rows sorted_by_end(std::span<const Record> records) {
+  Rows rows;
+  for (const Record& record : records) rows.push_back(&record);
+  std::ranges::stable_sort(
+      rows, {}, [](const Record* row) { return std::pair(row->end(), row->first_trial); });
+  return rows;
+}
+
+struct Case {
+  Experiment experiment;
+  std::map<std::uint64_t, std::vector<Record>> by_seed;
+  int attempt = 0;
+};
+
+Merged merge_seeds(const Case& one) {
+  const MethodRow& method = row_of(one.experiment.method);
+  std::vector<std::vector<Record>> chosen;
   std::uint64_t trials = 0;
   std::uint64_t covered = 0;
-  for (auto& [seed, rows] : by_seed) {
-    std::ranges::sort(rows, {},
-                      [](const Record* row) { return std::pair(row->end(), row->first_trial); });
-    if (method.same_in_every_release) require_agreement(experiment, seed, rows);
-    const Rows disjoint = best_disjoint(rows);
-    for (const Record* row : disjoint | std::views::reverse)
-      trials += chosen.emplace_back(*row).trials;
+  for (const auto& [seed, records] : one.by_seed) {
+    const Rows rows = sorted_by_end(records);
+    if (method.same_in_every_release) require_agreement(one.experiment, seed, rows);
+    for (const Record& record : chosen.emplace_back(disjoint_records(records)))
+      trials += record.trials;
     require_range("the sum of the trials", trials, 1, limits::trials);
     covered += trials_covered(rows);
   }
-  Merged merged{method.add_up(experiment, chosen), covered - trials};
-  if (by_seed.size() == 1) merged.measurement.seed = by_seed.begin()->first;
+  Merged merged{method.add_up(one.experiment, chosen, one.attempt), covered - trials};
+  if (one.by_seed.size() == 1) merged.measurement.seed = one.by_seed.begin()->first;
   return merged;
 }
 
 }  // namespace
 
+std::vector<Record> disjoint_records(std::span<const Record> records) {
+  std::vector<Record> chosen;
+  for (const Record* row : best_disjoint(sorted_by_end(records))) chosen.push_back(*row);
+  std::ranges::reverse(chosen);
+  return chosen;
+}
+
 std::vector<Merged> merge_rows(std::span<const JournalRow> rows) {
-  std::vector<Experiment> experiments;
-  std::vector<std::map<std::uint64_t, Rows>> by_seed;
+  std::vector<Case> cases;
   for (const JournalRow& row : rows) {
-    const std::size_t index = std::ranges::find(experiments, row.experiment) - experiments.begin();
-    if (index == experiments.size()) {
-      experiments.push_back(row.experiment);
-      by_seed.emplace_back();
-    }
-    by_seed[index][row.seed].push_back(&row.record);
+    auto own = std::ranges::find(cases, row.experiment, &Case::experiment);
+    if (own == cases.end()) own = cases.insert(own, {row.experiment});
+    own->attempt = std::max(own->attempt, row.attempt);
+    if (row.attempt == 0) own->by_seed[row.seed].push_back(row.record);
   }
   std::vector<Merged> merged;
-  for (std::size_t i = 0; i < experiments.size(); ++i)
-    merged.push_back(merge_seeds(experiments[i], by_seed[i]));
+  for (const Case& one : cases) {
+    if (!one.by_seed.empty()) merged.push_back(merge_seeds(one));
+  }
   return merged;
 }
 

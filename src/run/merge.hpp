@@ -13,8 +13,11 @@ struct Merged {
   std::uint64_t trials_left_out = 0;  // known only from rows that overlap the ones that were used
 };
 
-/// In the order in which the experiments first appear. Rows of one seed may overlap; of those, the
-/// set without overlap that holds the most trials is used. Throws if rows that must be equal are
+/// Of records of one seed, which may overlap: the set without overlap that holds the most trials,
+/// in their order.
+std::vector<Record> disjoint_records(std::span<const Record> records);
+
+/// In the order in which the experiments first appear. Throws if rows that must be equal are
 /// not.
 std::vector<Merged> merge_rows(std::span<const JournalRow> rows);
 

@@ -10,7 +10,4 @@ const MethodRow& row_of(Method method);
 const MethodRow& method_at_depth(const CodeParameters& code, const SimulationOptions& setup,
                                  double log2_dfr);
 
-std::vector<std::string> method_names();
-Method parse_method(std::string_view field, std::string_view name);
-
 }  // namespace bfmax

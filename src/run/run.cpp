@@ -8,7 +8,6 @@ namespace bfmax {
 namespace {
 
 constexpr double seconds_between_rows = 2;
-constexpr double journal_bytes_per_second = 2e3;  // long rows are written less often
 constexpr double round_seconds = 0.2;
 constexpr double cluster_round_seconds = 0.5;
 constexpr double most_round_growth = 8;
@@ -17,29 +16,40 @@ constexpr double seconds_of_grace = 1;  // past the limit, before a pilot or a r
 }  // namespace
 
 Run::Run(Experiment experiment, std::uint64_t seed, const Workplace& workplace, std::string task,
-         std::size_t failures_to_show, Contentment is_enough)
+         std::size_t failures_to_show, Goal goal)
     : experiment_(std::move(experiment)),
       seed_(seed),
       workplace_(workplace),
-      task_(std::move(task)) {
-  ends_unforeseen_ = static_cast<bool>(is_enough);
-  CourseStart start{.experiment = experiment_,
-                    .seed = seed,
-                    .failures_to_show = failures_to_show,
-                    .is_enough = std::move(is_enough)};
+      task_(std::move(task)),
+      start_{experiment_, seed, {}, failures_to_show, std::move(goal)} {
   if (workplace.journal != nullptr) {
     for (const JournalRow& row : workplace.journal->contents().rows) {
-      if (row.seed == seed && row.experiment == experiment_) start.stored.push_back(row.record);
+      if (row.seed != seed || row.experiment != experiment_) continue;
+      noted_attempt_ = std::max(noted_attempt_, row.attempt);
+      if (row.attempt == 0) start_.stored.push_back(row.record);
     }
   }
-  course_ = row_of(experiment_.method).start(std::move(start));
+  if (start_.goal.attempt == 0) start_.goal.attempt = noted_attempt_;
+  start_course();
+}
+
+// A method with a pilot writes its attempts into its plans.
+void Run::start_course() {
+  const MethodRow& method = row_of(experiment_.method);
+  if (workplace_.journal != nullptr && !method.has_a_pilot && start_.goal.attempt > noted_attempt_)
+    workplace_.journal->append({experiment_, seed_, {}, start_.goal.attempt});
+  course_ = method.start(start_);
+}
+
+void Run::try_again() {
+  ++start_.goal.attempt;
+  start_course();
 }
 
 void Run::store(bool all) {
   for (Record& record : course_->take_records(all)) {
-    bytes_stored_ = record.state.size();
-    if (workplace_.journal != nullptr)
-      workplace_.journal->append({experiment_, seed_, std::move(record)});
+    if (workplace_.journal != nullptr) workplace_.journal->append({experiment_, seed_, record});
+    start_.stored.push_back(std::move(record));
   }
   if (all) since_stored_ = {};
 }
@@ -54,9 +64,7 @@ void Run::run_round(const SimulationLimits& limits, double seconds_left) {
   const std::vector<UnitResult> results = dispatcher_.value().run(round);
   units_per_second_ = static_cast<double>(round.units.count) / std::max(watch.seconds(), 1e-9);
   course_->take_in(round, results, limits);
-  store(since_stored_.seconds() >
-        std::max(seconds_between_rows,
-                 static_cast<double>(bytes_stored_) / journal_bytes_per_second));
+  store(since_stored_.seconds() > seconds_between_rows);
 }
 
 void Run::run_rounds(const SimulationLimits& limits, const Stopwatch& watch, Monitor& monitor) {
@@ -65,8 +73,9 @@ void Run::run_rounds(const SimulationLimits& limits, const Stopwatch& watch, Mon
   // The clock does not end a run before it has read its journal and tried one round.
   for (bool ran = false; course_->catch_up(limits) && !(ran && watch.seconds() >= seconds);
        ran = true) {
+    store(false);  // a plan is on the disk before any of its samples is drawn
     if (!dispatcher_) dispatcher_.emplace(experiment_, seed_, monitor, workplace_.cluster);
-    pace_.note(ends_unforeseen_ ? 0 : course_->fraction_done(limits), watch.seconds());
+    pace_.note(course_->fraction_done(limits), watch.seconds());
     activity.set_progress(0, course_->progress_detail());
     activity.report();
     run_round(limits, seconds - watch.seconds());

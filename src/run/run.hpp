@@ -21,10 +21,14 @@ class Run {
  public:
   /// `task` names the run in progress reports.
   Run(Experiment experiment, std::uint64_t seed, const Workplace& workplace, std::string task,
-      std::size_t failures_to_show = 0, Contentment is_enough = {});
+      std::size_t failures_to_show = 0, Goal goal = {});
 
   /// Goes on until a limit is reached. Returns false if it was cancelled first.
   [[nodiscard]] bool advance(const SimulationLimits& limits);
+
+  /// For a method without a pilot: what follows is the next attempt at a verdict, with the trials
+  /// so far.
+  void try_again();
 
   /// Throws if it was cancelled.
   FullMeasurement complete(const SimulationLimits& limits);
@@ -38,19 +42,20 @@ class Run {
  private:
   void run_rounds(const SimulationLimits& limits, const Stopwatch& watch, Monitor& monitor);
   void run_round(const SimulationLimits& limits, double seconds_left);
+  void start_course();
   void store(bool all);
 
   Experiment experiment_;
   std::uint64_t seed_;
   Workplace workplace_;
   std::string task_;
+  CourseStart start_;      // with all records so far
+  int noted_attempt_ = 0;  // the highest in the journal
   std::unique_ptr<Course> course_;
   std::optional<Dispatcher> dispatcher_;
   Pace pace_;
   Stopwatch since_stored_;
-  std::size_t bytes_stored_ = 0;  // the last time
   bool timed_ = false;
-  bool ends_unforeseen_ = false;  // long before its limits, as a rule
   double round_units_ = 1;
   double units_per_second_ = 0;
 };

@@ -43,7 +43,7 @@ void exercise_journal(std::string_view bytes) {
     const std::string body(trim(line.substr(0, line.rfind(','))));
     boost::crc_32_type crc;
     crc.process_bytes(body.data(), body.size());
-    if (body.find_first_of("123") == 0) sealed += fmt::format("{},{:08x}\n", body, crc.checksum());
+    if (body.find_first_of("1234") == 0) sealed += fmt::format("{},{:08x}\n", body, crc.checksum());
   }
   const auto contents = unless_refused([&] { return journal_from(sealed); });
   if (!contents) return;

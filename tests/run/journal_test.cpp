@@ -1,6 +1,7 @@
 #include "helpers/helpers.hpp"
 #include "run/merge.hpp"
 #include "run/run.hpp"
+#include "run/setup.hpp"
 
 namespace bfmax::test {
 namespace {
@@ -155,33 +156,20 @@ TEST_CASE("a journal of format version 2 opens whole, and resumes") {
             "--trials 5000 --decoder bgf --coefficients 4.5,0.01 --lookup --keys gathering:60,1"));
   CHECK(cases[1].cells ==
         without_iterations("--trials 5000 --ties first --key-filter 4 --errors codeword:3"));
-  // Its last line is a ladder under way.
+  // Its last line is a replicate under way.
   const CsvRow& ladders = cases[2];
   CHECK((ladders["trials"] == "36501" && !ladders["type2_log2_dfr"].empty()));
-  CHECK(command_rows(start + "--method split --trials 60000 --journal " + folder / "j")[0].real(
+  CHECK(command_rows(start + "--method split --trials 100000 --journal " + folder / "j")[0].real(
             "trials") > ladders.real("trials"));
 }
 
-TEST_CASE("ladders of versions 2 and 3 keep their estimates") {
+TEST_CASE("replicates of versions 2 and 3 keep their estimates") {
   const CsvRow second =
       command_rows("merge " + source_path("tests/data/version-2/ladders.journal")).back();
   CHECK(second["log2_dfr"] == "-9.958487");  // as release 1.1.0 prints it
   const CsvRow third =
       command_rows("merge " + source_path("tests/data/version-3/ladders.journal")).at(0);
   CHECK((third["trials"] == "49878" && third["log2_dfr"] == "-9.345754"));
-}
-
-TEST_CASE("a run that converged without half codewords stays so, and takes them in if it goes on") {
-  const TemporaryFolder folder;
-  write_text(folder / "j", data_text("version-2/converged.journal"));
-  const CsvRow stored = command_rows("merge " + folder / "j --out " + folder / "").at(0);
-  CHECK((stored["status"] == "converged" && stored["half_codeword_log2_dfr"].empty()));
-  CHECK(mentions(read_text(folder / "report.md"), "not run"));
-  const CsvRow resumed =
-      command_rows("simulate --method split --r 701 --v 17 --t 16 --trials 950000 --journal " +
-                   folder / "j")
-          .at(0);
-  CHECK(resumed.real("half_codeword_log2_dfr") < resumed.real("log2_dfr"));
 }
 
 TEST_CASE("each new setting is an experiment of its own, which resumes, merges and replays") {
@@ -214,9 +202,6 @@ TEST_CASE("each new setting is an experiment of its own, which resumes, merges a
   }
   CHECK(std::ranges::equal(command_rows("merge " + folder / "j"), resumed, {}, &CsvRow::cells,
                            &CsvRow::cells));
-  // Release 1.0.0 can read what it could have run.
-  const std::vector<CsvRow> lines = parse_csv(read_text(folder / "j"));
-  CHECK((lines[0]["version"] == "1" && lines[1]["version"] == "2"));
 }
 
 }  // namespace

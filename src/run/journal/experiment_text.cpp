@@ -1,15 +1,12 @@
 #include "run/journal/experiment_text.hpp"
 
 #include "decoder/decoders.hpp"
-#include "run/methods.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax {
 namespace {
 
-constexpr int latest_version = 3;
-
-// Version 2 adds words to two fields. A comma within one is written as a slash.
+// Two fields hold words. A comma within one is written as a slash.
 std::vector<std::string> population_words(const Population& population) {
   std::vector<std::string> words;
   if (population.keys != KeyClass())
@@ -81,29 +78,16 @@ std::string experiment_text(const Experiment& experiment) {
   const CodeParameters& code = experiment.code;
   const DecoderSettings& decoder = experiment.decoder;
   const DecoderRow& decoder_row = row_of(decoder.decoder);
-  const MethodRow& method_row = row_of(experiment.method);
   const std::string drawn = join(population_words(experiment.population), " ");
   const std::string settings = join(decoder_words(decoder), " ");
-  // What an earlier release can run is written so that it can read it too.
-  const bool needs_version_3 = !decoder.groups.empty() ||
-                               experiment.population.errors.kind == ErrorClass::Kind::half_codeword;
-  const int version =
-      std::max({drawn.empty() && settings.empty() ? 1 : 2, needs_version_3 ? 3 : 1,
-                decoder_row.first_journal_version, method_row.first_journal_version});
-  return fmt::format("{},{},{},{},{},{},{},{},{},{},{},{}", version, code.n0, code.r, code.v,
-                     code.t, experiment.length, experiment.row_weight,
+  return fmt::format("{},{},{},{},{},{},{},{},{},{},{}", code.n0, code.r, code.v, code.t,
+                     experiment.length, experiment.row_weight,
                      trim(experiment.fingerprint + " " + drawn),
-                     trim(decoder_row.name + " " + settings), method_row.name, decoder.iterations,
-                     join(decoder.thresholds, " "));
+                     trim(decoder_row.name + " " + settings), name_of(experiment.method),
+                     decoder.iterations, join(decoder.thresholds, " "));
 }
 
 Experiment read_experiment(Fields& fields) {
-  const std::string_view version = fields.text();
-  if (const int number = parse_exact<int>(version).value_or(0);
-      number < 1 || number > latest_version) {
-    bad_input("format version {} needs a later bfmax: this one reads versions 1 to {}",
-              quote(version), latest_version);
-  }
   Experiment experiment{read_shape(fields)};
   SimulationOptions options;
   KnownPlugin plugin;
@@ -114,7 +98,7 @@ Experiment read_experiment(Fields& fields) {
     bad_input("a plug-in has a digest, and no other decoder");
   if (is_a_plugin) options.decoder = Decoder::plugin;
   if (!is_a_plugin) choose_decoder("decoder", name, options);
-  experiment.method = parse_method("method", fields.text());
+  experiment.method = parse_name<Method>("method", fields.text());
   if (const int iterations = fields.number("iterations", is_a_plugin ? 0 : 1, limits::iterations))
     options.iterations = iterations;
   for (Fields list(fields.text(), ' '); !list.done();)

@@ -8,10 +8,10 @@
 
 namespace bfmax {
 
-/// From `version` to `thresholds`, with commas between them.
+/// From `n0` to `thresholds`, with commas between them.
 std::string experiment_text(const Experiment& experiment);
 
-/// Throws on a later version, and on what no release can have written.
+/// Throws on what no release can have written.
 Experiment read_experiment(Fields& fields);
 
 }  // namespace bfmax

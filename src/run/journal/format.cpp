@@ -3,6 +3,7 @@
 #include <boost/crc.hpp>
 
 #include "run/journal/experiment_text.hpp"
+#include "run/journal/upgrade.hpp"
 #include "run/methods.hpp"
 #include "support/limits.hpp"
 
@@ -13,7 +14,9 @@ constexpr std::string_view header =
     "version,n0,r,v,t,length,row_weight,code,decoder,method,iterations,thresholds,seed,"
     "first_trial,trials,failures,last_failure,weights,crc32";
 
-constexpr std::string_view start_of_a_step = "3,0,0,0,0,0,0,,,step,0,,0,0,0,0,,";
+constexpr std::string_view start_of_a_step =
+    ",0,0,0,0,0,0,,,step,0,,0,0,0,0,,";  // after the version
+constexpr std::string_view attempt_word = "attempt";
 
 std::string checksum(std::string_view text) {
   boost::crc_32_type crc;
@@ -21,18 +24,28 @@ std::string checksum(std::string_view text) {
   return fmt::format("{:08x}", crc.checksum());
 }
 
-JournalRow parse_row(std::string_view body) {
+// Nothing for a line that holds no finished work.
+std::optional<JournalRow> parse_row(std::string_view body) {
   Fields fields(body, ',');
+  const int version = read_version(fields.text());
   JournalRow row{.experiment = read_experiment(fields)};
   row.seed = fields.number<std::uint64_t>("seed", 0, ~std::uint64_t{0});
   Record& record = row.record;
   record.first_trial = fields.number<std::uint64_t>("first_trial", 0, limits::trials);
-  record.trials = fields.number<std::uint64_t>("trials", 1, limits::trials - record.first_trial);
+  record.trials = fields.number<std::uint64_t>("trials", 0, limits::trials - record.first_trial);
   record.failures = fields.number<std::uint64_t>("failures", 0, record.trials);
   Fields last(fields.text(), ' ');
-  if (!last.done())
+  if (!last.done() && record.trials > 0)
     record.last_failure = last.number("last_failure", record.first_trial, record.end() - 1);
-  record.state = fields.text();
+  const std::optional<std::string> state = upgraded_state(version, row.experiment, fields.text());
+  if (!state) return std::nullopt;
+  if (record.trials == 0) {
+    Fields words(*state, ' ');
+    if (words.text() != attempt_word) bad_input("a line without trials must note an attempt");
+    row.attempt = words.number("the attempt", 1, 1 << 20);
+    return row;
+  }
+  record.state = *state;
   row_of(row.experiment.method).check_record(row.experiment, record);
   return row;
 }
@@ -68,14 +81,16 @@ std::string journal_header() {
 std::string journal_line(const JournalRow& row) {
   const Record& record = row.record;
   const std::string body =
-      fmt::format("{},{},{},{},{},{},{}", experiment_text(row.experiment), row.seed,
-                  record.first_trial, record.trials, record.failures,
-                  record.last_failure ? std::to_string(*record.last_failure) : "", record.state);
+      fmt::format("{},{},{},{},{},{},{},{}", journal_version, experiment_text(row.experiment),
+                  row.seed, record.first_trial, record.trials, record.failures,
+                  record.last_failure ? std::to_string(*record.last_failure) : "",
+                  row.attempt > 0 ? fmt::format("{} {}", attempt_word, row.attempt) : record.state);
   return body + "," + checksum(body) + "\n";
 }
 
 std::string journal_line(const Step& step) {
-  const std::string body = fmt::format("{}{} {}", start_of_a_step, step.name, step.result);
+  const std::string body =
+      fmt::format("{}{}{} {}", journal_version, start_of_a_step, step.name, step.result);
   return body + "," + checksum(body) + "\n";
 }
 
@@ -97,13 +112,13 @@ JournalContents parse_journal(std::istream& stream) {
     const auto body = verified(text);
     if (!whole && !body) return contents;
     contents.whole_bytes = bytes;
-    if (body && body->starts_with(start_of_a_step)) {
-      const std::string_view step = body->substr(start_of_a_step.size());
+    if (body && !body->empty() && body->substr(1).starts_with(start_of_a_step)) {
+      const std::string_view step = body->substr(1 + start_of_a_step.size());
       const std::size_t space = std::min(step.find(' '), step.size());
       contents.steps.emplace(step.substr(0, space), trim(step.substr(space)));
     } else if (body) {
-      contents.rows.push_back(
-          at_place(fmt::format("line {}", number), [&] { return parse_row(*body); }));
+      if (auto row = at_place(fmt::format("line {}", number), [&] { return parse_row(*body); }))
+        contents.rows.push_back(std::move(*row));
     } else if (!text.empty() && text != header) {  // journals may be concatenated
       contents.damaged_lines.push_back(number);
     }

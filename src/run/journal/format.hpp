@@ -14,6 +14,7 @@ struct JournalRow {
   Experiment experiment;
   std::uint64_t seed = 0;
   Record record;
+  int attempt = 0;  // if not 0, the row has no record, and notes that a verdict was attempted
 
   friend bool operator==(const JournalRow&, const JournalRow&) = default;
 };

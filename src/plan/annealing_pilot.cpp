@@ -1,0 +1,276 @@
+#include "plan/annealing_pilot.hpp"
+
+#include <ranges>
+
+#include "estimators/annealing/energy.hpp"
+#include "estimators/annealing/tuning.hpp"
+
+namespace bfmax::plan {
+namespace {
+
+using annealing::Namings;
+
+constexpr int first_moves_for_each = 30;  // error and named flip
+constexpr int least_first_moves = 1000;
+constexpr double growth = 2.5;
+constexpr int bounding_runs = 2;
+
+// Gaps between the forward and the reverse runs, in bits.
+constexpr double wanted_gap = 1.4;
+constexpr double rough_gap = 3.5;  // under it, a plan's moves can be foreseen
+constexpr double widest_gap = 8;   // under it, a stratum gives the scale
+constexpr int runs_for_a_gap = 3;
+constexpr int longest_survey = 90;  // in first runs
+
+// The reverse run of one that does not close scatters by about 8 bits, and falls by about 15 for
+// each growth.
+constexpr double room_of_a_bound = 12;
+constexpr double fall_with_growth = 15;
+
+// In trials. A plan that falls short loses far more than these.
+constexpr double cheapest_estimate = 1.2e4;
+constexpr double cheapest_bound = 1e3;
+
+constexpr double log2_common = -8;  // a Z over this is far above the DFR
+
+// The bounds of a class, against the DFR.
+constexpr double log2_left_by_a_level = -6;
+constexpr double log2_top_level = -10;  // the density above it
+constexpr double least_step = 6;        // in bits of density
+constexpr double room_of_a_step = 6;    // in bits, for the noise of its bound
+
+// Light runs err high, while heavy ones that miss a mode err low, and such modes lie in the rarest
+// levels. So while a further step is possible, a run may cost only so many mean first runs.
+constexpr double dearest_before_a_step = 4;
+constexpr double dearest_at_last = 64;
+
+int first_moves(const Scope& scope) {
+  return std::max(least_first_moves,
+                  first_moves_for_each * scope.experiment.code.t * scope.namings.value().flips());
+}
+
+Component runs_of(const Scope& scope, classes::Stratum within, int stratum, double moves,
+                  double replicates) {
+  const auto count = static_cast<int>(replicates);
+  const double allowed =
+      std::clamp<double>(moves, first_moves(scope), annealing::tuning::most_moves);
+  const annealing::Setting setting{stratum, static_cast<int>(allowed), false, within};
+  const int reverse_runs = count < some_replicates ? count : count / 2;
+  return {setting, count, reverse_runs,
+          (count + reverse_runs) * trials_of(setting, scope.namings.value())};
+}
+
+Component planned_runs(const Scope& scope, classes::Stratum within, int stratum, double moves,
+                       double replicates) {
+  const double least = replicates < some_replicates ? cheapest_bound : cheapest_estimate;
+  const double trials = runs_of(scope, within, stratum, moves, replicates).trials;
+  return runs_of(scope, within, stratum, moves * std::max(1.0, least / trials), replicates);
+}
+
+// The pilot's last run ended it by being low, and the highest of fresh ones will lie above that. So
+// they get more moves, unless there is room for their noise.
+Component bound_of(const Scope& scope, classes::Stratum within, int stratum,
+                   const AnnealedEvidence& evidence, double log2_wanted) {
+  const Bracket& seen = evidence.heavy;
+  const double log2_likely =
+      seen.closes()
+          ? seen.log2_highest + 2 * std::sqrt(seen.gap())
+          : std::max(seen.log2_highest, evidence.log2_lighter_reverse - fall_with_growth) +
+                room_of_a_bound;
+  return planned_runs(scope, within, stratum, seen.moves * (log2_likely < log2_wanted ? 1 : growth),
+                      bounding_runs);
+}
+
+double middle_of(const Bracket& seen) {
+  return seen.log2_forward + seen.gap() / 2;
+}
+
+// Without repeats or a discount. The largest stratum is mostly one of these.
+bool is_early(const Scope& scope, int stratum) {
+  const Namings& namings = scope.namings.value();
+  const annealing::Stratum own = namings.strata()[stratum];
+  return own.repeats == 0 &&
+         annealing::discounts_of(scope.experiment.code, namings.sizes())[own.first_pass] == 0;
+}
+
+// With at most k wrong flips, the decoder fails only by stopping at a codeword that the error
+// nearly holds. This bounds that for those of weight 2v.
+double log2_wrong_codewords(const CodeParameters& code, int wrong_flips) {
+  double log2_sum = -infinity;
+  for (int overlap = std::max({0, 2 * code.v - wrong_flips, code.t + 2 * code.v - code.n()});
+       overlap <= std::min(code.t, 2 * code.v); ++overlap)
+    log2_sum =
+        log2_add(log2_sum, log2_density(ErrorClass{ErrorClass::Kind::codeword, overlap}, code));
+  return log2_sum;
+}
+
+Proposal propose_stratum(const Scope& scope, int stratum, const AnnealedEvidence& evidence,
+                         double log2_scale, double boost) {
+  const Bracket& seen = evidence.heavy;
+  const auto need = [&](const std::string& reason, double moves, int replicates) {
+    return Need{Way::ordinary,
+                fmt::format("the annealing of {} {}",
+                            describe(scope.namings.value().strata()[stratum]), reason),
+                runs_of(scope, {}, stratum, moves, replicates)};
+  };
+  if (seen.reverse_runs == 0) return {{need("has not begun", seen.moves, 1)}};
+  const double log2_wanted = log2_scale + log2_minor;
+  if (seen.log2_highest <= log2_wanted)
+    return {.components = {bound_of(scope, {}, stratum, evidence, log2_wanted)}};
+
+  Proposal proposal;
+  if (!seen.closes()) {
+    proposal.needs = {need(fmt::format("does not mix, and bounds it only by 2^{:.0f}",
+                                       std::ceil(std::min(0.0, seen.log2_highest))),
+                           growth * seen.moves, 1)};
+  } else if (seen.gap() > rough_gap) {
+    proposal.needs = {need(
+        fmt::format("has a gap of {:.1f} bits between its forward and reverse runs", seen.gap()),
+        growth * seen.moves, 1)};
+  } else if (seen.reverse_runs < runs_for_a_gap) {
+    proposal.needs = {need("has too few runs", seen.moves, runs_for_a_gap - seen.reverse_runs)};
+  }
+  // A gap falls about as the moves grow, and one from a few runs may be small by chance.
+  const double share = std::exp2(std::min(0.0, middle_of(seen) - log2_scale));
+  const double more = std::sqrt(std::max(1.0, boost * std::sqrt(share)));
+  const double likely_gap = seen.gap() + 1.5 / std::sqrt(seen.reverse_runs);
+  proposal.components = {planned_runs(
+      scope, {}, stratum, more * seen.mean_moves * std::clamp(likely_gap / wanted_gap, 1.0, 4.0),
+      more * (share > 0.25 ? many_replicates : some_replicates))};
+  return proposal;
+}
+
+double log2_rate_of(std::span<const AnnealedEvidence> strata) {
+  double log2_sum = -infinity;
+  for (const AnnealedEvidence& stratum : strata)
+    log2_sum = log2_add(log2_sum, stratum.heavy.reverse_runs > 0 ? stratum.heavy.log2_highest : 0);
+  return std::min(0.0, log2_sum);
+}
+
+// Heavier runs of the strata that lie over `log2_wanted`, unless their forward runs do too.
+std::vector<Need> needs_within(const Evidence& evidence, classes::Stratum within,
+                               double log2_wanted, double dearest) {
+  const Scope& scope = *evidence.scope;
+  std::vector<AnnealedEvidence> strata(evidence.annealed.at({}).size());
+  if (evidence.annealed.contains(within)) strata = evidence.annealed.at(within);
+  const auto count = static_cast<int>(strata.size());
+  double affordable = 0;
+  for (int stratum = 0; stratum < count; ++stratum)
+    affordable += dearest / count * runs_of(scope, within, stratum, 0, 1).trials;
+
+  // Only those near the largest are worth work.
+  const double log2_enough = std::max(log2_wanted - 2, log2_rate_of(strata) - 12);
+  std::vector<Need> needs;
+  for (int stratum = 0; stratum < count; ++stratum) {
+    const Bracket& seen = strata[stratum].heavy;
+    const Component heavier = runs_of(scope, within, stratum, growth * seen.moves, 1);
+    const bool is_truly_high = seen.closes() && seen.log2_forward > log2_enough;
+    if (seen.reverse_runs == 0 ||
+        (seen.log2_highest > log2_enough && heavier.trials <= affordable && !is_truly_high))
+      needs.push_back({within.way, "annealing has not bounded it yet", heavier});
+  }
+  return needs;
+}
+
+}  // namespace
+
+double log2_annealed_guess(const Evidence& evidence) {
+  double log2_sum = -infinity;
+  for (const AnnealedEvidence& stratum : evidence.annealed.at({})) {
+    const Bracket& seen = stratum.heavy;
+    const bool is_measured = seen.gap() <= rough_gap && stratum.log2_part > -infinity;
+    if (seen.closes())
+      log2_sum = log2_add(
+          log2_sum, is_measured ? stratum.log2_part
+                                : std::min(middle_of(seen), seen.log2_forward + widest_gap / 2));
+  }
+  return log2_sum;
+}
+
+bool gives_a_scale(const Evidence& evidence) {
+  const double log2_guess = log2_annealed_guess(evidence);
+  return std::ranges::any_of(evidence.annealed.at({}), [&](const AnnealedEvidence& stratum) {
+    const Bracket& seen = stratum.heavy;
+    return (seen.closes() && seen.gap() <= widest_gap &&
+            seen.log2_reverse > log2_guess + log2_minor) ||
+           seen.moves / longest_survey >= first_moves(*evidence.scope);
+  });
+}
+
+// A floor goes on under the commonest level of its class, in a mode that runs can miss both ways.
+bool suits_splitting(const Evidence& evidence, double log2_scale) {
+  const auto is_a_floor = [&](const ClassEvidence& seen) {
+    return classes::has_strata(seen.way()) && seen.failure_class->is_of_errors() &&
+           seen.log2_part > log2_scale - 2 && seen.parts.contains({seen.way(), 0});
+  };
+  const auto is_common = [&](const AnnealedEvidence& stratum) {
+    const Bracket& seen = stratum.heavy;
+    return seen.closes() && (seen.log2_forward > log2_common ||
+                             (seen.gap() <= rough_gap && seen.reverse_runs >= runs_for_a_gap &&
+                              seen.log2_overlooked > log2_scale - 1));
+  };
+  return std::ranges::any_of(evidence.all_classes, is_a_floor) ||
+         std::ranges::any_of(evidence.annealed.at({}), is_common);
+}
+
+Proposal propose_annealing(const Evidence& evidence, double log2_scale, double boost,
+                           bool early_only) {
+  const Scope& scope = *evidence.scope;
+  Proposal proposal{.arguments = {{Way::ordinary, Argument::Kind::wrong_codewords,
+                                   log2_wrong_codewords(scope.experiment.code,
+                                                        scope.namings.value().flips() - 1)}}};
+  const std::vector<AnnealedEvidence>& strata = evidence.annealed.at({});
+  for (int stratum = 0; stratum < std::ssize(strata); ++stratum) {
+    if (!early_only || stratum == 0 || strata[stratum].heavy.moves == 0 || is_early(scope, stratum))
+      proposal += propose_stratum(scope, stratum, strata[stratum], log2_scale, boost);
+  }
+  return proposal;
+}
+
+// The runs ignore a key filter, so the densities are divided by the share that passes it.
+std::optional<Proposal> propose_bounds(const Evidence& evidence, const FailureClass& failure_class,
+                                       double log2_scale) {
+  const Scope& scope = *evidence.scope;
+  const double log2_passing = scope.log2_passing(failure_class);
+  const double log2_allowed = log2_scale + log2_left_by_a_level + log2_passing;
+  const int passing = failure_class.levels_passing(scope.experiment.population.key_filter);
+  const int bottom = failure_class.levels_over(log2_scale / 2);
+  int end =
+      std::min(passing, failure_class.levels_over(log2_allowed));  // of the levels that are left
+  Proposal proposal{.arguments = {{failure_class.way, Argument::Kind::rarer_levels,
+                                   failure_class.log2_density(end, passing) - log2_passing}}};
+
+  std::optional<classes::Stratum> last_step;
+  int end_before = end;  // that step
+  for (const auto& [within, strata] : evidence.annealed | std::views::reverse) {
+    if (within.way != failure_class.way || within.index + 1 < end) continue;
+    last_step = within;
+    end_before = end;
+    end = std::min(end, std::max(bottom, failure_class.levels_over(log2_allowed - room_of_a_step -
+                                                                   log2_rate_of(strata))));
+    const double log2_weight = failure_class.log2_density(end, end_before) - log2_passing;
+    for (int stratum = 0; end < end_before && stratum < std::ssize(strata); ++stratum) {
+      proposal.components.push_back(
+          bound_of(scope, within, stratum, strata[stratum], log2_scale + log2_minor - log2_weight));
+      proposal.components.back().log2_weight = log2_weight;
+    }
+  }
+  if (end <= bottom) return proposal;
+
+  const double log2_wanted = log2_allowed - room_of_a_step - failure_class.log2_density(bottom);
+  const auto needs_at = [&](double log2_density) {
+    const int index = std::min(passing, failure_class.levels_over(log2_density)) - 1;
+    return needs_within(evidence, {failure_class.way, index}, log2_wanted, dearest_before_a_step);
+  };
+  // Each step is a little higher than it need be, so that it lasts while the scale settles.
+  const double log2_left = failure_class.log2_density(end - 1);
+  const bool can_step =
+      end < end_before && log2_left > failure_class.log2_density(end_before - 1) + least_step;
+  proposal.needs = last_step ? needs_within(evidence, *last_step, log2_wanted,
+                                            can_step ? dearest_before_a_step : dearest_at_last)
+                             : needs_at(log2_scale + log2_top_level + log2_passing);
+  if (proposal.needs.empty() && can_step) proposal.needs = needs_at(log2_left - least_step);
+  return proposal.needs.empty() ? std::nullopt : std::optional(proposal);
+}
+
+}  // namespace bfmax::plan

@@ -1,0 +1,207 @@
+#include "plan/sample_text.hpp"
+
+#include "estimators/annealing/tuning.hpp"
+#include "support/fields.hpp"
+#include "support/limits.hpp"
+
+namespace bfmax::plan {
+namespace {
+
+using classes::Stratum;
+
+constexpr double largest_log2 = 1e12;
+constexpr int largest_effort = 1 << 30;
+constexpr int most_entries = 1 << 20;
+constexpr double no_share = -1;
+
+class Writer {
+ public:
+  explicit Writer(const Scope& scope) : scope_(&scope) {}
+
+  std::string operator()(Count::Setting setting) const {
+    return fmt::format("count {}", setting.trials);
+  }
+  std::string operator()(Way way) const { return "search " + name_of(way); }
+  std::string operator()(const splitting::Setting& setting) const {
+    return fmt::format("splitting {} {} {} {} {}", name_of(setting.way),
+                       start(setting.way, setting.start), setting.effort, setting.particles,
+                       setting.depth);
+  }
+  std::string operator()(const annealing::Setting& setting) const {
+    return fmt::format("annealing {} {} {} {:d}", stratum(setting.within), setting.stratum,
+                       setting.moves, setting.reverses);
+  }
+
+  std::string operator()(const Count& count) const { return fmt::format(" {}", count.failures); }
+  std::string operator()(const Search& search) const {
+    return search.start ? " 1 " + start(search.setting, *search.start) : " 0";
+  }
+  std::string operator()(const splitting::Replicate& replicate) const {
+    std::string text = fmt::format(" {}", replicate.rates.size());
+    for (const auto& [log2_rate, share, diagnostics] : replicate.rates) {
+      text += fmt::format(" {} {}", log2_rate, share.value_or(no_share));
+      for (const auto member : splitting::all_diagnostics)
+        text += fmt::format(" {}", diagnostics.*member);
+    }
+    if (replicate.died()) text += fmt::format(" {}", replicate.fruitless_steps);
+    return text + by_stratum(replicate.shares);
+  }
+  std::string operator()(const annealing::Run& run) const {
+    return fmt::format(" {:d} {}", run.has_closed, run.log2_forward) +
+           (run.log2_reverse ? fmt::format(" {}", *run.log2_reverse) : "") + by_stratum(run.parts);
+  }
+
+ private:
+  [[nodiscard]] std::string stratum(Stratum one) const {
+    return fmt::format("{} {}", name_of(one.way), scope_->class_of(one.way).label(one.index));
+  }
+  [[nodiscard]] std::string start(Way way, const splitting::Start& one) const {
+    return fmt::format("{} {} {}", scope_->class_of(way).label(one.place.index), one.place.t,
+                       one.log2_passing);
+  }
+  [[nodiscard]] std::string by_stratum(const auto& entries) const {
+    std::string text = fmt::format(" {}", entries.size());
+    for (const auto& [one, value] : entries) text += fmt::format(" {} {}", stratum(one), value);
+    return text;
+  }
+
+  const Scope* scope_;
+};
+
+class Reader {
+ public:
+  Reader(std::string_view text, const Scope& scope) : words_(text, ' '), scope_(&scope) {}
+
+  std::vector<Sample> samples() {
+    std::vector<Sample> all;
+    while (all.empty() || !words_.done())
+      all.push_back(std::visit([&](const auto& one) { return Sample(sample(one)); }, setting()));
+    return all;
+  }
+
+  Plan plan() {
+    words_.text();
+    Plan plan{words_.number("the attempt", 0, most_entries), log2_or_none("the scale"), flag()};
+    for (int i = words_.number("the arguments", 0, most_entries); i > 0; --i)
+      plan.arguments.push_back({failure_class().way,
+                                parse_name<Argument::Kind>("an argument", words_.text()),
+                                log2_or_none("a bound")});
+    while (plan.components.empty() || !words_.done()) {
+      plan.components.push_back({setting(), words_.number("the replicates", 1, most_entries),
+                                 words_.number("the reverse runs", 0, most_entries),
+                                 words_.number("the trials", 0.0, 1e30), log2("a weight"), flag()});
+    }
+    require_range("the samples of a plan", plan.samples(), 1, most_entries);
+    return plan;
+  }
+
+ private:
+  bool flag() { return words_.number("a flag", 0, 1) == 1; }
+  double log2(std::string_view name) { return words_.number(name, -largest_log2, largest_log2); }
+  double log2_or_none(std::string_view name) {
+    const double value = words_.number(name, -infinity, largest_log2);
+    if (value != -infinity) require_range(name, value, -largest_log2, largest_log2);
+    return value;
+  }
+  const FailureClass& failure_class() {
+    return scope_->class_of(parse_name<Way>("class", words_.text()));
+  }
+  int index(const FailureClass& own) {
+    return own.index_of(words_.number("a level", 0, limits::r));
+  }
+  Stratum stratum() {
+    const FailureClass& own = failure_class();
+    return {own.way, index(own)};
+  }
+  splitting::Start start(const FailureClass& own) {
+    const int top = index(own);
+    return {{top, words_.number("the first t", own.code.t,
+                                splitting::heaviest_error(scope_->experiment, own.levels[top]))},
+            log2("the passing share")};
+  }
+
+  Setting setting() {
+    const std::string_view kind = words_.text();
+    if (kind == "count")
+      return Count::Setting{words_.number<std::uint64_t>("the trials", 1, limits::trials)};
+    if (kind == "search") return failure_class().way;
+    if (kind == "annealing" && scope_->namings) {
+      const Stratum within = stratum();
+      return annealing::Setting{
+          words_.number("the stratum", 0, static_cast<int>(scope_->namings->strata().size()) - 1),
+          words_.number("the moves", 1, annealing::tuning::most_moves), flag(), within};
+    }
+    if (kind != "splitting") bad_input("the sample {} needs a later bfmax", quote(kind));
+    const FailureClass& own = failure_class();
+    const splitting::Start top = start(own);
+    return splitting::Setting{own.way, top, words_.number("effort", 1, largest_effort),
+                              words_.number("the particles", 1, most_entries),
+                              words_.number("the depth", 1, own.steps_under(top.place) + 1)};
+  }
+
+  Count sample(Count::Setting setting) {
+    return {setting, words_.number<std::uint64_t>("the failures", 0, setting.trials)};
+  }
+  Search sample(Way way) {
+    return {way, flag() ? std::optional(start(scope_->class_of(way))) : std::nullopt};
+  }
+
+  splitting::Replicate sample(const splitting::Setting& setting) {
+    splitting::Replicate replicate{setting};
+    const int all = scope_->class_of(setting.way).steps_under(setting.start.place) + 1;
+    const int reached = words_.number("the levels", 1, all);
+    for (int i = 0; i < reached; ++i) {
+      if (replicate.died()) bad_input("a replicate goes on after its end");
+      splitting::LevelRate& rate =
+          replicate.rates.emplace_back(splitting::LevelRate{log2_or_none("a rate")});
+      if (const double share = words_.number("a share", no_share, 1.0); share >= 0)
+        rate.share = share;
+      for (const auto member : splitting::all_diagnostics)
+        rate.diagnostics.*member = words_.number("a share", 0.0, 1.0);
+    }
+    if (replicate.died()) replicate.fruitless_steps = words_.number("the steps", 1.0, 1e18);
+    const bool has_shares = reached == all && !classes::has_strata(setting.way);
+    for (int i = words_.number("the strata", 0, has_shares ? most_entries : 0); i > 0; --i)
+      replicate.shares.push_back({stratum(), words_.number("a share", 0.0, 1.0)});
+    return replicate;
+  }
+
+  annealing::Run sample(const annealing::Setting& setting) {
+    annealing::Run run{setting, flag(), log2("a weight")};
+    if (setting.reverses) run.log2_reverse = log2("a weight");
+    const bool may_fail = run.has_closed && setting.within == Stratum();
+    for (int i = words_.number("the strata", 0, may_fail ? annealing::replays : 0); i > 0; --i) {
+      const Stratum found = stratum();
+      run.parts[found] = log2("a weight");
+    }
+    return run;
+  }
+
+  Fields words_;
+  const Scope* scope_;
+};
+
+}  // namespace
+
+std::string text_of(const Plan& plan, const Scope& scope) {
+  std::string text = fmt::format("plan {} {} {:d} {}", plan.attempt, plan.log2_scale,
+                                 plan.count_decides, plan.arguments.size());
+  for (const auto& [way, kind, log2_bound] : plan.arguments)
+    text += fmt::format(" {} {} {}", name_of(way), name_of(kind), log2_bound);
+  for (const auto& [setting, replicates, reverse_runs, trials, log2_weight, is_barred] :
+       plan.components)
+    text += fmt::format(" {} {} {} {} {} {:d}", std::visit(Writer(scope), setting), replicates,
+                        reverse_runs, trials, log2_weight, is_barred);
+  return text;
+}
+
+std::string text_of(const Sample& sample, const Scope& scope) {
+  return std::visit(Writer(scope), setting_of(sample)) + std::visit(Writer(scope), sample);
+}
+
+Entry read_entry(std::string_view text, const Scope& scope) {
+  Reader reader(text, scope);
+  return text.starts_with("plan ") ? Entry(reader.plan()) : Entry(reader.samples());
+}
+
+}  // namespace bfmax::plan
