@@ -1,7 +1,7 @@
 // The public design.hpp, check.hpp and compare.hpp.
 #include "api/call.hpp"
 #include "bfmax/check.hpp"
-#include "design/designer.hpp"
+#include "compare/context.hpp"
 #include "input/spec_file.hpp"
 #include "report/reports.hpp"
 #include "support/limits.hpp"
@@ -56,7 +56,7 @@ std::vector<Verdict> check(const std::vector<ParameterSet>& sets, const CheckOpt
     setup.errors = {};
     requests.push_back(
         {code, resolve(target, options.rule, options.memory_access, options.log2_ciphertexts),
-         setup, decoder.has_value()});
+         setup});
   }
   const AuditOptions how{options.effort, options.decoder.seed};
   std::vector<Audit> audits;
@@ -67,7 +67,8 @@ std::vector<Verdict> check(const std::vector<ParameterSet>& sets, const CheckOpt
   for (const Audit& set : audits) {
     verdicts.push_back({set.shortfalls(), set.security.message.bits, set.security.key.bits,
                         set.log2_modelled(), set.screen.value_or(Screen()).log2_low(),
-                        public_part(set.measured)});
+                        public_part(set.measured), set.standing(),
+                        set.outcome() == Audit::Outcome::unconfirmed});
   }
   return verdicts;
 }

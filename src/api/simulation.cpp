@@ -6,6 +6,7 @@
 #include "report/run_report.hpp"
 #include "run/merge.hpp"
 #include "run/methods.hpp"
+#include "run/setup.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax {
@@ -15,7 +16,7 @@ Measurement measure(const std::function<Experiment()>& experiment, const Simulat
                     const Execution& execution) {
   const SimulationLimits limits = resolve_limits(options);
   if (!execution.report.empty() && !row_of(options.method).has_a_report)
-    bad_input("method = {} has no report", row_of(options.method).name);
+    bad_input("method = {} has no report", name_of(options.method));
   FullMeasurement result;
   const auto work = [&](const Workplace& workplace) {
     result = Run(experiment(), options.seed, workplace, "simulating").complete(limits);

@@ -3,10 +3,12 @@
 #include "command/session.hpp"
 #include "command/shared_options.hpp"
 #include "design/measurer.hpp"
+#include "model/models.hpp"
 #include "report/answers.hpp"
 #include "report/phrases.hpp"
 #include "report/reports.hpp"
 #include "report/rows.hpp"
+#include "run/setup.hpp"
 #include "support/limits.hpp"
 #include "support/parallel.hpp"
 
@@ -48,7 +50,7 @@ AuditRequest read_set(const Arguments& arguments, const PointRow& row, Effort ef
                       Session& session) {
   const FullTarget target = read_target(arguments, row, session);
   const auto read = [&] {
-    AuditRequest set{row.code, target, read_setup(arguments, row), !row.decoder.empty()};
+    AuditRequest set{row.code, target, read_setup(arguments, row)};
     validate(set, effort);
     return set;
   };
@@ -56,7 +58,7 @@ AuditRequest read_set(const Arguments& arguments, const PointRow& row, Effort ef
 }
 
 Effort read_effort(const Arguments& arguments) {
-  arguments.require_for("measure", {"effort", "journal"});
+  arguments.require_for("measure", {"effort"});
   return arguments.has("measure") ? arguments.choice("effort", Effort::standard) : Effort::none;
 }
 
@@ -66,8 +68,8 @@ void explain(std::span<const Audit> audits, Session& session) {
   }
   session.note(audit_scope);
   for (const Audit& set : audits) {
-    if (set.passes() && !set.measured) session.warn(unmeasured_pass_text(set));
-    if (!set.passes() && set.target.bounds.rule_of_thumb_bits)
+    if (set.trusts_a_far_off_model()) session.warn(row_of(set.model.value()).warning);
+    if (!set.security.resists() && set.target.bounds.rule_of_thumb_bits)
       session.note(
           "BIKE's own levels 1 and 3 miss its rule of thumb, taken exactly, by under a bit");
     if (set.security.filter)
@@ -88,7 +90,7 @@ Exit run_check(const Arguments& arguments, Session& session) {
   const auto folder = prepare_output(arguments);
   if (const auto path = arguments.text("journal")) session.open_journal(*path);
 
-  auto keep_the_counts = options.effort != Effort::none ? session.defer_interrupts() : nullptr;
+  auto keep_the_counts = session.defer_interrupts();
   const std::vector<Audit> audits = audit(sets, options, session.workplace());
   keep_the_counts.reset();
   session.print({audit_table(audits), answers(audits)});
@@ -103,7 +105,7 @@ Exit run_check(const Arguments& arguments, Session& session) {
 Command check_command() {
   return {
       .name = "check",
-      .summary = "Audit parameter sets; exit 1 if one falls short",
+      .summary = "Audit parameter sets; exit 1 if one fails or is unconfirmed",
       .options = point_options() +
                  std::vector<Option>{
                      {"lambda", "L", "Security level (default: the column lambda of --points)"}} +
@@ -111,11 +113,12 @@ Command check_command() {
                  std::vector<Option>{
                      {"out", "DIR", "Write a report there"},
                      {"measure", "",
-                      "Measure the decoder; its upper limit then decides, in place of the model"},
+                      "Measure every set, however long that takes (default: those that hold on "
+                      "paper, if it takes under a minute)"},
                      choice_option<Effort>("effort", "Size of that measurement (default standard)"),
                      seed_option(),
                      journal_option()},
-      .example = "bfmax check --r 44909 --v 79 --t 127 --lambda 128",
+      .example = "bfmax check --r 46027 --v 79 --t 127 --lambda 128",
       .run = run_check,
       .simulates = [](const Arguments& arguments) { return arguments.has("measure"); }};
 }

@@ -3,6 +3,7 @@
 #include "command/shared_options.hpp"
 #include "input/numbers.hpp"
 #include "report/rows.hpp"
+#include "run/setup.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax::commands {

@@ -1,9 +1,8 @@
 #include "command/experiment_options.hpp"
 #include "command/session.hpp"
 #include "command/shared_options.hpp"
-#include "design/contenders.hpp"
-#include "design/designer.hpp"
-#include "design/forecast.hpp"
+#include "compare/contenders.hpp"
+#include "compare/context.hpp"
 #include "input/numbers.hpp"
 #include "input/spec_file.hpp"
 #include "report/answers.hpp"
@@ -50,7 +49,7 @@ void apply_flags(const Arguments& arguments, Spec& spec) {
   if (const auto text = arguments.text("t")) spec.t = parse_range("--t", *text, limits::t);
   choose_decoder("--decoder", arguments.text("decoder"), read_iterations(arguments), spec);
   if (arguments.has("passes")) spec.passes = arguments.integer("passes", 1, limits::iterations);
-  spec.ties = arguments.choice("ties", spec.ties);
+  if (arguments.has("ties")) spec.ties = arguments.choice("ties", Ties::first);
   if (arguments.has("key-filter")) spec.key_filter = read_key_filter(arguments);
   spec.minimize = arguments.choice("minimize", spec.minimize);
   spec.rule = arguments.choice("rule", spec.rule);
@@ -97,19 +96,15 @@ std::optional<fs::path> prepare_folder(const Arguments& arguments) {
   return folder;
 }
 
-void announce_validation(std::span<const DesignResult> designs, bool with_context,
-                         Session& session) {
+void announce_validation(std::span<const DesignResult> designs, Session& session) {
   session.preview({design_table(designs), answers(designs)});
   session.note("these are the model's optima; now checking them against the real decoder");
-  const double seconds = forecast_core_seconds(designs, with_context, session.monitor());
-  session.note(fmt::format("that takes about {} on {}, if nothing is resumed",
-                           duration_text(seconds / thread_count()),
-                           counted(thread_count(), "thread")));
 }
 
 void explain(const DesignResult& design, Session& session) {
   const std::string label = design_label(design) + ": ";
   for (const std::string& text : limit_texts(design)) session.warn(label + text);
+  for (const std::string& text : design.omissions) session.warn(label + text);
   for (const std::string& text : {next_smaller_text(design), ranking_text(design)}) {
     if (!text.empty()) session.note(label + text);
   }
@@ -123,8 +118,9 @@ void explain(const DesignResult& design, Session& session) {
 
 void suggest_passes(const DesignResult& design, Session& session) {
   if (!session.wants_notes()) return;
-  if (const auto smaller = smaller_key_in_passes(design, session.monitor()))
-    session.note(smaller_key_text(design, *smaller));
+  std::optional<Contender> smaller;
+  obstacle_to([&] { smaller = smaller_key_in_passes(design, session.monitor()); });
+  if (smaller) session.note(smaller_key_text(design, *smaller));
 }
 
 Exit run_design(const Arguments& arguments, Session& session) {
@@ -142,7 +138,7 @@ Exit run_design(const Arguments& arguments, Session& session) {
   std::shared_ptr<void> keep_the_counts;
   DesignWishes wishes{arguments.has("trade-off"), session.wants_report(folder)};
   wishes.on_found = [&](std::span<const DesignResult> optima) {
-    if (validates) announce_validation(optima, wishes.with_context, session);
+    if (validates) announce_validation(optima, session);
     keep_the_counts = session.defer_interrupts();
   };
   wishes.on_validated = [&](std::span<const DesignResult> found) {
@@ -186,7 +182,9 @@ Command design_command() {
               {"iterations", "t+K",
                "BF-Max with K spare iterations, which allow a smaller code (default t)"},
               passes_option(),
-              ties_option(),
+              choice_option<Ties>("ties",
+                                  "Which of the bits with the largest counter bfmax flips (default "
+                                  "first in passes, else random)"),
               key_filter_option(),
               {"n0", "LIST", "Numbers of blocks, each with a design of its own (default 2)"},
               {"r", "LIST", "Block sizes to search: a number, a list or a range LOW:HIGH[:STEP]"},

@@ -4,6 +4,7 @@
 #include "decoder/decoders.hpp"
 #include "input/numbers.hpp"
 #include "run/methods.hpp"
+#include "run/setup.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax::commands {
@@ -71,7 +72,7 @@ std::vector<Option> experiment_options() {
              {"errors", "CLASS",
               "uniform (default), near-codeword:U, two-near-codewords:U, codeword:U or "
               "half-codeword:U"},
-             {"method", join(method_names(), "|"),
+             {"method", join(all_names<Method>(), "|"),
               "Count failures (default), or reach rarer ones: rare for bfmax with t iterations, "
               "anneal for bfmax with more or in passes, split for any decoder"},
              {"trials", "N", "Stop after N trials"},
@@ -82,7 +83,7 @@ std::vector<Option> experiment_options() {
 
 Option report_option() {
   return {"out", "DIR",
-          "Write a report there: of the iterations for plain, of each way of failing for split and "
+          "Write a report there: of the iterations for plain, of each failure class for split and "
           "anneal"};
 }
 
@@ -118,7 +119,8 @@ SimulationOptions read_experiment_options(const Arguments& arguments) {
   SimulationOptions options = read_decoder_options(arguments);
   options.limits = {arguments.count("trials", 1, limits::trials),
                     arguments.count("failures", 1, limits::trials), arguments.real("seconds")};
-  if (const auto name = arguments.text("method")) options.method = parse_method("--method", *name);
+  if (const auto name = arguments.text("method"))
+    options.method = parse_name<Method>("--method", *name);
   if (const auto text = arguments.text("keys")) options.keys = parse_key_class("--keys", *text);
   if (const auto text = arguments.text("errors"))
     options.errors = parse_error_class("--errors", *text);

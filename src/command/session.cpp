@@ -5,7 +5,7 @@
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
 #include "report/answers.hpp"
-#include "report/ladder_report.hpp"
+#include "report/class_report.hpp"
 #include "report/phrases.hpp"
 #include "report/rows.hpp"
 
@@ -87,12 +87,14 @@ void Session::explain(const FullMeasurement& measurement) {
   if (!measurement.converged) warn(fmt::format("{}: not converged: {}", point, measurement.doubt));
   if (measurement.near_codeword_share && measurement.trials > 0)
     note(fmt::format("{}: {}", point, near_codeword_text(measurement)));
-  if (!measurement.ladders || !measurement.log2_dfr) return;
+  if (!measurement.planned || !measurement.log2_dfr) return;
   note(fmt::format("{}: {}", point, parts_text(measurement)));
+  if (!measurement.allowances.empty())
+    note(fmt::format("{}: {}", point, allowances_text(measurement)));
   if (!measurement.converged)
     note(
-        "of a ladder that has not converged, only the lower limit holds; the DFR may be far above "
-        "the estimate. A longer run may converge");
+        "of a run that has not converged, only the lower limit holds; the DFR may be far above the "
+        "estimate. A longer run may converge");
 }
 
 void Session::present(std::span<const FullMeasurement> measurements) {

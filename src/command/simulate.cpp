@@ -4,6 +4,7 @@
 #include "report/rows.hpp"
 #include "report/run_report.hpp"
 #include "run/methods.hpp"
+#include "run/setup.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax::commands {
@@ -114,7 +115,7 @@ Exit run_simulate(const Arguments& arguments, Session& session) {
       const MethodRow& method = row_of(experiment.method);
       if (method.replay == nullptr)
         bad_input("--replay does not work with --method {}, whose trials depend on each other",
-                  method.name);
+                  name_of(experiment.method));
       const WorkerFactory workers = method.prepare(experiment, options.seed, session.monitor());
       table.add(trial_row(experiment.code, options.seed, method.replay(workers, *trial)));
     }
@@ -127,8 +128,7 @@ Exit run_simulate(const Arguments& arguments, Session& session) {
     refuse_overwriting(arguments, failures->file());
   }
   if (arguments.has("out") && !row_of(options.method).has_a_report)
-    bad_input("--out does not work with --method {}, which has no report",
-              row_of(options.method).name);
+    bad_input("--out does not work with --method {}, which has no report", name_of(options.method));
   const auto folder = prepare_output(arguments);
   if (const auto path = arguments.text("journal")) session.open_journal(*path);
   return run_all(experiments, options, failures, folder, reproducing_command("simulate", arguments),

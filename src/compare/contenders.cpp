@@ -1,8 +1,9 @@
-#include "design/contenders.hpp"
+#include "compare/contenders.hpp"
 
 #include "design/designer.hpp"
 #include "design/optimum.hpp"
 #include "model/bfmax_passes.hpp"
+#include "run/setup.hpp"
 
 namespace bfmax {
 namespace {
@@ -62,7 +63,7 @@ std::optional<Contender> contender_for(const Spec& spec, const DesignResult& des
   if (!best) return std::nullopt;
   if (spec.spare_iterations > 0 || spec.effort == Effort::none)
     return screened(modelled_contender(spec, *best), design, workplace);
-  DesignResult other = find_design(spec, design.target, n0, false, workplace);
+  DesignedCode other = find_design(spec, design.target, n0, false, workplace);
   other.validation = validate_design(other, workplace);
   return contender_of(other);
 }
@@ -78,8 +79,7 @@ Contender judged(const PublishedSet& set, const DesignResult& design, const Work
                           std::string(set.scheme));
   const FullMeasurement& seen = contender.measured.emplace(
       measurer.scout(set.code, log2_target, microseconds_for_a_published_set));
-  if (meets(seen, log2_target)) contender.standing = Standing::measured;
-  if (misses(seen, log2_target)) contender.standing = Standing::refuted;
+  contender.standing = standing_of(&seen, contender.screen, log2_target);
   return contender;
 }
 
@@ -98,7 +98,7 @@ Contender modelled_contender(const Spec& spec, const RatedCode& rated) {
   return {.setup = setup_of(spec), .code = rated.code, .log2_modelled = rated.dfr.log2_high};
 }
 
-Contender contender_of(const DesignResult& design) {
+Contender contender_of(const DesignedCode& design) {
   if (const Recommendation* chosen = design.recommended()) {
     return {.setup = design.setup(),
             .code = chosen->code(),
@@ -109,7 +109,7 @@ Contender contender_of(const DesignResult& design) {
   Contender contender{.setup = design.setup(),
                       .code = design.best.code,
                       .log2_modelled = design.best.dfr.log2_high,
-                      .standing = design.is_refuted() ? Standing::refuted : Standing::modelled};
+                      .standing = design.standing()};
   if (design.validation) {
     contender.screen = design.validation->screen;
     contender.measured = design.validation->measured;
@@ -122,33 +122,24 @@ Contender screened(Contender contender, const DesignResult& design, const Workpl
   const double log2_target = design.target.log2_dfr;
   contender.screen =
       screen(contender.code, contender.setup, log2_target, design.spec.seed, workplace);
-  if (contender.screen.refutes(log2_target)) contender.standing = Standing::refuted;
+  contender.standing = standing_of(nullptr, contender.screen, log2_target);
   return contender;
 }
 
-std::vector<PublishedSet> published_for(const DesignResult& design) {
-  std::vector<PublishedSet> sets;
+std::vector<ContenderSearch> contender_searches(const DesignResult& design,
+                                                const Workplace& workplace) {
+  std::vector<ContenderSearch> searches;
+  for (const Spec& spec : variants_of(design))
+    searches.emplace_back([&, spec] { return contender_for(spec, design, workplace); });
+  for (const Rival& rival : design.rivals) {
+    if (rival.model != design.spec.decoder) searches.emplace_back([&] { return rival.contender; });
+  }
   for (const PublishedSet& set : published_sets()) {
     if (set.lambda == design.target.lambda && -set.lambda == design.target.log2_dfr &&
         set.code.n0 == design.best.code.n0)
-      sets.push_back(set);
+      searches.emplace_back([&] { return judged(set, design, workplace); });
   }
-  return sets;
-}
-
-std::vector<Contender> find_contenders(const DesignResult& design, const Workplace& workplace) {
-  std::vector<Contender> contenders;
-  for (const Spec& spec : variants_of(design)) {
-    if (auto other = contender_for(spec, design, workplace))
-      contenders.push_back(std::move(*other));
-  }
-  for (const Rival& rival : design.rivals) {
-    if (rival.contender && rival.model != design.spec.decoder)
-      contenders.push_back(*rival.contender);
-  }
-  for (const PublishedSet& set : published_for(design))
-    contenders.push_back(judged(set, design, workplace));
-  return contenders;
+  return searches;
 }
 
 // Narrow ranges keep the search to a moment.
@@ -160,6 +151,7 @@ std::optional<Contender> smaller_key_in_passes(const DesignResult& design, Monit
   if (design.spec.passes || groups < 2 || passes_model_obstacle(code, groups, k))
     return std::nullopt;
   Spec spec = in_passes(design.spec, k, groups);
+  spec.ties = Ties::first;
   spec.r.min = std::max(spec.r.min.value_or(1), code.r / most_times_smaller);
   spec.r.max = code.r;
   spec.v.max = code.v;

@@ -1,7 +1,7 @@
 // Other codes for a design's target, each with what is known of it.
 #pragma once
 
-#include "design/result.hpp"
+#include "compare/result.hpp"
 
 namespace bfmax {
 
@@ -11,16 +11,16 @@ Spec with_decoder(Spec spec, Model decoder, int spare_iterations);
 Contender modelled_contender(const Spec& spec, const RatedCode& rated);
 
 /// The recommended code, or else the model's optimum.
-Contender contender_of(const DesignResult& design);
+Contender contender_of(const DesignedCode& design);
 
 /// For the design's target, unless its effort is `none`.
 Contender screened(Contender contender, const DesignResult& design, const Workplace& workplace);
 
-/// BF-Max with other iterations and passes, the design's rivals, and the published sets.
-std::vector<Contender> find_contenders(const DesignResult& design, const Workplace& workplace);
-
-/// The published sets for the design's level, target and n0.
-std::vector<PublishedSet> published_for(const DesignResult& design);
+/// For BF-Max with other iterations and passes, the design's rivals, and the published sets. They
+/// refer to the design and the workplace.
+using ContenderSearch = std::function<std::optional<Contender>()>;
+std::vector<ContenderSearch> contender_searches(const DesignResult& design,
+                                                const Workplace& workplace);
 
 /// For a design that is not in passes: about the model's optimum in some, if its key is smaller.
 std::optional<Contender> smaller_key_in_passes(const DesignResult& design, Monitor& monitor);

@@ -1,7 +1,8 @@
-// What a report sets beside a design: the models' curves, and the other decoders and schemes.
+#include "compare/context.hpp"
+
 #include "code/parameters.hpp"
+#include "compare/contenders.hpp"
 #include "decoder/decoders.hpp"
-#include "design/contenders.hpp"
 #include "design/designer.hpp"
 #include "design/optimum.hpp"
 #include "design/steps.hpp"
@@ -84,37 +85,97 @@ Margin find_margin(const DesignResult& design, int bits, const Workplace& workpl
   return {bits, best ? std::optional(costed(design.model(), *best)) : std::nullopt};
 }
 
+// The results of `find`, but for those that it cannot give.
+template <typename Item, typename Find>
+auto side_table(DesignResult& design, std::string_view name, const std::vector<Item>& items,
+                const Find& find) {
+  using Entry = decltype(find(items[0]));
+  std::vector<Entry> table;
+  for (auto& [entry, obstacle] : parallel_map(items, [&](const Item& item) {
+         std::pair<std::optional<Entry>, std::string> found;
+         found.second = obstacle_to([&] { found.first = find(item); });
+         return found;
+       })) {
+    if (entry) table.push_back(std::move(*entry));
+    if (!entry) design.omissions.push_back(fmt::format("{} is left out: {}", name, obstacle));
+  }
+  return table;
+}
+
 void add_models(DesignResult& design, const Workplace& workplace) {
-  design.margins = parallel_map(std::vector(margins_shown.begin(), margins_shown.end()),
-                                [&](int bits) { return find_margin(design, bits, workplace); });
+  design.margins = side_table(design, "a margin against attacks",
+                              std::vector(margins_shown.begin(), margins_shown.end()),
+                              [&](int bits) { return find_margin(design, bits, workplace); });
   std::vector<Model> models{design.spec.decoder};
   if (design.spec.compare) {
     models.assign(all_models.begin(), all_models.end());
-    design.rivals =
-        parallel_map(models, [&](Model model) { return find_rival(design, model, workplace); });
+    design.rivals = side_table(design, "another decoder", models,
+                               [&](Model model) { return find_rival(design, model, workplace); });
   }
   std::erase_if(models, [&](Model model) { return design.best.code.v > row_of(model).largest_v; });
-  design.curves =
-      parallel_map(models, [&](Model model) { return curve_of(design, model, workplace); });
+  design.curves = side_table(design, "a curve", models,
+                             [&](Model model) { return curve_of(design, model, workplace); });
 }
 
-}  // namespace
-
+// Unless the effort is `none`, the other codes are screened, and some are measured.
 void add_context(std::span<DesignResult> designs, const Workplace& workplace) {
-  const Activity activity(*workplace.monitor, "comparing the decoders");
+  const Activity activity(*workplace.monitor, "preparing the report");
   parallel_for(designs.size(), [&](std::size_t i) { add_models(designs[i], workplace); });
   for (DesignResult& design : designs) {
-    const Spec& spec = design.spec;
+    const auto unless_it_fails = [&](const std::function<void()>& work) {
+      if (const std::string obstacle = obstacle_to(work); !obstacle.empty())
+        design.omissions.push_back("a comparison is left out: " + obstacle);
+    };
     for (Rival& rival : design.rivals) {
       if (!rival.contender) continue;
       const bool is_own =
           rival.model == design.spec.decoder && rival.contender->code == design.best.code;
-      rival.contender =
-          is_own ? contender_of(design) : screened(*rival.contender, design, workplace);
+      unless_it_fails([&] {
+        rival.contender =
+            is_own ? contender_of(design) : screened(*rival.contender, design, workplace);
+      });
     }
-    if (spec.compare && (spec.spare_iterations > 0 || spec.passes))
-      design.contenders = find_contenders(design, workplace);
+    if (!design.spec.compare || (design.spec.spare_iterations == 0 && !design.spec.passes))
+      continue;
+    for (const ContenderSearch& search : contender_searches(design, workplace)) {
+      unless_it_fails([&] {
+        if (std::optional<Contender> found = search())
+          design.contenders.push_back(std::move(*found));
+      });
+    }
   }
+}
+
+}  // namespace
+
+std::string obstacle_to(const std::function<void()>& work) {
+  try {
+    work();
+  } catch (const Error& error) {
+    if (error.kind() == Error::Kind::cancelled) throw;
+    return error.what();
+  }
+  return {};
+}
+
+std::vector<DesignResult> run_designs(const Spec& spec, const DesignWishes& wishes,
+                                      const Workplace& workplace) {
+  std::vector<DesignResult> designs(spec.targets.size() * spec.n0.size());
+  const Activity searching(*workplace.monitor, "searching");
+  parallel_for(designs.size(), [&](std::size_t i) {
+    const Target& given = spec.targets[i / spec.n0.size()];
+    designs[i] = {find_design(
+        narrowed(spec, given), resolve(given, spec.rule, spec.memory_access, spec.log2_ciphertexts),
+        spec.n0[i % spec.n0.size()], wishes.with_trade_off || wishes.with_context, workplace)};
+  });
+  if (wishes.on_found) wishes.on_found(designs);
+  const Activity validating(*workplace.monitor, "validating");
+  for (DesignResult& design : designs) {
+    if (spec.effort != Effort::none) design.validation = validate_design(design, workplace);
+  }
+  if (wishes.on_validated) wishes.on_validated(designs);
+  if (wishes.with_context) add_context(designs, workplace);
+  return designs;
 }
 
 }  // namespace bfmax

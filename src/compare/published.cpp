@@ -1,9 +1,10 @@
-#include "design/published.hpp"
+#include "compare/published.hpp"
 
 #include <algorithm>
 #include <array>
 
 #include "decoder/decoders.hpp"
+#include "run/setup.hpp"
 
 namespace bfmax {
 namespace {

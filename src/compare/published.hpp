@@ -37,8 +37,8 @@ std::span<const OtherScheme> other_schemes();
 std::span<const PublishedSet> published_sets();
 
 struct PublishedFigure {
-  std::string_view ladder;  // the way of failing that it is about; empty for the whole DFR
-  std::string_view text;    // with its source
+  std::string_view failure_class;  // that it is about; empty for the whole DFR
+  std::string_view text;           // with its source
 };
 
 /// For this code and decoder, over uniform keys and errors.

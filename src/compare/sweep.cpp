@@ -1,10 +1,11 @@
-#include "design/sweep.hpp"
+#include "compare/sweep.hpp"
 
 #include <map>
 #include <set>
 
 #include "decoder/decoders.hpp"
 #include "model/groups.hpp"
+#include "run/setup.hpp"
 #include "support/limits.hpp"
 #include "support/parallel.hpp"
 

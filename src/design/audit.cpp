@@ -3,6 +3,7 @@
 #include "decoder/decoders.hpp"
 #include "numeric/primes.hpp"
 #include "numeric/rounding.hpp"
+#include "run/setup.hpp"
 #include "support/parallel.hpp"
 
 namespace bfmax {
@@ -25,14 +26,39 @@ std::string security_shortfall(std::string_view secret, const SecretSummary& sum
                      summary.bound);
 }
 
-std::string measured_shortfall(const FullMeasurement& measured, double log2_target) {
-  if (measured.converged) {
-    return fmt::format("the measured DFR may be as high as 2^{}, above 2^{}",
-                       fixed_decimal(measured.log2_high, 2, Rounding::up), log2_target);
+// Empty unless the measurement speaks against the set.
+std::string measured_objection(const FullMeasurement& measured, double log2_target) {
+  if (misses(measured, log2_target)) {
+    return fmt::format("the measured DFR is at least 2^{}, above 2^{}",
+                       fixed_decimal(measured.log2_at_least.value(), 2, Rounding::down),
+                       log2_target);
   }
-  if (!misses(measured, log2_target)) return "the measurement has not converged";
-  return fmt::format("the measured DFR is at least 2^{}, above 2^{}",
-                     fixed_decimal(measured.log2_low.value(), 2, Rounding::down), log2_target);
+  if (!measured.converged || measured.log2_dfr <= log2_target) return {};
+  return fmt::format("the measured DFR is about 2^{}, above 2^{}",
+                     fixed_decimal(measured.log2_dfr.value(), 2, Rounding::up), log2_target);
+}
+
+std::string why_unconfirmed(const Audit& set) {
+  std::string cause = "the DFR is not measured, since that would take over a minute";
+  if (set.measured) {
+    cause = set.measured->converged
+                ? fmt::format("the measured DFR may be as high as 2^{}, above 2^{}",
+                              fixed_decimal(set.measured->log2_high, 2, Rounding::up),
+                              set.target.log2_dfr)
+                : "the measurement has not converged";
+  }
+  if (set.effort == Effort::none) return cause + ": --measure would decide";
+  return set.effort == Effort::thorough ? cause : cause + ": --effort thorough may decide";
+}
+
+std::optional<FullMeasurement> measure(Audit& set, const Measurer& measurer) {
+  const double log2_target = set.target.log2_dfr;
+  const bool is_refuted =
+      set.screen.emplace(measurer.screen(set.code, log2_target)).refutes(log2_target);
+  if (set.effort == Effort::none)
+    return is_refuted ? std::nullopt : measurer.decide_quickly(set.code, log2_target);
+  if (is_refuted && measurer.method_for(set.code, log2_target).has_a_pilot) return std::nullopt;
+  return measurer.decide(set.code, log2_target);
 }
 
 Audit audit_by_models(const AuditRequest& set) {
@@ -74,12 +100,11 @@ std::vector<std::string> Audit::paper_shortfalls() const {
   return found;
 }
 
-std::vector<std::string> Audit::shortfalls() const {
+std::vector<std::string> Audit::objections() const {
   std::vector<std::string> found = paper_shortfalls();
-  if (!model && !measured && !(screen && screen->refutes(target.log2_dfr)))
-    found.emplace_back("the DFR is not known: this decoder has no model, and was not measured");
-  if (measured && !meets(*measured, target.log2_dfr))
-    found.push_back(measured_shortfall(*measured, target.log2_dfr));
+  if (std::string text = measured ? measured_objection(*measured, target.log2_dfr) : "";
+      !text.empty())
+    found.push_back(std::move(text));
   if (screen && screen->refutes(target.log2_dfr)) {
     found.push_back(fmt::format(
         "{} of at least 2^{}, above 2^{}",
@@ -91,16 +116,14 @@ std::vector<std::string> Audit::shortfalls() const {
   return found;
 }
 
+std::vector<std::string> Audit::shortfalls() const {
+  return outcome() == Outcome::unconfirmed ? std::vector{why_unconfirmed(*this)} : objections();
+}
+
 void validate(const AuditRequest& set, Effort effort) {
   SimulationOptions setup = set.setup;
   const CodeParameters& code = set.code;
   const std::optional<Model> model = model_of(setup);
-  if (!model && effort == Effort::none && !set.has_own_decoder) {
-    bad_input(
-        "decoder = {} has no model of its failure rate with these settings: measure it, with "
-        "--measure",
-        row_of(setup.decoder).name);
-  }
   if (model) validate(code, model_options(*model, setup, code.t));
   if (effort != Effort::none) {
     setup.method = method_at_depth(code, setup, set.target.log2_dfr).method;
@@ -116,21 +139,16 @@ std::vector<Audit> audit(std::span<const AuditRequest> sets, const AuditOptions&
   Monitor& monitor = *workplace.monitor;
   std::vector<Audit> audits =
       parallel_map(monitor, "checking", std::vector(sets.begin(), sets.end()), audit_by_models);
-  for (std::size_t i = 0; options.effort != Effort::none && i < audits.size(); ++i) {
+  const bool is_asked = options.effort != Effort::none;
+  for (std::size_t i = 0; i < audits.size(); ++i) {
     Audit& set = audits[i];
-    const double log2_target = set.target.log2_dfr;
-    const Measurer measurer(set.setup, options.effort, options.seed, workplace,
-                            fmt::format("set {} of {}", i + 1, audits.size()));
-    if (measurer.method_for(set.code, log2_target).has_ladders &&
-        set.screen.emplace(measurer.screen(set.code, log2_target)).refutes(log2_target))
-      continue;
-    set.measured = measurer.decide_closely(set.code, log2_target);
+    set.effort = options.effort;
+    if (!is_asked && !set.paper_shortfalls().empty()) continue;
+    set.measured =
+        measure(set, {set.setup, is_asked ? options.effort : Effort::standard, options.seed,
+                      workplace, fmt::format("set {} of {}", i + 1, audits.size())});
   }
-  return parallel_map(monitor, "screening", audits, [&](Audit set) {
-    if (!set.screen && (set.measured ? set.passes() : set.paper_shortfalls().empty()))
-      set.screen = screen(set.code, set.setup, set.target.log2_dfr, options.seed, workplace);
-    return set;
-  });
+  return audits;
 }
 
 }  // namespace bfmax

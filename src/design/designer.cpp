@@ -2,11 +2,10 @@
 
 #include "code/parameters.hpp"
 #include "design/optimum.hpp"
-#include "support/parallel.hpp"
 
 namespace bfmax {
 
-DesignResult find_design(const Spec& spec, const FullTarget& target, int n0, bool with_trade_off,
+DesignedCode find_design(const Spec& spec, const FullTarget& target, int n0, bool with_trade_off,
                          const Workplace& workplace) {
   Optimum optimum;
   try {
@@ -17,7 +16,7 @@ DesignResult find_design(const Spec& spec, const FullTarget& target, int n0, boo
                                           quote(target.name), n0, error.what()));
   }
   const DfrModel& model = model_of(spec);
-  DesignResult result{
+  DesignedCode result{
       .spec = spec,
       .target = target,
       .best = costed(model, optimum.best),
@@ -30,26 +29,6 @@ DesignResult find_design(const Spec& spec, const FullTarget& target, int n0, boo
   }
   for (const RatedCode& point : optimum.trade_off) result.trade_off.push_back(costed(model, point));
   return result;
-}
-
-std::vector<DesignResult> run_designs(const Spec& spec, const DesignWishes& wishes,
-                                      const Workplace& workplace) {
-  std::vector<DesignResult> designs(spec.targets.size() * spec.n0.size());
-  const Activity searching(*workplace.monitor, "searching");
-  parallel_for(designs.size(), [&](std::size_t i) {
-    const Target& given = spec.targets[i / spec.n0.size()];
-    designs[i] = find_design(
-        narrowed(spec, given), resolve(given, spec.rule, spec.memory_access, spec.log2_ciphertexts),
-        spec.n0[i % spec.n0.size()], wishes.with_trade_off || wishes.with_context, workplace);
-  });
-  if (wishes.on_found) wishes.on_found(designs);
-  const Activity validating(*workplace.monitor, "validating");
-  for (DesignResult& design : designs) {
-    if (spec.effort != Effort::none) design.validation = validate_design(design, workplace);
-  }
-  if (wishes.on_validated) wishes.on_validated(designs);
-  if (wishes.with_context) add_context(designs, workplace);
-  return designs;
 }
 
 }  // namespace bfmax

@@ -8,7 +8,6 @@
 #include "model/groups.hpp"
 #include "numeric/log_math.hpp"
 #include "support/parallel.hpp"
-#include "verdict/rules.hpp"
 
 namespace bfmax {
 namespace {
@@ -16,12 +15,14 @@ namespace {
 // A stratum is known to a bit or two, which is about the model's own error.
 constexpr double trust_in_a_stratum = 0.5;
 constexpr double largest_correction = 3;
-constexpr double largest_hysteresis = 8;
+constexpr double widest_gap = 8;
 
-// The largest group, in means. Over the highest, gathering keys fail in a mode that probes miss.
+// The largest group, in means. Over the highest, gathering keys fail in a mode that annealing can
+// miss.
 constexpr double lowest_limit = 1.1;
 constexpr double highest_limit = 1.5;
 constexpr double fall_of_the_limit = 0.85;
+constexpr double log2_harmful = -4;  // of the DFR
 constexpr double log2_harmless = -8;
 
 constexpr int most_shifts = 8;  // each of one flip
@@ -29,17 +30,18 @@ constexpr int most_shifts = 8;  // each of one flip
 std::vector<double> corrections_of(const FullMeasurement& seen, int wrong_flips) {
   const std::vector<int>& groups = seen.experiment.decoder.groups;
   std::vector<double> corrections(groups.size());
-  if (!seen.ladders || !seen.ladders->strata) return corrections;
+  if (!seen.planned) return corrections;
   const std::vector<double> chances = chances_by_pass(seen.experiment.code, groups, wrong_flips);
   std::map<int, double> gaps;
   double sum = 0;
-  for (const StratumFigures& stratum : *seen.ladders->strata) {
+  for (const StratumFigures& stratum : seen.planned->strata) {
     const int pass = stratum.first_pass - 1;
     if (!stratum.log2_part || stratum.repeats > 0 || stratum.last_pass != stratum.first_pass ||
         pass >= std::ssize(groups) || chances[pass] == 0 ||
-        stratum.log2_back - stratum.log2_down > largest_hysteresis)
+        stratum.log2_reverse - stratum.log2_forward > widest_gap)
       continue;
-    sum += gaps[pass] = (stratum.log2_down + stratum.log2_back) / 2 - std::log2(chances[pass]);
+    sum += gaps[pass] =
+        (stratum.log2_forward + stratum.log2_reverse) / 2 - std::log2(chances[pass]);
   }
   for (const auto& [pass, gap] : gaps)
     corrections[pass] =
@@ -63,8 +65,7 @@ double limit_after(const FullMeasurement& seen) {
       std::ranges::max(groups) * static_cast<double>(groups.size()) / seen.experiment.code.t;
   const double log2_late =
       log2_share_of(seen, {Way::gathering, Way::near_codewords, Way::half_codewords});
-  if (log2_late > classes::rules::log2_minor)
-    return std::max(lowest_limit, fall_of_the_limit * own);
+  if (log2_late > log2_harmful) return std::max(lowest_limit, fall_of_the_limit * own);
   return seen.converged && log2_late < log2_harmless ? highest_limit : std::min(own, highest_limit);
 }
 

@@ -1,5 +1,7 @@
 #include "design/measurer.hpp"
 
+#include "run/setup.hpp"
+
 #include <algorithm>
 #include <cmath>
 
@@ -13,13 +15,18 @@ constexpr double least_counted_failures = 100;
 constexpr double most_counted_failures = 1000;
 constexpr double counting_microseconds = 2e7;
 
-// Ladders, in decodings at the standard effort. While they are cheap, they go on to a narrow
-// interval.
-constexpr double cheap_ladders = 1.5e6;
-constexpr double scouts_in_a_verdict = 6;  // so that annealing reaches its first sweeps at any k
-constexpr double narrow_bits = 1;
-constexpr double plain_miss_bits = 1.5;       // of a first estimate, which is more often too low
-constexpr double least_upper_half = 1.0 / 3;  // of the width of an interval of annealing
+// Methods with a pilot.
+constexpr double cheap_pilot = 1e6;  // in trials, at the standard effort
+constexpr double scouts_in_a_verdict = 6;
+constexpr double plain_miss_bits =
+    1.5;  // of a first estimate by splitting, which is more often too low
+
+// A minute of two cores, and the least that the methods take of it, in plain trials.
+constexpr double quick_microseconds = 1.1e8;
+constexpr double least_microseconds_of_annealing = 20;  // for a trial, however small the code
+constexpr double trials_of_rare_events = 1e6;
+constexpr double trials_of_a_shallow_plan = 1e6;
+constexpr double bits_that_double_a_plan = 32;  // of depth; its work grows with the square
 
 double affordable_failures(const CodeParameters& code, double log2_target) {
   return counting_microseconds / trial_microseconds(code) * std::exp2(log2_target);
@@ -45,39 +52,40 @@ Measurer::Measurer(SimulationOptions setup, Effort effort, std::uint64_t seed,
       workplace_(workplace),
       label_(std::move(label)) {}
 
-// An attempt's seed is none that a user would choose for a check of their own.
-Run Measurer::run(const CodeParameters& code, Method method, int attempt,
-                  Contentment is_enough) const {
+// A candidate's seed is none that a user would choose for a check of their own.
+Run Measurer::run(const CodeParameters& code, Method method, Turn turn, Goal goal) const {
   SimulationOptions options = setup_;
   options.method = method;
+  goal.attempt = turn.attempt;
   return {make_experiment(code, options),
-          attempt == 0 ? seed_ : combine(seed_, attempt),
+          turn.candidate == 0 ? seed_ : combine(seed_, turn.candidate),
           workplace_,
           fmt::format("{}: {} at r = {}", label_, row_of(method).title, code.r),
           0,
-          std::move(is_enough)};
+          std::move(goal)};
 }
 
 FullMeasurement Measurer::plain(const CodeParameters& code) const {
   const double trials = scale_ * std::min(3e5, 3e6 / trial_microseconds(code));
-  return run(code, Method::plain, 0)
+  return run(code, Method::plain, {.attempt = 0})
       .complete({.trials = count(trials), .failures = count(scale_ * 600)});
 }
 
-FullMeasurement Measurer::rare(const CodeParameters& code, double size, int attempt) const {
-  Run growing = run(code, Method::rare, attempt);
+FullMeasurement Measurer::rare(const CodeParameters& code, double size, Turn turn) const {
+  Run growing = run(code, Method::rare, turn);
   std::uint64_t trials =
       count(size * scale_ * std::clamp(5e5 / trial_microseconds(code), 4e3, 2e4));
   FullMeasurement measurement = growing.complete({.trials = trials});
   for (int i = 0; i < most_extensions && !measurement.converged; ++i) {
+    growing.try_again();
     measurement = growing.complete({.trials = trials *= 2});
   }
   return measurement;
 }
 
-double Measurer::ladder_width() const {
-  if (effort_ == Effort::quick) return 4;
-  return effort_ == Effort::thorough ? 1.5 : 3;
+double Measurer::least_room() const {
+  if (effort_ == Effort::quick) return 1.5;
+  return effort_ == Effort::thorough ? 0.5 : 1;
 }
 
 Measurer Measurer::with_groups(std::vector<int> groups) const {
@@ -87,20 +95,24 @@ Measurer Measurer::with_groups(std::vector<int> groups) const {
   return other;
 }
 
-FullMeasurement Measurer::descend(const CodeParameters& code, double log2_target, int attempt,
-                                  std::optional<double> most_trials,
-                                  const Contentment& ends_early) const {
-  const auto is_enough = [&](const FullMeasurement& seen) {
-    const bool is_dear = seen.trials >= count(scale_ * cheap_ladders);
-    if (seen.converged &&
-        seen.log2_high - seen.log2_low.value() <= (is_dear ? ladder_width() : narrow_bits))
-      return true;
-    return is_dear && seen.ladders.value().surveyed && ends_early(seen);
+double Measurer::most_trials(const CodeParameters& code, double log2_target) const {
+  return scale_ *
+         method_at_depth(code, setup_, log2_target).most_trials(make_experiment(code, setup_));
+}
+
+FullMeasurement Measurer::plan(
+    const CodeParameters& code, double log2_target, Turn turn, double most_trials,
+    const std::function<bool(const FullMeasurement&)>& ends_early) const {
+  const auto is_met = [&](const FullMeasurement& seen) {
+    if (seen.converged)
+      return meets(seen, log2_target) || seen.log2_dfr > log2_target - least_room();
+    const bool is_dear = static_cast<double>(seen.trials) >= scale_ * cheap_pilot;
+    return is_dear && (misses(seen, log2_target) ||
+                       (seen.planned.value().has_first_estimate && ends_early(seen)));
   };
-  const MethodRow& method = method_at_depth(code, setup_, log2_target);
-  if (!most_trials) most_trials = method.trials_for_a_verdict(make_experiment(code, setup_));
-  return run(code, method.method, attempt, is_enough)
-      .complete({.trials = count(scale_ * *most_trials)});
+  return run(code, method_at_depth(code, setup_, log2_target).method, turn,
+             {.most_trials = most_trials, .is_met = is_met})
+      .complete({});
 }
 
 const MethodRow& Measurer::method_for(const CodeParameters& code, double log2_target) const {
@@ -109,49 +121,62 @@ const MethodRow& Measurer::method_for(const CodeParameters& code, double log2_ta
   return method_at_depth(code, setup_, log2_target);
 }
 
-// Most of annealing's work goes into bounds, which are of no use to a code that will just miss.
+// Much of annealing's work goes into bounds, which are of no use to a code that will just miss.
 bool Measurer::expects_a_miss(const FullMeasurement& seen, double log2_target) const {
   const bool is_annealed = seen.experiment.method == Method::anneal;
-  return seen.log2_dfr >
-         log2_target + (is_annealed ? -least_upper_half * ladder_width() : plain_miss_bits);
+  return seen.log2_dfr > log2_target + (is_annealed ? -least_room() : plain_miss_bits);
 }
 
-FullMeasurement Measurer::decide(const CodeParameters& code, double log2_target, int attempt,
-                                 double size) const {
+FullMeasurement Measurer::decide(const CodeParameters& code, double log2_target, Turn turn) const {
   const MethodRow& method = method_for(code, log2_target);
-  if (method.method == Method::rare) return rare(code, size, attempt);
-  if (method.has_ladders) {
-    return descend(code, log2_target, attempt, {},
-                   [&](const FullMeasurement& seen) { return expects_a_miss(seen, log2_target); });
+  const bool is_a_candidate = turn.candidate > 0;
+  if (method.has_a_pilot) {
+    return plan(code, log2_target, turn, most_trials(code, log2_target),
+                [&](const FullMeasurement& seen) {
+                  return is_a_candidate && expects_a_miss(seen, log2_target);
+                });
   }
-  const double failures =
-      size *
-      std::max(least_counted_failures,
-               scale_ * std::min(most_counted_failures, affordable_failures(code, log2_target)));
-  return run(code, Method::plain, attempt)
-      .complete(
-          {.trials = count(failures * std::exp2(-log2_target)), .failures = count(2 * failures)});
+  const auto sized = [&](double size) {
+    if (method.method == Method::rare) return rare(code, size, turn);
+    const double failures =
+        size *
+        std::max(least_counted_failures,
+                 scale_ * std::min(most_counted_failures, affordable_failures(code, log2_target)));
+    return run(code, Method::plain, turn)
+        .complete(
+            {.trials = count(failures * std::exp2(-log2_target)), .failures = count(2 * failures)});
+  };
+  FullMeasurement first = sized(1);
+  if (is_a_candidate || !first.converged || first.log2_dfr > log2_target ||
+      meets(first, log2_target))
+    return first;
+  turn.attempt = first.attempts + 1;
+  return sized(4);
 }
 
-FullMeasurement Measurer::decide_closely(const CodeParameters& code, double log2_target) const {
-  if (method_for(code, log2_target).has_ladders) {
-    return descend(code, log2_target, 0, {},
-                   [&](const FullMeasurement& seen) { return seen.log2_floor > log2_target; });
-  }
-  FullMeasurement first = decide(code, log2_target);
-  const bool close =
-      first.converged && first.log2_dfr <= log2_target && first.log2_high > log2_target;
-  return close ? decide(code, log2_target, 0, 4) : first;
+std::optional<FullMeasurement> Measurer::decide_quickly(const CodeParameters& code,
+                                                        double log2_target) const {
+  const MethodRow& method = method_for(code, log2_target);
+  const double affordable =
+      quick_microseconds / std::max(trial_microseconds(code), method.method == Method::anneal
+                                                                  ? least_microseconds_of_annealing
+                                                                  : 0);
+  if (!fits_memory(code) || (method.method == Method::rare && affordable < trials_of_rare_events))
+    return std::nullopt;
+  if (!method.has_a_pilot) return decide(code, log2_target);
+  if (affordable <
+      trials_of_a_shallow_plan * (1 + std::pow(log2_target / bits_that_double_a_plan, 2)))
+    return std::nullopt;
+  return plan(code, log2_target, {}, std::min(affordable, most_trials(code, log2_target)),
+              [](const FullMeasurement& /*seen*/) { return false; });
 }
 
 FullMeasurement Measurer::scout(const CodeParameters& code, double log2_target,
                                 double microseconds) const {
-  const MethodRow& method = method_for(code, log2_target);
-  if (!method.has_ladders) return decide(code, log2_target);
-  const double trials =
-      method.trials_for_a_verdict(make_experiment(code, setup_)) / scouts_in_a_verdict;
-  return descend(code, log2_target, 0, std::min(trials, microseconds / trial_microseconds(code)),
-                 [](const FullMeasurement& /*seen*/) { return true; });
+  if (!method_for(code, log2_target).has_a_pilot) return decide(code, log2_target);
+  const double trials = std::min(most_trials(code, log2_target) / scouts_in_a_verdict,
+                                 scale_ * microseconds / trial_microseconds(code));
+  return plan(code, log2_target, {}, trials, [](const FullMeasurement& /*seen*/) { return true; });
 }
 
 Screen Measurer::screen(const CodeParameters& code, double log2_target) const {

@@ -7,8 +7,15 @@
 #include "design/surveys.hpp"
 #include "numeric/log_math.hpp"
 #include "run/methods.hpp"
+#include "verdict/standing.hpp"
 
 namespace bfmax {
+
+/// A run's place among those that share one verdict's 2.5%.
+struct Turn {
+  int candidate = 0;  // from 1 in a design, where each has a seed of its own
+  int attempt = 1;    // its first
+};
 
 class Measurer {
  public:
@@ -22,45 +29,43 @@ class Measurer {
 
   [[nodiscard]] FullMeasurement plain(const CodeParameters& code) const;
 
-  /// With `size` times the usual trials. Runs on for a while if the estimate has not converged.
-  /// Each `attempt` has its own seed.
-  [[nodiscard]] FullMeasurement rare(const CodeParameters& code, double size,
-                                     int attempt = 0) const;
+  /// With `size` times the usual trials, and more attempts if the estimate has not converged.
+  [[nodiscard]] FullMeasurement rare(const CodeParameters& code, double size, Turn turn = {}) const;
 
   /// The method that decides whether a code meets the target: plain trials where they can.
   [[nodiscard]] const MethodRow& method_for(const CodeParameters& code, double log2_target) const;
 
-  /// Whether a run with ladders has an estimate with which it is not worth going on.
+  /// Whether a pilot's estimate is one with which it is not worth going on.
   [[nodiscard]] bool expects_a_miss(const FullMeasurement& seen, double log2_target) const;
 
-  /// By that method. Ladders end early once they expect a miss, but never because the code seems
-  /// to meet the target.
+  /// For a verdict, by that method. It makes further attempts while only the width of the interval
+  /// stands in the way. A design's candidate is also left once its pilot expects a miss.
   [[nodiscard]] FullMeasurement decide(const CodeParameters& code, double log2_target,
-                                       int attempt = 0, double size = 1) const;
+                                       Turn turn = {}) const;
 
-  /// For a verdict. Ladders end early only once they refute the code. The other methods run again
-  /// at four times the size if only the interval's width misses the target.
-  [[nodiscard]] FullMeasurement decide_closely(const CodeParameters& code,
-                                               double log2_target) const;
+  /// The same, if that takes under a minute of two cores, by a count of its work. Nothing if it
+  /// plainly would not.
+  [[nodiscard]] std::optional<FullMeasurement> decide_quickly(const CodeParameters& code,
+                                                              double log2_target) const;
 
-  /// Like `decide`, but dear ladders end with a first estimate of all their parts, or after trials
-  /// that take about this long at the standard effort.
+  /// Like `decide`, but a dear pilot ends with its first estimate, or after trials that take about
+  /// this long at the standard effort.
   [[nodiscard]] FullMeasurement scout(const CodeParameters& code, double log2_target,
                                       double microseconds = infinity) const;
 
-  /// The width in bits at which dear ladders end.
-  [[nodiscard]] double ladder_width() const;
+  /// In bits. A plan whose estimate lies nearer to the target than this is followed by no other.
+  [[nodiscard]] double least_room() const;
 
   [[nodiscard]] Screen screen(const CodeParameters& code, double log2_target) const;
 
   [[nodiscard]] CounterSurvey counters(const CodeParameters& code) const;
 
  private:
-  [[nodiscard]] Run run(const CodeParameters& code, Method method, int attempt,
-                        Contentment is_enough = {}) const;
-  [[nodiscard]] FullMeasurement descend(const CodeParameters& code, double log2_target, int attempt,
-                                        std::optional<double> most_trials,
-                                        const Contentment& ends_early) const;
+  [[nodiscard]] Run run(const CodeParameters& code, Method method, Turn turn, Goal goal = {}) const;
+  [[nodiscard]] double most_trials(const CodeParameters& code, double log2_target) const;
+  [[nodiscard]] FullMeasurement plan(
+      const CodeParameters& code, double log2_target, Turn turn, double most_trials,
+      const std::function<bool(const FullMeasurement&)>& ends_early) const;
 
   SimulationOptions setup_;
   Effort effort_;
@@ -72,15 +77,5 @@ class Measurer {
 
 /// How much work an effort is, against the standard one.
 double scale_of(Effort effort);
-
-/// Whether a measurement shows that the target is met.
-inline bool meets(const FullMeasurement& measurement, double log2_target) {
-  return measurement.converged && measurement.log2_high <= log2_target;
-}
-
-/// Whether it shows that the target is missed. The lower limit of ladders holds in any case.
-inline bool misses(const FullMeasurement& measurement, double log2_target) {
-  return measurement.log2_at_least() > log2_target;
-}
 
 }  // namespace bfmax

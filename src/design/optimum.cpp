@@ -101,7 +101,8 @@ std::optional<RatedCode> find_best_code(const Spec& spec, const FullTarget& targ
   try {
     return find_optimum(spec, target, n0, false, workplace).best;
   } catch (const Error& error) {
-    if (error.kind() != Error::Kind::no_solution) throw;
+    // The key filter may reject nearly all keys of a code other than the first.
+    if (error.kind() != Error::Kind::no_solution && error.kind() != Error::Kind::bad_input) throw;
     return std::nullopt;
   }
 }

@@ -4,6 +4,7 @@
 #include "design/group_tuning.hpp"
 #include "design/optimum.hpp"
 #include "numeric/primes.hpp"
+#include "run/setup.hpp"
 #include "search/crossing.hpp"
 #include "search/domain.hpp"
 #include "support/limits.hpp"
@@ -17,13 +18,9 @@ constexpr int most_insecure_sizes = 2000;
 
 // The room under the target, for a fresh run's upper limit and for the noise of both runs.
 constexpr double room_in_upper_halves = 1.8;
-constexpr double growth_of_room = 0.2;             // with each attempt
-constexpr double upper_half_of_width = 0.6;        // of an interval of ladders
+constexpr double growth_of_room = 0.2;             // with each candidate
+constexpr double upper_half_of_a_plan = 2.5;       // in bits, with its allowances
 constexpr double room_for_a_first_estimate = 2.5;  // at 2^-128; its variance grows with the depth
-
-// The bits that a code in passes keeps between its upper limit and its target, since annealing errs
-// low.
-constexpr double margin_in_passes = 2;
 
 // Of a code that is confirmed already. One run is most of such a design's time.
 constexpr double size_worth_a_run_in_passes = 0.99;
@@ -53,12 +50,12 @@ std::optional<CodeParameters> secure_from(CodeParameters code, const Range& rang
 
 // The paper's formula is off by a steady gap, which r alone makes up for.
 std::optional<CodeParameters> resized(const Spec& spec, const FullTarget& target,
-                                      const FullMeasurement& last, int attempt) {
-  if (attempt > most_resizes || !last.converged) return std::nullopt;
+                                      const FullMeasurement& last, int candidate) {
+  if (candidate > most_resizes || !last.converged) return std::nullopt;
   const CodeParameters& code = last.experiment.code;
   std::optional<int> r = code.r;
   if (last.log2_dfr) {
-    const double room = (1.2 + 0.5 * attempt) * (last.log2_high - *last.log2_dfr);
+    const double room = (1.2 + 0.5 * candidate) * (last.log2_high - *last.log2_dfr);
     r = least_size(dfr_model(spec.decoder), code,
                    std::min(-0.5, target.log2_dfr - last.gap_bits().value() - room));
   }
@@ -71,19 +68,17 @@ std::optional<CodeParameters> resized(const Spec& spec, const FullTarget& target
       target.bounds);
 }
 
-// Ladders that have not converged err low, and a candidate that just misses is dear.
+// A pilot errs low, and a candidate that just misses is dear.
 double estimate_of(const FullMeasurement& seen) {
   return seen.converged ? seen.log2_dfr.value_or(seen.log2_high)
                         : std::max(seen.log2_dfr, seen.model.log2_dfr).value();
 }
 
-double room_after(const FullMeasurement& last, double log2_target, const Measurer& measurer,
-                  int attempt) {
-  const double room = last.converged
-                          ? room_in_upper_halves * (last.log2_high - estimate_of(last))
-                          : upper_half_of_width * measurer.ladder_width() +
-                                room_for_a_first_estimate * std::sqrt(log2_target / -128);
-  return room * (1 + growth_of_room * (attempt - 1));
+double room_after(const FullMeasurement& last, double log2_target, int candidate) {
+  const double room = last.converged ? room_in_upper_halves * (last.log2_high - estimate_of(last))
+                                     : upper_half_of_a_plan + room_for_a_first_estimate *
+                                                                  std::sqrt(log2_target / -128);
+  return room * (1 + growth_of_room * (candidate - 1));
 }
 
 // Searches at the modelled DFR at which the real one should be `room` under the target.
@@ -108,32 +103,34 @@ std::optional<CodeParameters> redesigned(Spec spec, FullTarget target, const Ful
 
 }  // namespace
 
-Candidates recommend(const Spec& spec, FullTarget target, const FullMeasurement& measured,
+Candidates recommend(const Spec& spec, const FullTarget& target, const FullMeasurement& measured,
                      const Measurer& measurer, const Workplace& workplace) {
   const bool keeps_weights =
-      !method_at_depth(measured.experiment.code, setup_of(spec), target.log2_dfr).has_ladders;
-  const double log2_asked = target.log2_dfr;
-  if (spec.passes && !measured.counts_failures) target.log2_dfr -= margin_in_passes;
+      !method_at_depth(measured.experiment.code, setup_of(spec), target.log2_dfr).has_a_pilot;
   Candidates found;
   FullMeasurement last = measured;
   // A short annealing may have no estimate yet, but its model is close.
   const bool trusts_the_model = measured.experiment.method == Method::anneal;
-  for (int attempt = 1;
-       attempt <= most_redesigns && (last.log2_dfr || last.converged || trusts_the_model);
-       ++attempt) {
-    const double room = room_after(last, target.log2_dfr, measurer, attempt);
+  for (int candidate = 1;
+       candidate <= most_redesigns && (last.log2_dfr || last.converged || trusts_the_model);
+       ++candidate) {
+    const double room = room_after(last, target.log2_dfr, candidate);
     if (found.confirmed && (keeps_weights || estimate_of(last) > target.log2_dfr - 2 * room)) break;
     const auto tuning = spec.passes ? std::optional(GroupTuning(last, workplace)) : std::nullopt;
-    const auto code = keeps_weights ? resized(spec, target, last, attempt)
+    const auto code = keeps_weights ? resized(spec, target, last, candidate)
                                     : redesigned(spec, target, measured, last,
                                                  room - (tuning ? tuning->gain() : 0), workplace);
     const double worth_trying = spec.passes ? size_worth_a_run_in_passes : 1;
     if (!code || (found.confirmed && code->r >= worth_trying * found.confirmed->code().r)) break;
     const Measurer own = tuning ? measurer.with_groups(tuning->groups_for(*code)) : measurer;
-    last = found.tried.emplace_back(own.decide(*code, target.log2_dfr, attempt));
+    last = found.tried.emplace_back(
+        own.decide(*code, target.log2_dfr, {candidate, found.attempts + 1}));
+    found.attempts = std::max(found.attempts, last.attempts);
     if (meets(last, target.log2_dfr)) {
       const SecuritySummary security = summarise_security(*code, target.bounds, spec.key_filter);
-      if (!security.resists() || own.screen(*code, log2_asked).refutes(log2_asked)) break;
+      if (!security.resists() || standing_of(&last, own.screen(*code, target.log2_dfr),
+                                             target.log2_dfr) != Standing::measured)
+        break;
       found.confirmed = {last, security, contains(spec.r, code->r)};
     } else if (!last.converged && last.log2_dfr <= target.log2_dfr &&
                !own.expects_a_miss(last, target.log2_dfr)) {

@@ -8,7 +8,6 @@
 
 #include "decoder/decoders.hpp"
 #include "design/measurer.hpp"
-#include "design/published.hpp"
 #include "design/security_summary.hpp"
 #include "design/spec.hpp"
 
@@ -22,55 +21,7 @@ inline CostedCode costed(const DfrModel& model, const RatedCode& rated) {
   return {rated, model.operations(rated.code)};
 }
 
-/// What a claim that a code meets its target rests on.
-enum class Standing { modelled, measured, refuted };
-
-template <>
-struct Names<Standing> {
-  static constexpr std::array values = {"modelled", "measured", "refuted"};
-};
-
-/// A code for the design's target, with what is known of it.
-struct Contender {
-  std::optional<PublishedSet> published;
-  SimulationOptions setup;
-  CodeParameters code;
-  std::optional<double> log2_modelled;
-  Screen screen;
-  std::optional<FullMeasurement> measured;
-  Standing standing = Standing::modelled;
-
-  [[nodiscard]] int passes() const { return passes_of(setup, code.t); }
-  /// What a constant-time decoding costs, up to a factor.
-  [[nodiscard]] double work() const { return 1.0 * passes() * code.r * code.v; }
-};
-
-/// One decoder, held against the same target as the design.
-struct Rival {
-  Model model = Model::bfmax;
-  std::optional<CostedCode> at_design;  // none where v is beyond the model
-  std::optional<CostedCode> smallest;
-  std::string obstacle;                // why there is no smallest code
-  std::optional<Contender> contender;  // that code, or for the design's decoder the recommended one
-};
-
-/// A model over r, at the design's v and t.
-struct Curve {
-  struct Point {
-    CodeParameters code;
-    double log2_dfr = 0;
-  };
-  Model model = Model::bfmax;
-  std::vector<Point> points;
-};
-
-/// The model's optimum if every attack must cost so many bits more.
-struct Margin {
-  int bits = 0;
-  std::optional<CostedCode> code;
-};
-
-enum class Check { at_design, ladder, candidate };
+enum class Check { at_design, smaller_r, candidate };
 
 template <>
 struct Names<Check> {
@@ -96,9 +47,10 @@ struct Validation {
   Screen screen;                            // at the design itself
   std::optional<FullMeasurement> measured;  // likewise, and by the method that decides
   std::optional<Recommendation> recommended;
+  int attempts = 0;  // of all candidates
 };
 
-struct DesignResult {
+struct DesignedCode {
   Spec spec;  // narrowed to the target
   FullTarget target;
   CostedCode best;
@@ -106,10 +58,6 @@ struct DesignResult {
   std::optional<Obstacle> next_smaller;
   std::vector<BindingLimit> binding_limits;
   std::vector<CostedCode> trade_off;
-  std::vector<Margin> margins;
-  std::vector<Rival> rivals;          // the design's own decoder among them
-  std::vector<Contender> contenders;  // other iterations and passes, and other schemes
-  std::vector<Curve> curves;
   std::optional<Validation> validation;
 
   [[nodiscard]] SimulationOptions setup() const { return setup_of(spec); }
@@ -136,10 +84,9 @@ struct DesignResult {
   }
   [[nodiscard]] bool is_refuted() const { return has_floor() || refuting_run() != nullptr; }
 
-  /// That of the rival's smallest code by its model.
-  [[nodiscard]] Standing standing_of(const Rival& rival) const {
-    if (!rival.smallest || !rival.contender) return Standing::modelled;
-    if (rival.smallest->code == rival.contender->code) return rival.contender->standing;
+  /// Of the recommended code, or else of the model's optimum.
+  [[nodiscard]] Standing standing() const {
+    if (recommended() != nullptr) return Standing::measured;
     return is_refuted() ? Standing::refuted : Standing::modelled;
   }
 

@@ -52,17 +52,21 @@ void refuse_impossible(const Spec& spec) {
   }
 }
 
+Ties ties_of(const Spec& spec) {
+  return spec.ties.value_or(spec.passes ? Ties::first : Ties::random);
+}
+
 void require_settings(const Spec& spec) {
   const DecoderRow& row = row_of(options_for(spec.decoder).decoder);
   require_range("K in iterations = t+K", spec.spare_iterations, 0, limits::spare_in_a_design);
   if (spec.spare_iterations > 0 && !row.iterations_follow_t)
     bad_input("iterations = t+{} has no meaning for decoder = {}", spec.spare_iterations,
               name_of(spec.decoder));
-  if (spec.ties != Ties::random && !row.has_ties)
-    bad_input("ties = {} has no meaning for decoder = {}", name_of(spec.ties),
-              name_of(spec.decoder));
   if (spec.passes && !row.takes_groups)
     bad_input("passes = {} has no meaning for decoder = {}", *spec.passes, name_of(spec.decoder));
+  if (spec.ties == Ties::first && !row.has_ties)
+    bad_input("ties = {} has no meaning for decoder = {}", name_of(Ties::first),
+              name_of(spec.decoder));
   if (const int spare = spare_passes(spec.spare_iterations); spec.passes)
     require_range(fmt::format("passes (of which {} are spare)", spare), *spec.passes, spare + 1,
                   spare + limits::groups_in_a_design);
@@ -110,6 +114,7 @@ Spec narrowed(Spec spec, const Target& target) {
   spec.targets = {target};
   spec.spare_iterations = target.spare_iterations.value_or(spec.spare_iterations);
   if (target.passes) spec.passes = target.passes;
+  spec.ties = ties_of(spec);
   return spec;
 }
 
@@ -117,7 +122,7 @@ SimulationOptions setup_of(const Spec& spec) {
   SimulationOptions setup = options_for(spec.decoder);
   if (spec.spare_iterations > 0) setup.spare_iterations = spec.spare_iterations;
   setup.passes = spec.passes;
-  setup.ties = spec.ties;
+  setup.ties = ties_of(spec);
   setup.key_filter = spec.key_filter;
   return setup;
 }
@@ -147,6 +152,10 @@ Spec resolve(Spec spec) {
       require();
     }
   }
+  const std::optional<Ties> ties = narrowed(spec, spec.targets[0]).ties;
+  if (std::ranges::all_of(spec.targets,
+                          [&](const Target& one) { return narrowed(spec, one).ties == ties; }))
+    spec.ties = ties;
   return spec;
 }
 

@@ -3,7 +3,7 @@
 #include "design/steps.hpp"
 #include "numeric/log_math.hpp"
 #include "run/journal/experiment_text.hpp"
-#include "verdict/verdict.hpp"
+#include "run/setup.hpp"
 
 namespace bfmax {
 namespace {
@@ -16,7 +16,7 @@ std::string finding_words(const Screen::Finding& finding) {
 
 Screen::Finding read_finding(Fields& words) {
   return {read_number<std::uint64_t>(words),
-          classes::as_figure(read_number<double>(words)),
+          as_figure(read_number<double>(words)),
           {read_number<int>(words), parse_key_class("keys", replace_all(words.text(), "/", ",")),
            parse_error_class("errors", words.text())}};
 }

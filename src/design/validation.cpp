@@ -14,32 +14,33 @@ namespace {
 constexpr std::array plain_levels = {-3.0, -6.0, -9.0, -12.0};
 // Parts of the way from there to the target.
 constexpr std::array rare_levels = {0.25, 0.6};
-constexpr double ladder_size = 0.35;
+constexpr double size_at_a_smaller_r = 0.35;
 constexpr double least_passing_share = 0.1;
 
 // Smaller codes with the design's v and t, near these levels.
-std::vector<CodeParameters> ladder(const DesignResult& design, std::span<const double> levels) {
+std::vector<CodeParameters> smaller_codes(const DesignedCode& design,
+                                          std::span<const double> levels) {
   const CodeParameters& code = design.best.code;
-  std::vector<CodeParameters> rungs;
+  std::vector<CodeParameters> codes;
   for (const double level : levels) {
     const int r = admissible_from(least_size(design.model(), code, level).value_or(code.r));
-    if (r < code.r && (rungs.empty() || r > rungs.back().r)) rungs.push_back(with_r(code, r));
+    if (r < code.r && (codes.empty() || r > codes.back().r)) codes.push_back(with_r(code, r));
   }
-  return rungs;
+  return codes;
 }
 
 }  // namespace
 
-Validation validate_design(const DesignResult& design, const Workplace& workplace) {
+Validation validate_design(const DesignedCode& design, const Workplace& workplace) {
   const Spec& spec = design.spec;
   const CodeParameters& code = design.best.code;
   const Measurer measurer(design.setup(), spec.effort, spec.seed, workplace,
                           fmt::format("{}, n0 = {}", one_line(design.target.name), code.n0));
   Validation validation{.counters = measurer.counters(code)};
-  for (const CodeParameters& rung : ladder(design, plain_levels)) {
+  for (const CodeParameters& smaller : smaller_codes(design, plain_levels)) {
     // The keys of a much smaller code may all fail the filter.
-    if (!spec.key_filter || passing_share(rung, {}, *spec.key_filter) >= least_passing_share)
-      validation.runs.push_back({Check::ladder, measurer.plain(rung)});
+    if (!spec.key_filter || passing_share(smaller, {}, *spec.key_filter) >= least_passing_share)
+      validation.runs.push_back({Check::smaller_r, measurer.plain(smaller)});
   }
   const double log2_target = design.target.log2_dfr;
   validation.screen = measurer.screen(code, log2_target);
@@ -50,14 +51,15 @@ Validation validate_design(const DesignResult& design, const Workplace& workplac
     std::vector<double> levels;
     for (const double part : rare_levels)
       levels.push_back(std::lerp(std::max(plain_levels.back(), log2_target), log2_target, part));
-    for (const CodeParameters& rung : ladder(design, levels))
-      validation.runs.push_back({Check::ladder, measurer.rare(rung, ladder_size)});
+    for (const CodeParameters& smaller : smaller_codes(design, levels))
+      validation.runs.push_back({Check::smaller_r, measurer.rare(smaller, size_at_a_smaller_r)});
   }
   const FullMeasurement& measured = validation.measured.emplace(measurer.scout(code, log2_target));
   validation.runs.push_back({Check::at_design, measured});
   Candidates candidates = recommend(spec, design.target, measured, measurer, workplace);
   for (FullMeasurement& tried : candidates.tried)
     validation.runs.push_back({Check::candidate, std::move(tried)});
+  validation.attempts = candidates.attempts;
   validation.recommended = std::move(candidates.confirmed);
   return validation;
 }

@@ -199,7 +199,8 @@ void read_search(const Node& table, Spec& spec) {
        {"iterations", [&](const Node& node) { iterations = iterations_of(node); }},
        {"passes",
         [&](const Node& node) { spec.passes = whole_of("passes", node, 1, limits::iterations); }},
-       choice("ties", spec.ties),
+       {"ties",
+        [&](const Node& node) { spec.ties = parse_name<Ties>("ties", text_of("ties", node)); }},
        {"key_filter",
         [&](const Node& node) {
           spec.key_filter = whole_of("key_filter", node, 2, limits::v + 1);

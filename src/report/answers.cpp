@@ -11,9 +11,9 @@ namespace {
 
 std::string rate_text(const FullMeasurement& seen) {
   if (!seen.converged) {
-    return seen.log2_floor
-               ? "not converged: the measured DFR is at least " + power_text(*seen.log2_floor, true)
-               : "not converged: rely on no figure";
+    return seen.log2_at_least ? "not converged: the measured DFR is at least " +
+                                    power_text(*seen.log2_at_least, true)
+                              : "not converged: rely on no figure";
   }
   if (!seen.log2_dfr || !seen.log2_low)
     return "no failure: measured DFR under " + power_text(seen.log2_high);
@@ -50,13 +50,11 @@ std::vector<std::string> answers(std::span<const Audit> audits) {
     return {fmt::format("{} of {} sets pass {}", std::ranges::count_if(audits, &Audit::passes),
                         audits.size(), scope_text(audits))};
   const Audit& audit = audits[0];
-  if (!audit.passes())
-    return {fmt::format("{} fails {}: {}", code_text(audit.code), scope_text(audit.setup),
-                        join(audit.shortfalls(), "; "))};
-  return {fmt::format("{} passes: {}", code_text(audit.code),
-                      audit.measured
-                          ? rate_text(*audit.measured)
-                          : "modelled DFR " + power_text(audit.log2_modelled().value()))};
+  if (audit.passes())
+    return {fmt::format("{} passes: {}", code_text(audit.code), rate_text(audit.measured.value()))};
+  return {fmt::format("{} {} {}: {}", code_text(audit.code),
+                      audit.outcome() == Audit::Outcome::fail ? "fails" : "is unconfirmed",
+                      scope_text(audit.setup), join(audit.shortfalls(), "; "))};
 }
 
 std::vector<std::string> answers(std::span<const FullMeasurement> measurements) {

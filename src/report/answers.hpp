@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "compare/result.hpp"
 #include "design/audit.hpp"
-#include "design/result.hpp"
 
 namespace bfmax {
 

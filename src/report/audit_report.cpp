@@ -1,4 +1,5 @@
 #include "decoder/decoders.hpp"
+#include "report/class_report.hpp"
 #include "report/document.hpp"
 #include "report/phrases.hpp"
 #include "report/reports.hpp"
@@ -15,8 +16,7 @@ Row identity(const Audit& audit) {
 Row verdict_row(const Audit& audit) {
   const std::vector<std::string> shortfalls = audit.shortfalls();
   return identity(audit) +
-         Row{{"Verdict",
-              text_cell((shortfalls.empty() ? "pass " : "fail ") + scope_text(audit.setup))},
+         Row{{"Verdict", text_cell(name_of(audit.outcome()) + " " + scope_text(audit.setup))},
              {"Reason", text_cell(shortfalls.empty() ? "meets every rule, bound and target"
                                                      : join(shortfalls, "; "))}};
 }
@@ -42,6 +42,7 @@ Row failure_row(const Audit& audit) {
   row.push_back({"Measured (95% interval)",
                  text_cell(audit.measured ? measured_text(*audit.measured) : ""),
                  Shown::if_filled});
+  row.push_back({"Standing", text_cell(name_of(audit.standing()))});
   row.push_back(
       {"Screen", text_cell(audit.screen ? screen_text(*audit.screen) : ""), Shown::if_filled});
   return row;
@@ -54,14 +55,6 @@ std::string scope_text(std::span<const Audit> audits) {
   const bool is_common = std::ranges::all_of(
       audits, [&](const Audit& audit) { return scope_text(audit.setup) == first; });
   return is_common ? first : "with their own decoders";
-}
-
-std::string unmeasured_pass_text(const Audit& audit) {
-  if (audit.trusts_a_far_off_model()) return row_of(audit.model.value()).warning;
-  return fmt::format(
-      "a pass here rests on the {}, which is often optimistic by a few bits: --measure runs the "
-      "real decoder",
-      audit.model == Model::bfmax ? "BF-Max formula" : "model");
 }
 
 std::vector<OutputFile> audit_report(std::span<const Audit> audits, std::string_view command) {
@@ -80,18 +73,23 @@ std::vector<OutputFile> audit_report(std::span<const Audit> audits, std::string_
                   audits.size(), scope_text(audits)));
   document.paragraph(fmt::format("**{}**", audit_scope));
   const auto doubted = std::ranges::find_if(
-      audits, [](const Audit& audit) { return audit.trusts_a_far_off_model() && audit.passes(); });
+      audits, [](const Audit& audit) { return audit.trusts_a_far_off_model(); });
   if (doubted != audits.end())
-    document.paragraph(fmt::format("**{}**", unmeasured_pass_text(*doubted)));
+    document.paragraph(fmt::format("**{}**", row_of(doubted->model.value()).warning));
   section("Verdicts", verdict_row);
   section("Structure and attacks", security_row);
   section("Decoding failure rates", failure_row);
+  for (const Audit& audit : audits) {
+    if (!audit.measured || audit.measured->allowances.empty()) continue;
+    document.heading(3, "At " + describe(audit.code));
+    write_allowances(document, *audit.measured);
+  }
   document.heading(2, "Assumptions");
   std::vector<std::string> items;
   for (const Audit& audit : audits) {
     for (const Model model : all_models)
       add_once(items, model_caveat(model, model_options(model, audit.setup, audit.code.t)));
-    if (audit.measured && audit.measured->ladders)
+    if (audit.measured && audit.measured->planned)
       add_once(items, row_of(audit.measured->experiment.method).caveat);
   }
   for (const Audit& audit : audits) {

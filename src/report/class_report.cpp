@@ -1,8 +1,8 @@
-#include "report/ladder_report.hpp"
+#include "report/class_report.hpp"
 
 #include "code/parameters.hpp"
+#include "compare/published.hpp"
 #include "decoder/decoders.hpp"
-#include "design/published.hpp"
 #include "numeric/log_math.hpp"
 #include "report/escape.hpp"
 #include "report/phrases.hpp"
@@ -13,11 +13,11 @@
 namespace bfmax {
 namespace {
 
-Row rate_fields(const RungFigures& rung) {
-  return {{"log2_dfr", rounded_up(rung.log2_rate, 4)},
-          {"log2_low", rounded_down(rung.log2_low, 4)},
-          {"log2_high", rounded_up(rung.log2_high, 4)},
-          {"sound", yes_no(rung.log2_high.has_value())},
+Row rate_fields(const LevelFigures& level) {
+  return {{"log2_dfr", rounded_up(level.log2_rate, 4)},
+          {"log2_low", rounded_down(level.log2_low, 4)},
+          {"log2_high", rounded_up(level.log2_high, 4)},
+          {"sound", yes_no(level.log2_high.has_value())},
           {"basis", text_cell("measured")}};
 }
 
@@ -25,27 +25,27 @@ Field decoder_field(const Experiment& experiment) {
   return {"decoder", text_cell(row_of(experiment.decoder.decoder).name)};
 }
 
-Row curve_row(const Experiment& experiment, const RungFigures& rung) {
+Row curve_row(const Experiment& experiment, const LevelFigures& level) {
   CodeParameters code = experiment.code;
-  const int target = std::exchange(code.t, rung.t);
-  return code_fields(code) + Row{{"iterations", whole(rung.iterations)}} + rate_fields(rung) +
+  const int target = std::exchange(code.t, level.t);
+  return code_fields(code) + Row{{"iterations", whole(level.iterations)}} + rate_fields(level) +
          Row{{"target_t", whole(target)}, decoder_field(experiment)};
 }
 
-Row rung_row(const Experiment& experiment, const LadderFigures& ladder, const RungFigures& rung) {
+Row level_row(const Experiment& experiment, const ClassFigures& own, const LevelFigures& level) {
   return code_fields(experiment.code) +
-         Row{{"ladder", text_cell(name_of(ladder.way))},
-             {"rung_t", whole(rung.t)},
-             {"keys", text_cell(describe(rung.keys))},
-             {"errors", text_cell(describe(rung.errors))}} +
-         rate_fields(rung) +
-         Row{{"log2_density", rounded_up(rung.log2_density, 4)},
-             {"log2_part", rounded_up(rung.log2_part, 4)},
-             {"replicas", whole(rung.replicas)},
-             {"spread_bits", rounded_up(rung.spread, 2)},
-             {"renewed", rounded_down(rung.renewed, 3)},
-             {"key_renewed", rounded_down(rung.key_renewed, 3)},
-             {"ladder_trials", whole(ladder.decodings)},
+         Row{{"ladder", text_cell(name_of(own.way))},
+             {"rung_t", whole(level.t)},
+             {"keys", text_cell(describe(level.keys))},
+             {"errors", text_cell(describe(level.errors))}} +
+         rate_fields(level) +
+         Row{{"log2_density", rounded_up(level.log2_density, 4)},
+             {"log2_part", rounded_up(level.log2_part, 4)},
+             {"replicas", whole(level.replicates)},
+             {"spread_bits", rounded_up(level.spread, 2)},
+             {"renewed", rounded_down(level.renewed, 3)},
+             {"key_renewed", rounded_down(level.key_renewed, 3)},
+             {"ladder_trials", whole(own.decodings)},
              decoder_field(experiment)};
 }
 
@@ -56,13 +56,13 @@ void add_curve(Plot& plot, const FullMeasurement& measurement, int index, bool a
       alone ? ""
             : fmt::format(": {} ({}, {}, {})", decoder_field(measurement.experiment).cell.text,
                           code.r, code.v, code.t);
-  Series sound{"ladder in t" + point, {colour}};
+  Series sound{"splitting in t" + point, {colour}};
   Series unsound{"not converged", {colour, Stroke::dotted}, {}, alone};
-  for (const RungFigures& rung : measurement.ladders.value().ladders.at(0).rungs) {
-    if (!rung.log2_rate) continue;
-    if (!rung.log2_high && unsound.points.empty() && !sound.points.empty())
+  for (const LevelFigures& level : measurement.planned.value().classes.at(0).levels) {
+    if (!level.log2_rate) continue;
+    if (!level.log2_high && unsound.points.empty() && !sound.points.empty())
       unsound.points.push_back(sound.points.back());
-    (rung.log2_high ? sound : unsound).points.push_back({code, 1.0 * rung.t, rung.log2_rate});
+    (level.log2_high ? sound : unsound).points.push_back({code, 1.0 * level.t, level.log2_rate});
   }
   plot.series.push_back(std::move(sound));
   if (!unsound.points.empty()) plot.series.push_back(std::move(unsound));
@@ -74,38 +74,36 @@ void add_curve(Plot& plot, const FullMeasurement& measurement, int index, bool a
                            converged ? measurement.log2_high : measurement.log2_dfr}}});
 }
 
-std::string published_text(const Experiment& experiment, std::string_view ladder) {
+std::string published_text(const Experiment& experiment, std::string_view name) {
   const std::vector<PublishedFigure> figures = published_figures(experiment);
-  const auto found = std::ranges::find(figures, ladder, &PublishedFigure::ladder);
+  const auto found = std::ranges::find(figures, name, &PublishedFigure::failure_class);
   return found == figures.end() ? "" : std::string(found->text);
 }
 
-std::string depth_text(const Experiment& experiment, const LadderFigures& ladder) {
-  if (ladder.log2_bound)
-    return "annealed, to a bound of " +
-           (*ladder.log2_bound == -infinity ? "0" : dfr_text(*ladder.log2_bound));
-  if (ladder.rungs.empty()) return ladder.is_closed ? "no failure to start from" : "not run";
-  if (ladder.rungs_held == 0) return "nowhere";
-  const RungFigures& rung = ladder.rungs[ladder.rungs_held - 1];
+std::string depth_text(const Experiment& experiment, const ClassFigures& own) {
+  if (own.levels.empty()) return "not split";
+  if (own.levels_held == 0) return "nowhere";
+  const LevelFigures& level = own.levels[own.levels_held - 1];
   std::vector<std::string> place;
-  if (rung.keys != experiment.population.keys) place.push_back(describe(rung.keys));
-  if (rung.errors != experiment.population.errors) place.push_back(describe(rung.errors));
-  if (place.empty() || rung.t != experiment.code.t) place.push_back(fmt::format("t = {}", rung.t));
+  if (level.keys != experiment.population.keys) place.push_back(describe(level.keys));
+  if (level.errors != experiment.population.errors) place.push_back(describe(level.errors));
+  if (place.empty() || level.t != experiment.code.t)
+    place.push_back(fmt::format("t = {}", level.t));
   return fmt::format("{}, at a rate of {}", join(place, " with "),
-                     rung.log2_rate ? dfr_text(*rung.log2_rate) : "0");
+                     level.log2_rate ? dfr_text(*level.log2_rate) : "0");
 }
 
 Table strata_table(std::span<const StratumFigures> strata) {
   Table table;
-  for (const auto& [first, last, repeats, log2_part, log2_down, log2_back, agrees] : strata) {
+  for (const auto& [first, last, repeats, log2_part, log2_forward, log2_reverse, mixes] : strata) {
     table.add(
         {{"Pass of the fatal flip",
           text_cell(first == last ? std::to_string(first) : fmt::format("{} to {}", first, last))},
          {"Repeats", whole(repeats)},
          {"Measured part", text_cell(log2_part ? dfr_text(*log2_part) : "")},
-         {"log2 Z, on the way down", rounded_up(log2_down, 1)},
-         {"on the way back", rounded_up(log2_back, 1)},
-         {"They agree", yes_no(agrees)}});
+         {"log2 Z, forward", rounded_up(log2_forward, 1)},
+         {"reverse", rounded_up(log2_reverse, 1)},
+         {"Estimated, with runs that mix", yes_no(mixes)}});
   }
   return table;
 }
@@ -115,10 +113,22 @@ Row stratum_row(const Experiment& experiment, const StratumFigures& stratum) {
                                             {"last_pass", whole(stratum.last_pass)},
                                             {"repeats", whole(stratum.repeats)},
                                             {"log2_part", rounded_up(stratum.log2_part, 4)},
-                                            {"log2_down", rounded_up(stratum.log2_down, 4)},
-                                            {"log2_back", rounded_up(stratum.log2_back, 4)},
-                                            {"agrees", yes_no(stratum.agrees)},
+                                            {"log2_down", rounded_up(stratum.log2_forward, 4)},
+                                            {"log2_back", rounded_up(stratum.log2_reverse, 4)},
+                                            {"agrees", yes_no(stratum.mixes)},
                                             {"basis", text_cell("measured")}};
+}
+
+std::string basis_of(const Allowance& allowance) {
+  return allowance.replicates == 0 ? "an argument" : counted(allowance.replicates, "fresh run");
+}
+
+Row allowance_row(const Experiment& experiment, const Allowance& allowance) {
+  return code_fields(experiment.code) + Row{{"class", text_cell(name_of(allowance.way))},
+                                            {"reason", text_cell(allowance.reason)},
+                                            {"log2_allowance", rounded_up(allowance.log2_dfr, 4)},
+                                            {"replicates", whole(allowance.replicates)},
+                                            decoder_field(experiment)};
 }
 
 void write_totals(Document& document, std::span<const FullMeasurement> measurements) {
@@ -131,6 +141,7 @@ void write_totals(Document& document, std::span<const FullMeasurement> measureme
               code_fields(seen.experiment.code) +
               Row{{"Measured DFR (95% interval)", text_cell(measured_text(seen))},
                   {"Decodings", whole(seen.trials)},
+                  {"Attempts", whole(seen.attempts)},
                   {"Published", text_cell(published_text(seen.experiment, "")), Shown::if_filled}});
   }
   document.table(table);
@@ -141,63 +152,62 @@ void write_totals(Document& document, std::span<const FullMeasurement> measureme
       join(caveats, " ")));
 }
 
-void write_ways(Document& document, const FullMeasurement& seen) {
+void write_parts(Document& document, const FullMeasurement& seen) {
   document.heading(
       2, fmt::format("{}, at {}", decoder_name(seen.experiment), describe(seen.experiment.code)));
   if (!seen.converged)
     document.paragraph(
         escape_markdown(fmt::format("The run has not converged, because {}.", seen.doubt)));
-  document.table(ways_table(seen));
-  const auto& strata = seen.ladders.value().strata;
-  if (!strata || strata->empty()) return;
+  document.table(classes_table(seen));
+  write_allowances(document, seen);
+  const auto& strata = seen.planned.value().strata;
+  if (strata.empty()) return;
   document.paragraph(
-      "The ordinary part was annealed, and errs low as the ladders do. Z is an upper bound on a "
-      "stratum's part. Where the two ways do not agree, the upper limit adds the way back.");
-  document.table(strata_table(*strata));
+      "The ordinary class was annealed. Z is an upper bound on a stratum's part; its forward runs "
+      "err low, and its reverse runs high.");
+  document.table(strata_table(strata));
 }
 
 }  // namespace
 
-Table ways_table(const FullMeasurement& measurement) {
+Table classes_table(const FullMeasurement& measurement) {
   const Experiment& experiment = measurement.experiment;
   Table table;
   for (std::size_t i = 0; i < measurement.parts.size(); ++i) {
     const auto& [way, log2_dfr, log2_low, doubt] = measurement.parts[i];
-    const LadderFacts& facts = measurement.ladders.value();
 
     table.add(
-        {{"Way of failing", text_cell(name_of(way))},
+        {{"Failure class", text_cell(name_of(way))},
          {"Measured part", text_cell(log2_dfr ? dfr_text(*log2_dfr) : "")},
          {"So the DFR is at least", text_cell(log2_low ? cost_text(*log2_low) : "")},
-         {"Status", text_cell(doubt.empty() ? "settled" : "not converged")},
-         {"Its chains held down to",
-          text_cell(i == 0 && facts.strata ? "annealed"
-                                           : depth_text(experiment, facts.ladders.at(i)))},
+         {"In the way of a verdict", text_cell(doubt), Shown::if_filled},
+         {"Its particles held down to",
+          text_cell(depth_text(experiment, measurement.planned.value().classes.at(i)))},
          {"Published", text_cell(published_text(experiment, name_of(way))), Shown::if_filled}});
   }
   return table;
 }
 
-Row ladder_fields(const FullMeasurement& measurement) {
-  std::optional<double> log2_road;
+Row class_fields(const FullMeasurement& measurement) {
+  std::optional<double> log2_ordinary;
   double log2_weak_keys = -infinity;
   Row keys;
   for (const FailurePart& part : measurement.parts) {
-    if (!classes::is_family(part.way)) log2_road = std::max(log2_road, part.log2_dfr);
+    if (!classes::has_strata(part.way)) log2_ordinary = std::max(log2_ordinary, part.log2_dfr);
   }
   const auto log2_part_of = [&](Way way) {
     const auto part = std::ranges::find(measurement.parts, way, &FailurePart::way);
     return part == measurement.parts.end() ? -infinity : part->log2_dfr.value_or(-infinity);
   };
-  for (const Way way : classes::families_of_keys) {
+  for (const Way way : classes::classes_of_keys) {
     const double log2_part = log2_part_of(way);
     log2_weak_keys = log2_add(log2_weak_keys, log2_part);
     keys.push_back({name_of(way) + "_log2_dfr", rounded_up(log2_part, 4), Shown::never});
   }
-  return Row{{"ordinary_log2_dfr", rounded_up(log2_road, 4), Shown::never},
+  return Row{{"ordinary_log2_dfr", rounded_up(log2_ordinary, 4), Shown::never},
              {"weak_key_log2_dfr", rounded_up(log2_weak_keys, 4), Shown::never}} +
          keys +
-         Row{{"sound_t", whole(measurement.ladders ? measurement.ladders->sound_t : std::nullopt),
+         Row{{"sound_t", whole(measurement.planned ? measurement.planned->sound_t : std::nullopt),
               Shown::if_filled},
              {"half_codeword_log2_dfr", rounded_up(log2_part_of(Way::half_codewords), 4),
               Shown::never}};
@@ -209,38 +219,66 @@ std::string parts_text(const Measurement& measurement) {
     if (part.log2_dfr)
       parts.push_back(fmt::format("{} 2^{}", name_of(part.way), rounded_up(part.log2_dfr, 1).text));
   }
-  return parts.empty() ? "" : "the ways of failing give: " + join(parts, ", ");
+  return parts.empty() ? "" : "the failure classes give: " + join(parts, ", ");
 }
 
-void write_ladders(Document& document, std::span<const FullMeasurement> measurements) {
+std::string allowances_text(const FullMeasurement& measurement) {
+  const Allowance& largest = measurement.allowances.at(0);
+  return fmt::format(
+      "the upper limit includes heuristic allowances of {}; the largest is for {} ({}), and --out "
+      "lists them",
+      dfr_text(measurement.log2_allowances().value()), largest.reason, name_of(largest.way));
+}
+
+void write_allowances(Document& document, const FullMeasurement& measurement) {
+  if (measurement.allowances.empty()) return;
+  document.paragraph(
+      fmt::format("The upper limit is that of attempt {}, and includes these allowances, which are "
+                  "heuristic. They add up to {}.",
+                  measurement.attempts, dfr_text(measurement.log2_allowances().value())));
+  Table table;
+  for (const Allowance& allowance : measurement.allowances) {
+    table.add({{"Failure class", text_cell(name_of(allowance.way))},
+               {"Allowance", text_cell(dfr_text(allowance.log2_dfr))},
+               {"For", text_cell(allowance.reason)},
+               {"Rests on", text_cell(basis_of(allowance))}});
+  }
+  document.table(table);
+}
+
+void write_classes(Document& document, std::span<const FullMeasurement> measurements) {
   write_totals(document, measurements);
   Table curve(curve_row({}, {}));
-  Table rungs(rung_row({}, {}, {}));
+  Table levels(level_row({}, {}, {}));
   Table strata(stratum_row({}, {}));
+  Table allowances(allowance_row({}, {}));
   Plot plot{"Measured failure rate against the error weight", "error weight t", "log2 DFR"};
   int index = 0;
   for (const FullMeasurement& measurement : measurements) {
-    write_ways(document, measurement);
-    for (const StratumFigures& stratum :
-         measurement.ladders.value().strata.value_or(std::vector<StratumFigures>()))
+    write_parts(document, measurement);
+    for (const Allowance& allowance : measurement.allowances)
+      allowances.add(allowance_row(measurement.experiment, allowance));
+    for (const StratumFigures& stratum : measurement.planned.value().strata)
       strata.add(stratum_row(measurement.experiment, stratum));
-    for (const RungFigures& rung : measurement.ladders.value().ladders.at(0).rungs)
-      curve.add(curve_row(measurement.experiment, rung));
-    for (const LadderFigures& ladder : measurement.ladders.value().ladders) {
-      for (const RungFigures& rung : ladder.rungs)
-        rungs.add(rung_row(measurement.experiment, ladder, rung));
+    for (const LevelFigures& level : measurement.planned.value().classes.at(0).levels)
+      curve.add(curve_row(measurement.experiment, level));
+    for (const ClassFigures& own : measurement.planned.value().classes) {
+      for (const LevelFigures& level : own.levels)
+        levels.add(level_row(measurement.experiment, own, level));
     }
     add_curve(plot, measurement, index++, measurements.size() == 1);
   }
-  const bool has_curve = std::ranges::any_of(
-      measurements, [](const FullMeasurement& seen) { return !seen.ladders.value().strata; });
-  document.heading(2, has_curve ? "The ladder in t" : "The limits");
+  const bool has_curve = std::ranges::any_of(measurements, [](const FullMeasurement& seen) {
+    return !seen.planned.value().classes[0].levels.empty() || seen.planned.value().strata.empty();
+  });
+  document.heading(2, has_curve ? "The curve in t" : "The limits");
   document.paragraph(
       "A part that has not converged is likely to be too low. The lower limits hold all together, "
-      "whenever a run is looked at, but for a chance of 1 in 40. All rungs are in "
+      "whenever a run is looked at, but for a chance of 1 in 40. All levels are in "
       "[ladders.csv](ladders.csv).");
   if (has_curve) document.figure("curve", plot, curve);
-  document.attach("ladders.csv", render(rungs, Format::csv));
+  document.attach("ladders.csv", render(levels, Format::csv));
+  document.attach("allowances.csv", render(allowances, Format::csv));
   if (!strata.rows().empty()) document.attach("strata.csv", render(strata, Format::csv));
 }
 

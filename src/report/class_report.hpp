@@ -1,4 +1,4 @@
-// What the ladders of splitting found: their columns, their curve and their rungs.
+// What splitting and annealing found: the failure classes, their levels and the allowances.
 #pragma once
 
 #include <span>
@@ -9,15 +9,21 @@
 
 namespace bfmax {
 
-Row ladder_fields(const FullMeasurement& measurement);
+Row class_fields(const FullMeasurement& measurement);
 
-/// Empty if no ladder has a part yet.
+/// Empty if no class has a part yet.
 std::string parts_text(const Measurement& measurement);
 
-/// A row for each way of failing, with its part or how deep its ladder held.
-Table ways_table(const FullMeasurement& measurement);
+/// A row for each failure class, with its part and how deep its particles held.
+Table classes_table(const FullMeasurement& measurement);
 
-/// Each must have ladders.
-void write_ladders(Document& document, std::span<const FullMeasurement> measurements);
+/// Their sum and the largest. There must be one.
+std::string allowances_text(const FullMeasurement& measurement);
+
+/// All of them, if there are any.
+void write_allowances(Document& document, const FullMeasurement& measurement);
+
+/// Each must be of a method with a pilot.
+void write_classes(Document& document, std::span<const FullMeasurement> measurements);
 
 }  // namespace bfmax

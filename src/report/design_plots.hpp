@@ -1,7 +1,7 @@
 // The plots of a design report.
 #pragma once
 
-#include "design/result.hpp"
+#include "compare/result.hpp"
 #include "report/plot.hpp"
 
 namespace bfmax {

@@ -1,6 +1,7 @@
 #include <cmath>
 
 #include "code/parameters.hpp"
+#include "design/design_file.hpp"
 #include "report/design_plots.hpp"
 #include "report/escape.hpp"
 #include "report/findings.hpp"
@@ -226,6 +227,10 @@ void write_assumptions(Document& document, const Spec& spec, Designs designs) {
       "A low DFR is one condition of IND-CCA security, and this report does not establish that. It "
       "does not cover the transform around the code, weak keys taken one by one, or side "
       "channels.");
+  for (const DesignResult& design : designs) {
+    for (const std::string& text : design.omissions)
+      add_once(items, labelled(design, "In this report, " + text + "."));
+  }
   document.heading(2, "Assumptions");
   document.bullets(items);
 }
@@ -248,6 +253,8 @@ std::vector<OutputFile> design_report(const Spec& spec, Designs designs) {
   document.reproduction(fmt::format(" from [spec.toml](spec.toml), with seed {}", spec.seed),
                         "bfmax design spec.toml --out .");
   document.attach("spec.toml", spec_text(spec));
+  document.attach("design.json",
+                  design_file_text(std::vector<DesignedCode>(designs.begin(), designs.end())));
   document.attach("designs.csv", render(design_table(designs), Format::csv));
   document.attach("validation.csv", render(validation_table(designs), Format::csv));
   return document.files();

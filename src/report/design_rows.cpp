@@ -2,8 +2,8 @@
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
 #include "model/groups.hpp"
+#include "report/class_report.hpp"
 #include "report/findings.hpp"
-#include "report/ladder_report.hpp"
 #include "report/phrases.hpp"
 #include "report/rows.hpp"
 
@@ -52,13 +52,8 @@ std::string decoder_id(const SimulationOptions& setup) {
 }
 
 std::string pass_text(const Audit& audit) {
-  const auto modelled = audit.log2_modelled();
-  const char* measured =
-      modelled && *modelled <= audit.target.log2_dfr ? "modelled and measured" : "measured";
-  return fmt::format(
-      "meets the structural rules, the attack bounds and the DFR target, as {} for {}{}",
-      audit.measured ? measured : "modelled", decoder_id(audit.setup),
-      audit.trusts_a_far_off_model() ? ", whose model cannot see weak keys" : "");
+  return "meets the structural rules, the attack bounds and the DFR target, as measured for " +
+         decoder_id(audit.setup);
 }
 
 Row recommended_fields(const DesignResult& design) {
@@ -85,7 +80,8 @@ Row recommended_fields(const DesignResult& design) {
 Row design_row(const DesignResult& design) {
   const AttackCost& cheapest = design.security.cheapest();
   const Recommendation* chosen = design.recommended();
-  // The columns of release 1.0.0 keep their places, with the first two of these among them.
+  FullMeasurement confirmation = chosen != nullptr ? chosen->confirmation : FullMeasurement();
+  confirmation.attempts = design.validation ? design.validation->attempts : 0;
   const Row recommended = recommended_fields(design);
   return name_field(design) +
          Row{{"decoder", text_cell(name_of(design.spec.decoder))},
@@ -113,13 +109,14 @@ Row design_row(const DesignResult& design) {
                             : ""),
               Shown::if_filled},
              {"groups", text_cell(join(design.best.dfr.groups, " ")), Shown::if_filled}} +
-         ciphertext_fields(design.target.bounds.log2_ciphertexts);
+         ciphertext_fields(design.target.bounds.log2_ciphertexts) + verdict_fields(confirmation) +
+         Row{{"standing", text_cell(name_of(design.standing()))}};
 }
 
 Row contender_row(const Contender& contender, double log2_target) {
   const std::optional<double> log2_low =
       std::max(contender.screen.log2_low(),
-               contender.measured ? contender.measured->log2_at_least() : std::nullopt);
+               contender.measured ? contender.measured->log2_at_least : std::nullopt);
   return Row{{"scheme",
               text_cell(contender.published ? std::string(contender.published->scheme) : "")},
              {"decoder", text_cell(decoder_id(contender.setup))},
@@ -155,10 +152,10 @@ Row crossing_row(const Crossing& crossing, Parameter axis) {
 
 // As in `simulate`, and for programs alone.
 Row audit_run_fields(const FullMeasurement& measured) {
-  Row row = Row{{"method", text_cell(row_of(measured.experiment.method).name)},
+  Row row = Row{{"method", text_cell(name_of(measured.experiment.method))},
                 status_field(measured),
                 {"near_codeword_log2_dfr", rounded_up(measured.log2_near_codewords, 4)}} +
-            ladder_fields(measured) + run_fields(measured);
+            class_fields(measured) + run_fields(measured);
   for (Field& field : row) field.shown = Shown::never;
   return row;
 }
@@ -183,7 +180,7 @@ Row audit_row(const Audit& audit, Shown decoder_shown) {
   const DfrOptions own =
       audit.model ? model_options(*audit.model, audit.setup, audit.code.t) : DfrOptions();
   return row + measured_fields(audit.measured ? &*audit.measured : nullptr) +
-         Row{{"verdict", text_cell(shortfalls.empty() ? "pass" : "fail")},
+         Row{{"verdict", text_cell(name_of(audit.outcome()))},
              {"reason",
               text_cell(shortfalls.empty() ? pass_text(audit) : join(shortfalls, "; "))}} +
          screen_fields(audit.screen.value_or(Screen())) +
@@ -194,7 +191,9 @@ Row audit_row(const Audit& audit, Shown decoder_shown) {
              {"coefficients", exact_list(audit.setup.coefficients), Shown::never},
              {"lookup", yes_no(audit.setup.lookup), Shown::never}} +
          empty_unless(audit.measured.has_value(),
-                      audit_run_fields(audit.measured.value_or(FullMeasurement())));
+                      audit_run_fields(audit.measured.value_or(FullMeasurement()))) +
+         verdict_fields(audit.measured.value_or(FullMeasurement())) +
+         Row{{"standing", text_cell(name_of(audit.standing()))}};
 }
 
 }  // namespace

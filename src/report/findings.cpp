@@ -135,7 +135,7 @@ std::string next_smaller_text(const DesignResult& design) {
 std::string smaller_key_text(const DesignResult& design, const Contender& smaller) {
   return fmt::format(
       "for a key of about {} bytes in place of {} (both modelled), use {}--iterations {} --passes "
-      "{}",
+      "{} --ties first",
       public_key_bytes(smaller.code), public_key_bytes(design.best.code),
       design.spec.decoder == Model::bfmax ? "" : "--decoder bfmax ", iterations_text(smaller.setup),
       smaller.passes());
@@ -164,7 +164,7 @@ std::string evidence_text(const Contender& contender) {
       contender.measured &&
       (contender.standing != Standing::refuted
            ? contender.measured->converged || contender.measured->log2_low.has_value()
-           : contender.measured->log2_low > contender.screen.log2_low());
+           : contender.measured->log2_at_least > contender.screen.log2_low());
   if (by_run) return measured_text(*contender.measured);
   if (contender.standing != Standing::refuted) return {};
   return "at least " + cost_text(contender.screen.log2_low().value());

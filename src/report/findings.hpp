@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "design/result.hpp"
+#include "compare/result.hpp"
 
 namespace bfmax {
 

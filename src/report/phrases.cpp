@@ -77,8 +77,8 @@ std::string cost_text(double log2_cost) {
 }
 
 std::string measured_text(const FullMeasurement& value) {
-  if (!value.converged && value.log2_floor)
-    return "not converged; at least " + cost_text(*value.log2_floor);
+  if (!value.converged && value.log2_at_least)
+    return "not converged; at least " + cost_text(*value.log2_at_least);
   if (!value.converged) return "not converged";
   if (!value.log2_dfr || !value.log2_low) return "under " + dfr_text(value.log2_high);
   return fmt::format("{} ({} to {})", dfr_text(*value.log2_dfr), cost_text(*value.log2_low),

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "design/result.hpp"
+#include "compare/result.hpp"
 #include "report/plot.hpp"
 
 namespace bfmax {
@@ -30,8 +30,8 @@ std::string iterations_text(const SimulationOptions& setup);
 std::string dfr_text(double log2_dfr);
 std::string cost_text(double log2_cost);
 
-/// "2^-125.21 (2^-125.40 to 2^-124.98)", "under 2^-14.20" or "not converged", to which ladders add
-/// their lower limit.
+/// "2^-125.21 (2^-125.40 to 2^-124.98)", "under 2^-14.20" or "not converged", with any lower
+/// limit.
 std::string measured_text(const FullMeasurement& value);
 
 /// "2^143.65 (message, stern)".

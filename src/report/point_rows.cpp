@@ -2,7 +2,7 @@
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
 #include "model/groups.hpp"
-#include "report/ladder_report.hpp"
+#include "report/class_report.hpp"
 #include "report/phrases.hpp"
 #include "report/rows.hpp"
 #include "run/methods.hpp"
@@ -195,6 +195,13 @@ Row run_fields(const FullMeasurement& measurement) {
           {"plugin", text_cell(measurement.experiment.decoder.plugin.digest), Shown::if_filled}};
 }
 
+Row verdict_fields(const FullMeasurement& measurement) {
+  return {{"log2_at_least", rounded_down(measurement.log2_at_least, 6), Shown::never},
+          {"log2_allowances", rounded_up(measurement.log2_allowances(), 4), Shown::if_filled},
+          {"attempts", whole(measurement.attempts),
+           measurement.attempts > 1 ? Shown::always : Shown::never}};
+}
+
 Row measurement_row(const FullMeasurement& measurement) {
   const Experiment& experiment = measurement.experiment;
   const DecoderSettings& decoder = experiment.decoder;
@@ -204,7 +211,7 @@ Row measurement_row(const FullMeasurement& measurement) {
   const std::string& fingerprint = experiment.fingerprint;
   return code_fields(experiment.code) +
          Row{{"decoder", text_cell(row_of(decoder.decoder).name)},
-             {"method", text_cell(row_of(experiment.method).name)},
+             {"method", text_cell(name_of(experiment.method))},
              iterations_field(decoder, Shown::always)} +
          threshold_fields(first_two) +
          Row{{"trials", whole(measurement.trials)},
@@ -224,9 +231,9 @@ Row measurement_row(const FullMeasurement& measurement) {
              {"note",
               text_cell(measurement.doubt.empty() ? measurement.model.absence : measurement.doubt),
               Shown::never}} +
-         setting_fields(experiment) + population_fields(measurement) + ladder_fields(measurement) +
+         setting_fields(experiment) + population_fields(measurement) + class_fields(measurement) +
          pass_fields(decoder.groups, decoder.iterations - experiment.code.t) +
-         run_fields(measurement);
+         run_fields(measurement) + verdict_fields(measurement);
 }
 
 Row decoding_row(const Experiment& experiment, const Decoding& decoding, bool recovered) {

@@ -5,9 +5,9 @@
 #include <string_view>
 #include <vector>
 
+#include "compare/result.hpp"
+#include "compare/sweep.hpp"
 #include "design/audit.hpp"
-#include "design/result.hpp"
-#include "design/sweep.hpp"
 #include "support/output_files.hpp"
 
 namespace bfmax {
@@ -23,9 +23,6 @@ std::vector<std::string> crossing_texts(const Sweep& sweep);
 
 /// Those of the models that are lowest somewhere.
 std::vector<std::string> ranking_warnings(const Sweep& sweep);
-
-/// The warning for a set that passes by its model.
-std::string unmeasured_pass_text(const Audit& audit);
 
 /// The decoder and the keys, if all sets have the same.
 std::string scope_text(std::span<const Audit> audits);

@@ -3,9 +3,9 @@
 
 #include <span>
 
+#include "compare/result.hpp"
+#include "compare/sweep.hpp"
 #include "design/audit.hpp"
-#include "design/result.hpp"
-#include "design/sweep.hpp"
 #include "estimators/method.hpp"
 #include "report/table.hpp"
 
@@ -41,6 +41,7 @@ Row ciphertext_fields(double log2_ciphertexts);
 Row measured_fields(const FullMeasurement* measurement);
 Row setting_fields(const Experiment& experiment);
 Field iterations_field(const DecoderSettings& decoder, Shown shown);
+Row verdict_fields(const FullMeasurement& measurement);
 Row run_fields(const FullMeasurement& measurement);
 Field status_field(const FullMeasurement& measurement);
 Row size_fields(const CodeParameters& code);

@@ -1,19 +1,19 @@
 #include "report/run_report.hpp"
 
+#include "report/class_report.hpp"
 #include "report/iterations_section.hpp"
-#include "report/ladder_report.hpp"
 
 namespace bfmax {
 
 std::vector<OutputFile> run_report(std::span<const FullMeasurement> measurements,
                                    std::string_view command) {
-  std::vector<FullMeasurement> with_ladders;
+  std::vector<FullMeasurement> by_class;
   for (const FullMeasurement& measurement : measurements) {
-    if (measurement.ladders) with_ladders.push_back(measurement);
+    if (measurement.planned) by_class.push_back(measurement);
   }
   Document document;
-  document.heading(1, with_ladders.empty() ? "Plain trials" : "Failure rates by way of failing");
-  if (!with_ladders.empty()) write_ladders(document, with_ladders);
+  document.heading(1, by_class.empty() ? "Plain trials" : "Failure rates by failure class");
+  if (!by_class.empty()) write_classes(document, by_class);
   write_iterations(document, measurements);
   document.reproduction("", command);
   return document.files();

@@ -1,4 +1,4 @@
-// The report of `simulate` and `merge`: the ways of failing, and the iterations of plain trials.
+// The report of `simulate` and `merge`: the failure classes, and the iterations of plain trials.
 #pragma once
 
 #include <span>
@@ -10,7 +10,7 @@ namespace bfmax {
 
 /// Whether the report would say anything of this run.
 inline bool is_reported(const FullMeasurement& measurement) {
-  return measurement.ladders || measurement.mean_iterations;
+  return measurement.planned || measurement.mean_iterations;
 }
 
 /// `command` is what writes the report again.

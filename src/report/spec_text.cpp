@@ -29,17 +29,15 @@ std::string spec_text(const Spec& spec) {
   }
   text += fmt::format("\n[search]\ndecoder = \"{}\"\nn0 = [{}]\nminimize = \"{}\"\n",
                       name_of(spec.decoder), join(spec.n0, ", "), name_of(spec.minimize));
-  // A spec without these settings stays readable by release 1.0.0.
-  if (spec.spare_iterations > 0)
+  if (spec.decoder == Model::bfmax)
     text += fmt::format("iterations = \"t+{}\"\n", spec.spare_iterations);
   if (spec.passes) text += fmt::format("passes = {}\n", *spec.passes);
-  if (spec.ties != Ties::random) text += fmt::format("ties = \"{}\"\n", name_of(spec.ties));
+  if (spec.ties) text += fmt::format("ties = \"{}\"\n", name_of(*spec.ties));
   if (spec.key_filter) text += fmt::format("key_filter = {}\n", *spec.key_filter);
   text += range_line("r", spec.r) + range_line("v", spec.v) + range_line("t", spec.t);
   text += fmt::format("\n[security]\nrule = \"{}\"\nmemory_access = \"{}\"\n", name_of(spec.rule),
                       name_of(spec.memory_access));
-  if (spec.log2_ciphertexts > 0)
-    text += fmt::format("log2_ciphertexts = {}\n", spec.log2_ciphertexts);
+  text += fmt::format("log2_ciphertexts = {}\n", spec.log2_ciphertexts);
   const bool fits_toml = spec.seed >> 63 == 0;
   text += fmt::format("\n[validation]\nseed = {0}{1}{0}\neffort = \"{2}\"\n", fits_toml ? "" : "\"",
                       spec.seed, name_of(spec.effort));

@@ -1,6 +1,6 @@
 #include "code/parameters.hpp"
+#include "report/class_report.hpp"
 #include "report/design_plots.hpp"
-#include "report/ladder_report.hpp"
 #include "report/phrases.hpp"
 #include "report/section_parts.hpp"
 #include "run/methods.hpp"
@@ -27,8 +27,11 @@ Table runs_table(const Validation& validation) {
                {"v", whole(seen.experiment.code.v), weights},
                {"t", whole(seen.experiment.code.t), weights},
                {"Groups", text_cell(join(seen.experiment.decoder.groups, ",")), Shown::if_filled},
-               {"Method", text_cell(row_of(seen.experiment.method).name)},
+               {"Method", text_cell(name_of(seen.experiment.method))},
                {"Trials", whole(seen.trials)},
+               {"Attempt",
+                check == Check::candidate && seen.attempts > 0 ? whole(seen.attempts) : TableCell{},
+                Shown::if_filled},
                {"Failures", seen.counts_failures ? whole(seen.failures) : TableCell{}},
                {"Effective samples",
                 seen.weights ? rounded_down(seen.weights->effective_samples, 0) : TableCell{},
@@ -45,7 +48,7 @@ std::vector<std::string> conclusions(const DesignResult& design, const Validatio
   std::vector<double> gaps;
   for (const auto& [check, seen] : validation.runs) {
     if (!seen.counts_failures) continue;
-    if (check == Check::ladder && seen.failures >= 10) gaps.push_back(seen.gap_bits().value());
+    if (check == Check::smaller_r && seen.failures >= 10) gaps.push_back(seen.gap_bits().value());
     if (check != Check::at_design) continue;
     items.push_back(fmt::format(
         "At r = {}, {} plain trials gave {} failures. That shows a DFR under {}{}.",
@@ -62,6 +65,9 @@ std::vector<std::string> conclusions(const DesignResult& design, const Validatio
                     rounded_up(least, 1).text, rounded_up(most, 1).text,
                     least > 0 ? "the model is optimistic there" : lean));
   }
+  if (validation.attempts > 0)
+    items.push_back(fmt::format("The candidates took {} at an upper limit, which share its 2.5%.",
+                                counted(validation.attempts, "attempt")));
   for (const bool of_keys : {false, true})
     items.push_back(
         fmt::format("At r = {}, {}.", design.best.code.r, screen_text(validation.screen, of_keys)));
@@ -92,10 +98,11 @@ void write_validation(Document& document, const DesignResult& design, const Vali
   document.table(runs_table(validation));
   document.bullets(conclusions(design, validation));
   if (const Recommendation* chosen = design.recommended();
-      chosen != nullptr && chosen->confirmation.ladders) {
+      chosen != nullptr && chosen->confirmation.planned) {
     document.paragraph(
-        fmt::format("The ways of failing at the recommended code, r = {}:", chosen->code().r));
-    document.table(ways_table(chosen->confirmation));
+        fmt::format("The failure classes at the recommended code, r = {}:", chosen->code().r));
+    document.table(classes_table(chosen->confirmation));
+    write_allowances(document, chosen->confirmation);
   }
   const Plot gaps = gap_plot(design, validation);
   if (!gaps.series.empty()) document.figure(stem + "-gap", gaps);

@@ -62,14 +62,14 @@ TEST_CASE("a fixed key is measured, kept in a journal and decoded on") {
 TEST_CASE("a run says why it has not converged") {
   const Measurement brief =
       simulate({2, 701, 17, 17}, {.method = Method::split, .limits = {.trials = 9000}});
-  CHECK((!brief.converged && mentions(brief.doubt, "ladder")));
+  CHECK((!brief.converged && mentions(brief.doubt, "the pilot has no plan")));
 }
 
-TEST_CASE("a measurement by way of failing has the parts that the command prints") {
+TEST_CASE("a measurement by failure class has the parts that the command prints") {
   const Measurement seen =
-      simulate({2, 701, 17, 17}, {.method = Method::split, .limits = {.trials = 200'000}});
+      simulate({2, 701, 17, 17}, {.method = Method::split, .limits = {.trials = 400'000}});
   const CsvRow row =
-      command_rows("simulate --r 701 --v 17 --t 17 --method split --trials 200000").at(0);
+      command_rows("simulate --r 701 --v 17 --t 17 --method split --trials 400000").at(0);
   const auto part = [&](Way way) { return *std::ranges::find(seen.parts, way, &FailurePart::way); };
   REQUIRE(seen.parts.size() >= 6);
   CHECK(std::abs(part(Way::ordinary).log2_dfr.value() - row.real("ordinary_log2_dfr")) < 1e-3);

@@ -40,8 +40,9 @@ TEST_CASE("every command keeps its columns, and its CSV reads back as points") {
             "decoder method iterations trials failures log2_dfr log2_low log2_high model_log2_dfr "
             "seed status"},
            {"compare" + point, "bfmax_log2_dfr bf1_log2_dfr bf2_log2_dfr lowest"},
-           {"check --lambda 32" + point,
-            "message_margin key_margin bfmax_log2_dfr bf1_log2_dfr bf2_log2_dfr verdict reason"}}) {
+           {"check --lambda 8" + point,
+            "message_margin key_margin bfmax_log2_dfr bf1_log2_dfr bf2_log2_dfr verdict reason "
+            "standing attempts log2_allowances"}}) {
     INFO(command);
     const Outcome outcome = run_command(command + " --format csv");
     REQUIRE(outcome.status == 0);
@@ -89,7 +90,6 @@ TEST_CASE("bad input exits 2 and names the cause") {
            {"design --lambda 20 --iterations t-2", "allowed are a whole number, t and t+K"},
            {"design --lambda 20 --decoder bf2 --iterations t+2", "no meaning"},
            {"design --lambda 20 --key-filter 2", "rejects all or nearly all keys"},
-           {"check --lambda 9 --decoder bgf" + point, "--measure"},
            {"compare --trials 5" + point, "without --simulate"},
            {"merge", "JOURNAL is missing"}}) {
     const Outcome outcome = run_command(command);
@@ -109,11 +109,13 @@ TEST_CASE("each help has an example") {
 
 TEST_CASE("check exits 1 when a set falls short under the chosen decoder") {
   CHECK(run_command("check --r 28277 --v 69 --t 129 --lambda 128").status == 1);
-  CHECK(run_command("check --r 28277 --v 69 --t 129 --lambda 128 --decoder bf2").status == 0);
-  CHECK(run_command("check --r 4451 --v 27 --t 46 --lambda 32 --log2-dfr -32.25").status == 0);
-  CHECK(run_command(
-            "check --r 4451 --v 27 --t 46 --lambda 32 --log2-dfr -32.25 --measure --effort quick")
-            .status == 1);
+  const Outcome on_paper =
+      run_command("check --r 28277 --v 69 --t 129 --lambda 128 --decoder bf2 --format csv");
+  const CsvRow row = parse_csv(on_paper.out).at(0);
+  CHECK((on_paper.status == 1 && row.real("bf2_log2_dfr") < -128 && row["verdict"] != "pass"));
+  const Outcome measured =
+      run_command("check --r 4451 --v 27 --t 46 --lambda 32 --log2-dfr -32.25 --format csv");
+  CHECK((measured.status == 1 && parse_csv(measured.out).at(0)["standing"] == "refuted"));
 }
 
 TEST_CASE("a failed estimate of an attack is shown, not dropped") {

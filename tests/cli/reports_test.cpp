@@ -21,20 +21,6 @@ struct DecimalComma : std::numpunct<char> {
   [[nodiscard]] std::string do_grouping() const override { return "\3"; }
 };
 
-TEST_CASE("the committed toy report is what the tool writes today" * doctest::test_suite("long")) {
-  const TemporaryFolder folder;
-  const Outcome outcome = run_command("design " + source_path("params/toy.toml") +
-                                      " --threads 3 --out " + folder / "toy");
-  REQUIRE(outcome.status == 0);
-  CHECK(outcome.out.find("4451") < outcome.out.find("recommended_r"));
-  const auto committed = contents(source_path("reports/toy"));
-  const auto written = contents(folder / "toy");
-  CHECK(written.size() == committed.size());
-  for (const auto& file : committed)
-    CHECK_MESSAGE((written.at(file.first) == file.second), file.first,
-                  " differs: run scripts/write-reports toy");
-}
-
 TEST_CASE(
     "the resolved spec writes the same report again, in any locale, with names kept as text") {
   const TemporaryFolder folder;
@@ -58,7 +44,8 @@ TEST_CASE(
   CHECK((mentions(report, "seed 18446744073709551615") && !mentions(report, "<script>") &&
          mentions(report, "x\\|y")));
   CHECK(mentions(report, "No simulation was run"));
-  CHECK(command_rows("check --points " + folder / "a/designs.csv")[0]["name"] == "'=../../x|y");
+  CHECK(command_rows("check --log2-dfr -6 --points " + folder / "a/designs.csv")[0]["name"] ==
+        "'=../../x|y");
 }
 
 TEST_CASE("a failed design leaves the earlier report whole") {

@@ -24,7 +24,7 @@ TEST_CASE("a floor that the model cannot see fails a check, for each decoder") {
     CHECK(verdict.row.real("floor_log2_low") < truth + 0.1);
     CHECK(verdict.row.real("floor_log2_low") > truth - 1);
     CHECK(verdict_of("check --threads 1 " + set).row.cells == verdict.row.cells);
-    CHECK(verdict_of("check --log2-dfr -18 " + set).status == 0);
+    CHECK(verdict_of("check --log2-dfr -10 " + set).status == 0);
     CHECK(verdict_of("check --log2-dfr -99 " + set).row["floor_log2_low"].empty());
   }
 }
@@ -40,11 +40,17 @@ TEST_CASE("a design on a floor says so, unless it is told to simulate nothing" *
   CHECK((modelled.status == 0 && modelled.row["floor_log2_low"].empty()));
 }
 
-TEST_CASE("weak keys are named wherever bf2 is designed for, passed or ranked first") {
+TEST_CASE("a decoder without a model is unconfirmed where it is too slow to measure") {
+  const Verdict verdict = verdict_of("check --decoder bgf --r 40973 --v 137 --t 264 --lambda 40");
+  CHECK((verdict.status == 1 && verdict.row["verdict"] == "unconfirmed"));
+  CHECK(mentions(verdict.row["reason"], "--measure"));
+}
+
+TEST_CASE("weak keys are named wherever bf2 is designed for, unconfirmed or ranked first") {
   const TemporaryFolder folder;
   for (const std::string command : {"design --lambda 128 --decoder bf2 --no-validate --no-compare",
                                     "design --lambda 128 --no-validate",
-                                    "check --r 4451 --v 27 --t 46 --lambda 20 --decoder bf2",
+                                    "check --r 28277 --v 69 --t 129 --lambda 64 --decoder bf2",
                                     "compare --r 20000 --v 71 --t 134"}) {
     CAPTURE(command);
     CHECK(mentions(run_command(command + " --out " + folder / "out").err, "cannot see weak keys"));
@@ -70,7 +76,7 @@ TEST_CASE("a check measures a decoder that has no model") {
   CHECK(verdict_of(check + "40").status == 1);
 }
 
-TEST_CASE("a design with spare iterations is confirmed by ladders, and resumes" *
+TEST_CASE("a design with spare iterations is confirmed by splitting, and resumes" *
           doctest::test_suite("longest")) {
   const TemporaryFolder folder;
   const std::string rest = " --journal " + folder / "j --out " + folder / "";
@@ -105,6 +111,20 @@ TEST_CASE("a design that recommends nothing exits 1, and still writes its report
       folder / "out");
   CHECK((verdict.status == 1 && verdict.row["recommended_r"].empty()));
   CHECK(mentions(read_text(folder / "out/report.md"), "No r is recommended"));
+}
+
+TEST_CASE("no side table ends a design") {
+  const TemporaryFolder folder;
+  const Verdict verdict = verdict_of(
+      "design --lambda 20 --key-filter 3 --iterations t+2 --no-validate --out " + folder / "");
+  CHECK((verdict.status == 0 && mentions(read_text(folder / "report.md"), "no code in range")));
+}
+
+TEST_CASE("the formula's optimum for 128 bits does not pass by default" *
+          doctest::test_suite("longest")) {
+  const Verdict verdict = verdict_of("check --r 44909 --v 79 --t 127 --lambda 128");
+  CHECK((verdict.status == 1 && verdict.row["verdict"] == "fail" &&
+         verdict.row["standing"] == "refuted"));
 }
 
 TEST_CASE("a verdict names the decoder and the keys, and an unmeasured bf2 code is not ranked") {

@@ -3,15 +3,17 @@
 #include <cmath>
 
 #include "code/parameters.hpp"
+#include "compare/published.hpp"
+#include "compare/sweep.hpp"
 #include "decoder/decoders.hpp"
 #include "design/audit.hpp"
 #include "design/optimum.hpp"
-#include "design/published.hpp"
 #include "design/recommendation.hpp"
-#include "design/sweep.hpp"
 #include "helpers/helpers.hpp"
 #include "numeric/primes.hpp"
+#include "numeric/statistics.hpp"
 #include "report/findings.hpp"
+#include "run/setup.hpp"
 
 namespace bfmax::test {
 namespace {
@@ -54,7 +56,8 @@ TEST_CASE("a target may have its own iterations and passes, which flags override
   CHECK(rows.at(0).cells == alone("--iterations t+2"));
   CHECK(rows.at(1).cells == alone("--iterations t+4 --passes 6"));
   CHECK(rows.at(2).cells == alone(""));
-  CHECK(mentions(read_text(folder / "out/report.md"), "t+4 iterations and 6 passes"));
+  CHECK(mentions(read_text(folder / "out/report.md"),
+                 "t+4 iterations, 6 passes and ties to the first bit"));
   CHECK(command_rows("design " + folder / "out/spec.toml --iterations t+6" + quickly).at(1).cells ==
         alone("--iterations t+6 --passes 6"));
   CHECK(mentions(run_command("design " + folder / "s.toml --iterations t+12" + quickly).err,
@@ -118,6 +121,10 @@ TEST_CASE("a candidate that misses is followed by a larger one, with a new seed"
   const FullMeasurement& last = candidates.confirmed.value().confirmation;
   CHECK((!meets(first, target.log2_dfr) && meets(last, target.log2_dfr)));
   CHECK((last.experiment.code.r > first.experiment.code.r && last.seed != first.seed));
+  CHECK((first.attempts == 1 && last.attempts == std::ssize(candidates.tried)));
+  CHECK(last.log2_high == std::log2(clopper_pearson(last.failures, last.trials,
+                                                    0.025 / last.attempts / (last.attempts + 1))
+                                        .high));
 }
 
 TEST_CASE("a search with spare iterations finds the least r, as trying them all does") {
@@ -222,9 +229,9 @@ TEST_CASE("the published sets are those of params/published-sets.csv") {
   }
 }
 
-TEST_CASE("an audit names each shortfall" * doctest::test_suite("long")) {
+TEST_CASE("an audit names each shortfall" * doctest::test_suite("longest")) {
   const auto reasons = [](const CodeParameters& code, Model decoder = Model::bfmax) {
-    return join(audit_of(code, options_for(decoder)).shortfalls(), "; ");
+    return join(audit_of(code, options_for(decoder)).paper_shortfalls(), "; ");
   };
   CHECK(reasons({2, 44909, 79, 127}).empty());
   CHECK(reasons({2, 44910, 79, 127}) == "r is not prime");
@@ -250,14 +257,14 @@ TEST_CASE("a measurement that is too high, or has not converged, fails an audit"
 }
 
 TEST_CASE("a design that was too large to measure has no answer, unlike one left to the model") {
-  DesignResult design{.target = target_of(40, 20)};
+  DesignResult design{{.target = target_of(40, 20)}};
   CHECK_FALSE(design.has_no_answer());
   design.validation.emplace();
   CHECK((design.has_no_answer() && mentions(advice_text(design), "too large to be measured")));
 }
 
 TEST_CASE("the advice doubts the model's optimum only until a fresh run has confirmed it") {
-  DesignResult design{.target = target_of(40, 20)};
+  DesignResult design{{.target = target_of(40, 20)}};
   design.best.code = {.n0 = 2, .r = 1019, .v = 17, .t = 18};
   Validation& validation = design.validation.emplace();
   validation.measured.emplace().converged = false;

@@ -29,9 +29,9 @@ constexpr const char* mixed =
 
 TEST_CASE("each row of a table is audited as its decoder's flags would have it") {
   const std::vector<CsvRow> rows = checked(mixed, "--measure --effort quick");
-  const std::array flags = {"", "--iterations t+2 --groups 4,14 --ties first --key-filter 5",
-                            "--decoder bf2", "--decoder bf --thresholds 12,10,9",
-                            "--decoder bgf --lookup"};
+  const std::array flags = {
+      "--iterations t+8", "--iterations t+2 --groups 4,14 --ties first --key-filter 5",
+      "--decoder bf2", "--decoder bf --thresholds 12,10,9", "--decoder bgf --lookup"};
   for (std::size_t i = 0; i < flags.size(); ++i)
     CHECK(rows.at(i).cells ==
           by_flags(flags.at(i) + std::string(" --measure --effort quick")).cells);
@@ -46,13 +46,22 @@ TEST_CASE("under --decoder a row's settings are not read, and a flag's mistake i
   CHECK((mentions(outcome.err, "--ties") && !mentions(outcome.err, "on line")));
 }
 
-TEST_CASE("a row's decoder without a model does not pass unmeasured, and spoils no other row") {
-  const std::vector<CsvRow> rows = checked(mixed);
-  CHECK(rows.at(0)["verdict"] == "pass");
-  CHECK((rows.at(4)["verdict"] == "fail" && mentions(rows[4]["reason"], "no model")));
-  const std::vector<Verdict> verdicts =
-      check({{{2, 1019, 17, 18}, {"", 6, {}, 10}, SimulationOptions{.decoder = Decoder::bgf}}});
-  CHECK(mentions(verdicts.at(0).shortfalls.at(0), "no model"));
+TEST_CASE("a row has its settings without a decoder, in an empty cell or with no such column") {
+  const std::string flags = "--iterations t+2 --groups 18";
+  CHECK(checked("r,v,t,decoder,iterations,groups\n1019,17,18,,t+2,18\n").at(0).cells ==
+        by_flags(flags).cells);
+  CHECK(checked("r,v,t,iterations,groups\n1019,17,18,t+2,18\n").at(0).cells ==
+        by_flags(flags).cells);
+}
+
+TEST_CASE("a decoder without a model is measured if that is quick, and is otherwise unconfirmed") {
+  CHECK(checked(mixed).at(4)["standing"] == "measured");
+  const Verdict verdict =
+      check(
+          {{{2, 40973, 137, 264}, {"", 256, {}, 200}, SimulationOptions{.decoder = Decoder::bgf}}})
+          .at(0);
+  CHECK((verdict.is_unconfirmed && !verdict.passes() &&
+         mentions(verdict.shortfalls.at(0), "--measure")));
 }
 
 TEST_CASE("flags override a row's settings, and an audit's table reads back with its decoders") {

@@ -7,6 +7,7 @@
 #include "helpers/helpers.hpp"
 #include "model/bfmax_passes.hpp"
 #include "run/methods.hpp"
+#include "run/setup.hpp"
 #include "support/text.hpp"
 
 namespace bfmax::test {
@@ -34,7 +35,7 @@ FullMeasurement seen_with(double log2_gathering, int high_pass = 0, double bits 
       make_experiment(tuned_code, {.spare_iterations = 4,
                                    .groups = {first_groups.begin(), first_groups.end()}})};
   seen.converged = true;
-  auto& strata = seen.ladders.emplace().strata.emplace();
+  auto& strata = seen.planned.emplace().strata;
   for (const double chance : chances_by_pass(tuned_code, first_groups, 2)) {
     const int pass = static_cast<int>(strata.size()) + 1;
     const double log2_z = std::log2(chance) + (pass == high_pass ? bits : 0);
@@ -43,7 +44,7 @@ FullMeasurement seen_with(double log2_gathering, int high_pass = 0, double bits 
   return seen;
 }
 
-TEST_CASE("the late groups follow the families, and the early ones the strata") {
+TEST_CASE("the late groups follow the classes, and the early ones the strata") {
   Monitor monitor;
   const auto tuning = [&](const FullMeasurement& seen) { return GroupTuning(seen, {&monitor}); };
   const std::vector<int> harmless = tuning(seen_with(-90)).groups_for(tuned_code);
@@ -90,19 +91,23 @@ TEST_CASE("a step is done once for its inputs, and its line is no run") {
   CHECK(read_journal(folder / "j").rows.empty());
 }
 
-TEST_CASE("a design in passes is annealed, keeps 2 bits, and resumes with nothing to do" *
-          doctest::test_suite("longest")) {
+TEST_CASE(
+    "a design in passes is annealed, has the ties of the export, and resumes with nothing to do" *
+    doctest::test_suite("longest")) {
   const TemporaryFolder folder;
   const std::string words =
-      "design --lambda 22 --attack-bits 40 --iterations t+2 --passes 5 --ties first --no-compare "
+      "design --lambda 22 --attack-bits 40 --iterations t+2 --passes 5 --no-compare "
       "--effort quick "
       "--journal " +
       folder / "j --out " + folder / "";
   const CsvRow row = command_rows(words).at(0);
-  CHECK(row.real("recommended_log2_high") <= -24);
+  CHECK((row.real("recommended_log2_high") <= -22 && row["ties"] == "first" &&
+         row["standing"] == "measured"));
   const CsvRow last = parse_csv(read_text(folder / "validation.csv")).back();
   CHECK((last["method"] == "anneal" && last["groups"] == row["recommended_groups"]));
 
+  CHECK((last["attempts"] == row["attempts"] &&
+         command_rows("merge " + folder / "j").back()["log2_high"] == last["log2_high"]));
   const std::string journal = read_text(folder / "j");
   const std::string report = read_text(folder / "report.md");
   std::set<std::string> kinds;

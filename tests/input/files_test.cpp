@@ -18,6 +18,17 @@ TEST_CASE("a spec needs only lambda") {
   }
 }
 
+// Each setting of the stored text is written again, beside those that it left to their defaults.
+void check_round_trip(const std::string& stored) {
+  const std::string written = spec_text(resolved(stored));
+  std::size_t place = 0;
+  for (const std::string_view line : split(stored, '\n')) {
+    place = written.find(std::string(line) + "\n", place);
+    REQUIRE_MESSAGE(place != std::string::npos, line);
+  }
+  CHECK(spec_text(resolved(written)) == written);
+}
+
 TEST_CASE("a spec of format version 1 opens whole and survives the round trip") {
   const Spec spec = resolved(data_text("version-1/spec.toml"));
   CHECK(spec.seed == ~std::uint64_t{0});
@@ -30,14 +41,14 @@ TEST_CASE("a spec of format version 1 opens whole and survives the round trip") 
          spec.t.max == 140));
   CHECK((spec.rule == SecurityRule::bike && spec.memory_access == MemoryAccess::cube_root &&
          spec.effort == Effort::thorough && !spec.compare));
-  CHECK(spec_text(spec) == data_text("version-1/spec.toml"));
+  check_round_trip(data_text("version-1/spec.toml"));
 }
 
 TEST_CASE("a spec keeps its decoder's settings through the round trip") {
   const std::string text = data_text("version-2/spec.toml");
   const Spec spec = resolved(text);
   CHECK((spec.spare_iterations == 6 && spec.ties == Ties::first && spec.key_filter == 10));
-  CHECK(spec_text(resolved(text)) == text);
+  check_round_trip(text);
   CHECK(resolved("lambda = 9\n[search]\ndecoder = 'bf'\niterations = 1").decoder == Model::bf1);
 }
 

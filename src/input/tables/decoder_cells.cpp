@@ -30,7 +30,6 @@ bool says_yes(std::string_view cell) {
 
 // Our own tables give the thresholds twice, and both the groups and the passes.
 std::map<std::string, std::string> decoder_flags(std::map<std::string, std::string> cells) {
-  if (cells["decoder"].empty()) return {};
   if (cells["thresholds"].empty())
     cells["thresholds"] = cells["threshold1"] + " " + cells["threshold2"];
   std::map<std::string, std::string> flags = {{"key-filter", cells["key_filter"]}};

@@ -37,9 +37,11 @@ class TableReader {
   void choose_target_columns(bool with_decoder) {
     for (const char* name : {"name", "scheme", "lambda", "log2_dfr_target", "attack_bits"})
       choose_named_column(name);
+    // The settings beside a column `model` are that model's.
+    const bool is_of_a_model = std::ranges::count(unused(), "model") > 0;
     for (const char* name : decoder_columns) {
       if (with_decoder) choose_named_column(name);
-      if (!named_columns_.contains("decoder")) break;
+      if (is_of_a_model && !named_columns_.contains("decoder")) break;
     }
     for (const std::string& name : unused()) {
       const std::string plain = canonical(name);
@@ -60,7 +62,6 @@ class TableReader {
         bad_input("a row labelled {} is no parameter set: remove it, or rename it", quote(field));
     }
     PointRow row{read_code(record), record.line, read_target(record)};
-    if (!named_columns_.contains("decoder")) return row;
     std::map<std::string, std::string> cells;
     for (const char* name : decoder_columns) cells[name] = named_cell(record, name);
     row.decoder = decoder_flags(std::move(cells));

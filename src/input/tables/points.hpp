@@ -16,7 +16,7 @@ struct PointRow {
   CodeParameters code;
   std::size_t line = 0;  // 0 for a point from flags
   Target target;         // what the row gives of it; lambda is 0 if it gives none
-  /// As flags would give it; empty unless the row names one.
+  /// As flags would give it; empty if the row has neither a decoder nor a setting.
   std::map<std::string, std::string> decoder{};
 };
 
