@@ -137,7 +137,7 @@ def check(
     groups: Wholes = None, passes: Whole = None, decoder_options: Text = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
-    """Audit parameter sets. The result is true only if all of them pass.
+    """Audit parameter sets. The result is true only if all of them pass, by measurement.
 
     >>> audit = check(r=12323, v=71, t=134, lambda_=128)
     >>> bool(audit), audit.verdict
@@ -208,7 +208,7 @@ def export(
     lambda_: Whole = None, name: Text = None,
     r: Whole = None, v: Whole = None, t: Whole = None, n0: Whole = None,
     iterations: Iterations = None, groups: Wholes = None, passes: Whole = None,
-    ties: Optional[Literal["first"]] = None,
+    ties: Optional[Literal["first"]] = None, unmeasured: bool = False,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
     """Write BF-Max as constant-time C into `out`, for a design's report or for any code.

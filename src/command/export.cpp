@@ -4,7 +4,10 @@
 #include "command/session.hpp"
 #include "command/shared_options.hpp"
 #include "design/spec.hpp"
-#include "input/spec_file.hpp"
+#include "input/decoding.hpp"
+#include "input/json.hpp"
+#include "input/report_upgrade.hpp"
+#include "report/escape.hpp"
 #include "report/rows.hpp"
 #include "support/limits.hpp"
 
@@ -22,9 +25,39 @@ ReportedDesign design_of_flags(const Arguments& arguments) {
   };
   if (arguments.choice("ties", Ties::first) != Ties::first)
     bad_input("--ties = random cannot be exported: allowed is first");
-  return {{arguments.integer("n0", 2, limits::n0).value_or(2), needed("r", limits::r),
-           needed("v", limits::v), needed("t", limits::t)},
-          read_decoder_options(arguments)};
+  return {.code = {arguments.integer("n0", 2, limits::n0).value_or(2), needed("r", limits::r),
+                   needed("v", limits::v), needed("t", limits::t)},
+          .setup = read_decoder_options(arguments)};
+}
+
+ReportedDesign only_match(std::span<const ReportedDesign> designs, const Arguments& arguments) {
+  std::vector<ReportedDesign> matches;
+  std::vector<std::string> all;
+  for (const ReportedDesign& design : designs) {
+    all.push_back(fmt::format("{} (lambda = {}, n0 = {})", quote(design.name), design.lambda,
+                              design.code.n0));
+    if (arguments.integer("lambda", 1, limits::lambda).value_or(design.lambda) == design.lambda &&
+        arguments.integer("n0", 2, limits::n0).value_or(design.code.n0) == design.code.n0 &&
+        arguments.text("name").value_or(design.name) == design.name)
+      matches.push_back(design);
+  }
+  if (matches.size() != 1)
+    bad_input("{} designs fit: choose one of {} with --lambda, --n0 or --name", matches.size(),
+              in_words(all));
+  if (matches[0].decoder != "bfmax")
+    bad_input("the design is for decoder = {}: allowed is bfmax", quote(matches[0].decoder));
+  return matches[0];
+}
+
+// Why the report did not measure the decoder that would be exported; empty if it did.
+std::string why_unmeasured(const ReportedDesign& design) {
+  if (design.is_altered)
+    return "its figures are not those of a run of this code and decoder, so it has been altered";
+  if (!design.is_validated) return "it has no validation";
+  if (!design.measured) return "it confirms no code for this design";
+  return design.setup.ties == Ties::first
+             ? ""
+             : "it measured random ties, and the export's go to the first bit";
 }
 
 ReportedDesign design_of_report(const Arguments& arguments, Session& session) {
@@ -33,31 +66,44 @@ ReportedDesign design_of_report(const Arguments& arguments, Session& session) {
   for (const char* name : {"r", "v", "t", "iterations", "groups", "passes", "ties"}) {
     if (arguments.has(name)) bad_input("--{} cannot be given with a REPORT, which sets it", name);
   }
+  std::error_code absent;
   std::filesystem::path folder = arguments.operands[0];
-  if (std::error_code absent; is_regular_file(folder, absent)) folder = folder.parent_path();
-  const auto read = [&](const char* name, std::size_t most_bytes, const auto& parse) {
-    const std::string bytes = session.read(folder / name, most_bytes);
-    return at_place((folder / name).string(), [&] { return parse(bytes); });
+  if (is_regular_file(folder, absent)) folder = folder.parent_path();
+  const auto read = [&](const std::string& name) {
+    return session.read(folder / name, limits::table_bytes);
   };
-  const DesignChoice choice{arguments.integer("lambda", 1, limits::lambda),
-                            arguments.integer("n0", 2, limits::n0), arguments.text("name")};
-  ReportedDesign design = read("designs.csv", limits::table_bytes, [&](const std::string& bytes) {
-    return parse_reported_design(bytes, choice);
-  });
-  if (!design.measured && read("spec.toml", limits::spec_bytes, parse_spec).effort != Effort::none)
-    throw Error(Error::Kind::no_solution,
-                "the report confirms no code for this design, so there is none to export");
-  if (std::error_code absent; equivalent(folder / ".", arguments.options.at("out"), absent))
+  const auto read_designs = [&] {
+    return read_design_file(parse_json(decode_text(read("design.json"))));
+  };
+  ReportedDesign design = only_match(exists(folder / "design.json", absent)
+                                         ? at_place((folder / "design.json").string(), read_designs)
+                                         : upgraded_report(read),
+                                     arguments);
+  if (equivalent(folder / ".", arguments.options.at("out"), absent))
     bad_input("--out is the report's own folder: give the decoder one of its own");
+
+  const std::string cause = why_unmeasured(design);
+  if (cause.empty()) return design;
+  if (!arguments.has("unmeasured")) {
+    throw Error(
+        Error::Kind::no_solution,
+        fmt::format("the report did not measure this decoder: {}. `bfmax design {} --lambda {} "
+                    "--ties first --effort {} --out measured` "
+                    "would; --unmeasured exports it with no DFR",
+                    cause, shell_word((folder / "spec.toml").string()), design.lambda,
+                    design.is_validated && !design.measured && !design.is_altered ? "thorough"
+                                                                                  : "standard"));
+  }
+  design.measured.reset();
+  if (design.standing == Standing::measured) design.standing = Standing::modelled;
   return design;
 }
 
 // Its README.md and LICENSE must not replace those of a project.
 void refuse_foreign_files(const std::filesystem::path& folder, std::span<const OutputFile> files) {
-  std::error_code absent;
-  if (exists(folder / "parameters.h", absent) && exists(folder / "lanes.h", absent)) return;
+  if (is_an_export(folder)) return;
   for (const OutputFile& file : files) {
-    if (exists(folder / file.name, absent))
+    if (std::error_code absent; exists(folder / file.name, absent))
       bad_input(
           "{} is not of an earlier export, and would be replaced: give --out a folder of its own",
           (folder / file.name).string());
@@ -71,12 +117,12 @@ Exit run_export(const Arguments& arguments, Session& session) {
   const Experiment experiment = exported_experiment(design.code, design.setup);
   const std::filesystem::path folder = prepare_output(arguments).value();
   const Activity activity(session.monitor(), "making the test vectors");
-  std::vector<OutputFile> files = export_files(experiment, design.measured);
+  const std::optional<int> key_filter = design.measured ? design.setup.key_filter : std::nullopt;
+  std::vector<OutputFile> files = export_files(experiment, design.measured, key_filter);
   refuse_foreign_files(folder, files);
   session.offer_report(folder, [&] { return files; });
 
-  const bool is_measured = holds_for_the_export(design.measured);
-  const ReportedRate rate = is_measured ? design.measured.value() : ReportedRate();
+  const ReportedRate rate = design.measured.value_or(ReportedRate());
   const auto figure = [](const char* column, const std::string& text) {
     return Field{column, {text, TableCell::Kind::number}, Shown::if_filled};
   };
@@ -86,12 +132,12 @@ Exit run_export(const Arguments& arguments, Session& session) {
             Row{figure("measured_log2_dfr", rate.log2_dfr),
                 figure("measured_log2_low", rate.log2_low),
                 figure("measured_log2_high", rate.log2_high),
-                {"key_filter", whole(rate.key_filter), Shown::if_filled}});
+                {"key_filter", whole(key_filter), Shown::if_filled},
+                {"standing", text_cell(name_of(design.standing))}});
   session.print({table});
-  if (!is_measured)
-    session.warn(design.measured
-                     ? "this decoder has no measured DFR: the design was measured with random ties"
-                     : "this decoder has no measured DFR: README.md says how to measure it");
+  if (!design.measured)
+    session.warn("this decoder has no measured DFR: README.md says how to measure it");
+  if (!rate.caveat.empty()) session.note(rate.caveat);
   return Exit::done;
 }
 
@@ -111,7 +157,9 @@ Command export_command() {
                       {"iterations", "t+K", "The flips in all (default t)"},
                       groups_option(),
                       passes_option(),
-                      {"ties", "first", "Always to the lowest index"}},
+                      {"ties", "first", "Always to the lowest index"},
+                      {"unmeasured", "",
+                       "Export from a REPORT that did not measure this very decoder"}},
           .example = "bfmax export reports/compact --lambda 128 --out decoder",
           .run = run_export};
 }

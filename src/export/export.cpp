@@ -8,6 +8,7 @@
 #include "export/vectors.hpp"
 #include "model/groups.hpp"
 #include "report/phrases.hpp"
+#include "run/setup.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax {
@@ -42,7 +43,8 @@ std::string parameters_text(const Experiment& experiment) {
   return text + "\n#endif\n";
 }
 
-std::string rate_text(const Experiment& experiment, const std::optional<ReportedRate>& measured) {
+std::string rate_text(const Experiment& experiment, const std::optional<ReportedRate>& measured,
+                      std::optional<int> key_filter) {
   std::string none = fmt::format(
       "**There is no measured failure rate (DFR) for this decoder.** Measure it before you use "
       "it:\n\n"
@@ -57,28 +59,26 @@ std::string rate_text(const Experiment& experiment, const std::optional<Reported
           ? fmt::format("under 2^{}", measured->log2_high)
           : fmt::format("2^{}, with the 95% interval from 2^{} to 2^{}", measured->log2_dfr,
                         measured->log2_low, measured->log2_high);
-  if (!holds_for_the_export(measured))
-    return fmt::format(
-        "{}\n\nIts design was measured with random ties, which is another decoder: {}.", none,
-        figure);
   return fmt::format(
       "**Its measured failure rate (DFR) is {}.** That is the average over uniform errors and {}. "
-      "A measurement is evidence and no proof: it can miss a way of failing, and then errs low.",
+      "A measurement is evidence and no proof: it can miss a class of failures, and then errs "
+      "low.{}",
       figure,
-      measured->key_filter
+      key_filter
           ? fmt::format(
                 "the keys that pass the filter {0}. **Key generation must reject every key in "
                 "which a distance within a block, or a shift between two, occurs {0} times**",
-                *measured->key_filter)
-          : "all keys");
+                *key_filter)
+          : "all keys",
+      measured->caveat.empty() ? "" : " " + measured->caveat);
 }
 
-std::string page_text(const Experiment& experiment, const std::optional<ReportedRate>& measured) {
+std::string page_text(const Experiment& experiment, std::string_view rate) {
   return fmt::format(
       "# BF-Max in constant time\n\nThis is {}, for the quasi-cyclic code with {}. bfmax {} wrote "
       "it, under the MIT licence.\n\n{}\n\n{}",
-      decoder_name(experiment), describe(experiment.code), version(),
-      rate_text(experiment, measured), exported_source("interface.md"));
+      decoder_name(experiment), describe(experiment.code), version(), rate,
+      exported_source("interface.md"));
 }
 
 }  // namespace
@@ -87,26 +87,31 @@ Experiment exported_experiment(const CodeParameters& code, SimulationOptions set
   validate(code);
   require_range("n0 (for an export)", code.n0, 2, limits::n0_for_export);
   setup.ties = Ties::first;
+  setup.key_filter.reset();
   Experiment experiment = make_experiment(code, setup, Engine::reference);
   require_range("iterations (for an export)", experiment.decoder.iterations, code.t,
                 limits::iterations);
   return experiment;
 }
 
-bool holds_for_the_export(const std::optional<ReportedRate>& measured) {
-  return measured && measured->ties == Ties::first;
-}
-
 std::vector<OutputFile> export_files(const Experiment& experiment,
-                                     const std::optional<ReportedRate>& measured) {
-  std::vector<OutputFile> files;
+                                     const std::optional<ReportedRate>& measured,
+                                     std::optional<int> key_filter) {
+  std::vector<OutputFile> files = {{"parameters.h", parameters_text(experiment)},
+                                   {"vectors.h", test_vectors(experiment)}};
   for (const char* name :
        {"decoder.c", "decoder.h", "lanes.h", "check.c", "plugin.c", "plugin.h", "LICENSE"})
     files.push_back({name, std::string(exported_source(name))});
-  files.push_back({"parameters.h", parameters_text(experiment)});
-  files.push_back({"vectors.h", test_vectors(experiment)});
-  files.push_back({"README.md", page_text(experiment, measured)});
+  files.push_back(
+      {"README.md", page_text(experiment, rate_text(experiment, measured, key_filter))});
   return files;
+}
+
+bool is_an_export(const std::filesystem::path& folder) {
+  std::error_code absent;
+  return is_regular_file(folder / "parameters.h", absent) &&
+         read_file(folder / "parameters.h", limits::table_bytes)
+                 .find("#define BFMAX_PARAMETERS_H") != std::string::npos;
 }
 
 }  // namespace bfmax

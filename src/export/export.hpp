@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "input/report_design.hpp"
+#include "design/design_file.hpp"
 #include "support/output_files.hpp"
 
 namespace bfmax {
@@ -12,11 +12,13 @@ namespace bfmax {
 /// exported.
 Experiment exported_experiment(const CodeParameters& code, SimulationOptions setup);
 
-/// Whether that measurement is of this very decoder.
-bool holds_for_the_export(const std::optional<ReportedRate>& measured);
-
-/// README.md comes last.
+/// `measured` must be of this very decoder, over the keys that pass `key_filter`. parameters.h
+/// comes first, since it marks the folder as an export, and README.md last.
 std::vector<OutputFile> export_files(const Experiment& experiment,
-                                     const std::optional<ReportedRate>& measured);
+                                     const std::optional<ReportedRate>& measured,
+                                     std::optional<int> key_filter);
+
+/// Whether the folder holds an export, or the start of one.
+bool is_an_export(const std::filesystem::path& folder);
 
 }  // namespace bfmax

@@ -2,12 +2,14 @@
 
 #include <fmt/format.h>
 
+#include "estimators/plain/plain.hpp"
 #include "support/parallel.hpp"
 
 namespace bfmax {
 namespace {
 
 constexpr std::size_t numbers_in_a_line = 14;
+constexpr int sampled_errors = 64;
 
 struct Case {
   std::string name;
@@ -53,9 +55,18 @@ std::string vector_text(Experiment experiment, const Case& one, std::uint64_t nu
     for_each_check(key, bit, [&](int check) { syndrome[check / 8] ^= 1 << check % 8; });
   experiment.fixed_code = std::make_shared<const FixedCode>(key);
   const Decoding decoding = decode_error(experiment, error, 0);
-  return fmt::format("    {{\"{}\",\n{},\n{},\n     {:d},\n     {},\n{}}},\n", one.name,
-                     list_of(key.supports), list_of(syndrome), decoding.syndrome_cleared,
-                     decoding.error.size(), list_of(decoding.error));
+  std::ranges::sort(error);
+  return fmt::format("    {{\"{}\",\n{},\n{},\n     {:d},\n     {:d},\n     {},\n{}}},\n", one.name,
+                     list_of(key.supports), list_of(syndrome), decoding.error == error,
+                     decoding.syndrome_cleared, decoding.error.size(), list_of(decoding.error));
+}
+
+int count_decoded(Experiment experiment) {
+  experiment.engine = Engine::tuned;
+  const std::unique_ptr<TrialWorker> worker = plain_worker(experiment, 0);
+  int decoded = 0;
+  for (int trial = 0; trial < sampled_errors; ++trial) decoded += worker->run_trial(trial) ? 0 : 1;
+  return decoded;
 }
 
 }  // namespace
@@ -67,8 +78,9 @@ std::string test_vectors(const Experiment& experiment) {
                [&](std::size_t i) { texts[i] = vector_text(experiment, cases[i], i); });
   return fmt::format(
       "/* Written by bfmax. check.c says what the fields are. */\n"
+      "enum {{ sampled_errors = {}, decoded_errors = {} }};\n"
       "static const TestVector test_vectors[] = {{\n{}}};\n",
-      join(texts, ""));
+      sampled_errors, count_decoded(experiment), join(texts, ""));
 }
 
 }  // namespace bfmax

@@ -1,11 +1,13 @@
-#include "input/report_design.hpp"
+#include "input/report_upgrade.hpp"
 
 #include <map>
 
 #include "input/decoder_text.hpp"
 #include "input/decoding.hpp"
 #include "input/numbers.hpp"
+#include "input/spec_file.hpp"
 #include "input/tables/raw_table.hpp"
+#include "run/setup.hpp"
 #include "support/limits.hpp"
 
 namespace bfmax {
@@ -30,55 +32,94 @@ std::string rate_in(DesignCells& cells, const std::string& column) {
   return cells[column];
 }
 
-DesignCells only_match(const RawTable& table, const DesignChoice& choice) {
-  std::vector<DesignCells> matches;
-  std::vector<std::string> all;
+std::vector<DesignCells> rows_of(std::string_view bytes) {
+  Remarks remarks;
+  const RawTable table = read_raw_table(decode_text(bytes), remarks);
+  std::vector<DesignCells> rows;
   for (const TextRecord& row : table.rows) {
-    DesignCells cells;
+    DesignCells& cells = rows.emplace_back();
     for (std::size_t i = 0; i < row.fields.size(); ++i) cells[table.header[i]] = row.fields[i];
-    const int lambda = needed_in(cells, "lambda");
-    const int n0 = needed_in(cells, "n0");
-    all.push_back(fmt::format("{} (lambda = {}, n0 = {})", quote(cells["name"]), lambda, n0));
-    if (choice.lambda.value_or(lambda) == lambda && choice.n0.value_or(n0) == n0 &&
-        choice.name.value_or(cells["name"]) == cells["name"])
-      matches.push_back(std::move(cells));
   }
-  if (matches.size() != 1)
-    bad_input("{} designs fit: choose one of {} with --lambda, --n0 or --name", matches.size(),
-              in_words(all));
-  return matches[0];
+  return rows;
 }
 
-}  // namespace
+SimulationOptions setup_in(DesignCells& cells, const std::string& column_of_groups) {
+  SimulationOptions setup{.key_filter = whole_in(cells, "key_filter")};
+  if (!cells["iterations"].empty() && cells["decoder"] == "bfmax") {
+    const IterationLimit limit = parse_iterations("iterations", cells["iterations"]);
+    setup.iterations = limit.count;
+    setup.spare_iterations = limit.spare;
+  }
+  if (!cells["ties"].empty()) setup.ties = parse_name<Ties>("ties", cells["ties"]);
+  for (const std::string_view group : split(cells[column_of_groups], ' ')) {
+    if (!group.empty())
+      setup.groups.push_back(parse_int("groups", group, 1, limits::t, Origin::file));
+  }
+  if (setup.groups.empty() != cells["passes"].empty())
+    bad_input("the passes and the groups do not fit");
+  return setup;
+}
 
-ReportedDesign parse_reported_design(std::string_view bytes, const DesignChoice& choice) {
-  Remarks remarks;
-  DesignCells cells = only_match(read_raw_table(decode_text(bytes), remarks), choice);
-  if (cells["decoder"] != "bfmax")
-    bad_input("the design is for decoder = {}: allowed is bfmax", quote(cells["decoder"]));
+// Whether this row of validation.csv is the run that gave the design its figures. Its model's value
+// follows from the code, and so shows an edit that was made in both tables.
+bool confirms(DesignCells& run, const ReportedDesign& design) {
+  const auto is_near = [&](const std::string& column, double value, double tolerance) {
+    return !run[column].empty() && std::abs(parse_real(column, run[column]) - value) <= tolerance;
+  };
+  const auto gives = [&](const std::string& column, const std::string& figure) {
+    return figure.empty() ? run[column].empty() : is_near(column, parse_real(column, figure), 2e-4);
+  };
+  const ReportedRate& rate = design.measured.value();
+  const CodeParameters code{needed_in(run, "n0"), needed_in(run, "r"), needed_in(run, "v"),
+                            needed_in(run, "t")};
+  if (run["check"] != "candidate" || code != design.code || !gives("log2_high", rate.log2_high) ||
+      !gives("log2_dfr", rate.log2_dfr) || !gives("log2_low", rate.log2_low))
+    return false;
+  const Experiment experiment = make_experiment(code, setup_in(run, "groups"));
+  return experiment == make_experiment(code, design.setup) &&
+         is_near("model_log2_dfr", model_value(experiment).log2_dfr.value_or(0), 0.01);
+}
+
+ReportedDesign design_in(DesignCells& cells) {
   const bool is_confirmed = !cells["recommended_r"].empty();
   const auto chosen = [&](const std::string& column) {
     return whole_in(cells, "recommended_" + column).value_or(needed_in(cells, column));
   };
-  ReportedDesign design{{needed_in(cells, "n0"), chosen("r"), chosen("v"), chosen("t")}};
-  if (!cells["iterations"].empty()) {
-    const IterationLimit limit = parse_iterations("iterations", cells["iterations"]);
-    design.setup.iterations = limit.count;
-    design.setup.spare_iterations = limit.spare;
+  ReportedDesign design{cells["name"],
+                        needed_in(cells, "lambda"),
+                        cells["decoder"],
+                        {needed_in(cells, "n0"), chosen("r"), chosen("v"), chosen("t")},
+                        setup_in(cells, is_confirmed ? "recommended_groups" : "groups")};
+  if (is_confirmed) {
+    design.standing = Standing::measured;
+    design.measured = {rate_in(cells, "recommended_log2_dfr"),
+                       rate_in(cells, "recommended_log2_low"),
+                       rate_in(cells, "recommended_log2_high"),
+                       "A release before 2.0.0 judged it, with no plan: its upper limit may rest "
+                       "on single runs, and on the first look that passed."};
   }
-  const std::string groups = cells[is_confirmed ? "recommended_groups" : "groups"];
-  for (const std::string_view group : split(groups, ' ')) {
-    if (!group.empty())
-      design.setup.groups.push_back(parse_int("groups", group, 1, limits::t, Origin::file));
-  }
-  if (groups.empty() != cells["passes"].empty()) bad_input("the passes and the groups do not fit");
-  if (!is_confirmed) return design;
-  design.measured = {rate_in(cells, "recommended_log2_dfr"), rate_in(cells, "recommended_log2_low"),
-                     rate_in(cells, "recommended_log2_high"),
-                     cells["ties"].empty() ? Ties::random : parse_name<Ties>("ties", cells["ties"]),
-                     whole_in(cells, "key_filter")};
-  if (design.measured->log2_high.empty()) bad_input("recommended_log2_high is missing");
   return design;
+}
+
+}  // namespace
+
+std::vector<ReportedDesign> upgraded_report(
+    const std::function<std::string(const std::string&)>& read) {
+  const auto parsed = [&](const std::string& name, const auto& parse) {
+    const std::string bytes = read(name);
+    return at_place(name, [&] { return parse(bytes); });
+  };
+  std::vector<ReportedDesign> designs;
+  for (DesignCells& cells : parsed("designs.csv", rows_of)) {
+    ReportedDesign& design =
+        designs.emplace_back(at_place("designs.csv", [&] { return design_in(cells); }));
+    design.is_validated = design.measured || parsed("spec.toml", parse_spec).effort != Effort::none;
+    if (!design.measured || design.decoder != "bfmax" || design.setup.ties != Ties::first) continue;
+    std::vector<DesignCells> runs = parsed("validation.csv", rows_of);
+    design.is_altered =
+        std::ranges::none_of(runs, [&](DesignCells& run) { return confirms(run, design); });
+  }
+  return designs;
 }
 
 }  // namespace bfmax

@@ -116,6 +116,12 @@ void Destination::stage(std::string_view content) {
   if (!staged.write_durably(content)) give_up();
 }
 
+void Destination::withdraw() const {
+  if (stream_) return;
+  if (::unlink(file_.c_str()) != 0 && errno != ENOENT) give_up();
+  sync();
+}
+
 void Destination::commit() {
   if (stream_ ? !stream_->write_durably(content_) : ::rename(staged_.c_str(), file_.c_str()) != 0)
     give_up();
@@ -137,6 +143,7 @@ void publish(const fs::path& folder, std::span<const OutputFile> files) {
   std::list<Destination> destinations;
   for (const OutputFile& file : files)
     destinations.emplace_back(folder / file.name).stage(file.content);
+  if (destinations.size() > 1) destinations.back().withdraw();
   for (Destination& destination : destinations) destination.commit();
   for (const Destination& destination : destinations) destination.sync();
 }

@@ -33,6 +33,9 @@ class Destination {
   /// Writes the content under a temporary name. It must stay alive until `commit`.
   void stage(std::string_view content);
 
+  /// Removes the file that it is to replace.
+  void withdraw() const;
+
   /// Puts it in place. `sync` then waits for the disk.
   void commit();
   void sync() const;
@@ -53,7 +56,8 @@ class Destination {
 };
 
 /// Stages every file, and only then commits them all. If any write fails, the folder stays as it
-/// was. When it returns, they are on the disk.
+/// was. When it returns, they are on the disk. The last file is the page that speaks for the
+/// others: it is absent while they change, so that a kill leaves none beside another run's files.
 void publish(const std::filesystem::path& folder, std::span<const OutputFile> files);
 
 }  // namespace bfmax

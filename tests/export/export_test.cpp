@@ -1,6 +1,8 @@
+#include <algorithm>
 #include <cstdlib>
 
 #include "helpers/helpers.hpp"
+#include "support/text.hpp"
 
 namespace bfmax::test {
 namespace {
@@ -35,7 +37,7 @@ TEST_CASE(
       "design --lambda 6,7 --attack-bits 20 --iterations t+2 --passes 4 --no-compare --out " +
       folder / "r ";
   const std::string words = "export " + folder / "r --out " + folder / "c ";
-  const CsvRow found = command_rows(design + "--effort quick --ties first").at(1);
+  const CsvRow found = command_rows(design + "--effort quick").at(1);
   const CsvRow exported = command_rows(words + "--lambda 7").at(0);
   CHECK((exported["r"] == found["recommended_r"] &&
          exported["groups"] == found["recommended_groups"]));
@@ -45,20 +47,71 @@ TEST_CASE(
   CHECK(mentions(run_command(words).err, "2 designs fit"));
   CHECK(mentions(run_command(words + "--lambda 8").err, "0 designs fit"));
 
-  const Outcome random_ties =
-      run_command("export " + source_path("reports/toy") + " --out " + folder / "c");
-  CHECK((random_ties.status == 0 && mentions(random_ties.err, "random ties")));
-  CHECK(mentions(read_text(folder / "c/README.md"), "There is no measured failure rate"));
+  const auto edit = [&](const std::string& name) {
+    write_text(folder / name,
+               replace_all(read_text(folder / name), found["recommended_r"], "1201"));
+  };
+  edit("r/designs.csv");
+  CHECK(command_rows(words + "--lambda 7").at(0).cells == exported.cells);
+  edit("r/design.json");
+  CHECK(mentions(run_command(words + "--lambda 7").err, "altered"));
+  CHECK(command_rows(words + "--lambda 7 --unmeasured").at(0)["measured_log2_high"].empty());
 
   const CsvRow modelled = command_rows(design + "--no-validate").at(0);
-  CHECK(command_rows(words + "--lambda 6").at(0)["groups"] == modelled["groups"]);
-  write_text(folder / "r/spec.toml", "lambda = 6");  // as if a validation had confirmed no code
   CHECK(run_command(words + "--lambda 6").status == 1);
+  const CsvRow unmeasured = command_rows(words + "--lambda 6 --unmeasured").at(0);
+  CHECK((unmeasured["groups"] == modelled["groups"] && unmeasured["standing"] == "modelled"));
+}
+
+TEST_CASE("a report that measured random ties gives status 1, and a command that would do") {
+  const TemporaryFolder folder;
+  command_rows("design --lambda 6 --attack-bits 20 --effort quick --no-compare --out " +
+               folder / "r");
+  const Outcome refused = run_command("export " + folder / "r --out " + folder / "c");
+  CHECK((refused.status == 1 && !std::filesystem::exists(folder / "c")));
+  command_rows(replace_all(replace_all(split(refused.err, '`').at(1), "bfmax design", "design"),
+                           "--out measured", "--out " + folder / "m"));
+  CHECK(command_rows("export " + folder / "m --out " + folder / "c").at(0)["standing"] ==
+        "measured");
+  command_rows("export " + folder / "r --unmeasured --out " + folder / "c");
+  CHECK(mentions(read_text(folder / "c/README.md"), "There is no measured failure rate"));
+}
+
+TEST_CASE("a report of format 1 gives its figure to the code that was run, and to no other") {
+  const TemporaryFolder folder;
+  const auto exported = [&](const std::vector<std::string>& edited, const std::string& from,
+                            const std::string& to) {
+    for (const std::string name : {"designs.csv", "validation.csv", "spec.toml"}) {
+      const std::string text = data_text("version-3/report/" + name);
+      write_text(folder / name,
+                 std::ranges::count(edited, name) > 0 ? replace_all(text, from, to) : text);
+    }
+    return run_command("export " + folder / " --lambda 128 --out " + folder / "c");
+  };
+  CHECK(exported({}, "", "").status == 0);
+  CHECK(mentions(read_text(folder / "c/README.md"), "2^-133.9392"));
+  CHECK(exported({"designs.csv"}, "13397", "1201").status == 1);
+  CHECK(exported({"designs.csv", "validation.csv"}, "13397", "13381").status == 1);
+  CHECK(exported({"designs.csv"}, "9 9 12 21", "12 9 9 21").status == 1);
+  CHECK(exported({"designs.csv"}, "t+22", "t+20").status == 1);
+  CHECK(exported({"designs.csv"}, "-132.4367", "-142.4367").status == 1);
+}
+
+TEST_CASE("the check of a decoder that always fails says so") {
+  const TemporaryFolder folder;
+  command_rows("export --r 211 --v 7 --t 60 --passes 2 --out " + folder / "");
+  const std::string script =
+      "cd " + folder / "" + " && cc decoder.c check.c -o check && ./check >out";
+  // NOLINTNEXTLINE(concurrency-mt-unsafe,bugprone-command-processor)
+  CHECK(std::system(script.c_str()) != 0);
+  CHECK(mentions(read_text(folder / "out"), "t errors: not decoded"));
 }
 
 TEST_CASE("what cannot be exported is refused, and no other files are replaced") {
   const TemporaryFolder folder;
   write_text(folder / "README.md", "mine");
+  command_rows("design --lambda 16 --decoder bf2 --no-validate --no-compare --out " +
+               folder / "bf2");
   const std::string code = "--r 101 --v 5 --t 4 ";
   for (const auto& [words, cause] :
        Refusals{{code + "--n0 5", "n0 (for an export)"},
@@ -67,7 +120,7 @@ TEST_CASE("what cannot be exported is refused, and no other files are replaced")
                 {code + "--groups 1,2", "add up to 3"},
                 {"--r 101 --v 5", "--t is missing"},
                 {source_path("reports/toy") + " --r 5", "cannot be given"},
-                {source_path("reports/bf2"), "allowed is bfmax"},
+                {folder / "bf2", "allowed is bfmax"},
                 {folder / "absent", "designs.csv"},
                 {code, "not of an earlier export"}}) {
     const Outcome outcome = run_command("export --out " + folder / " " + words);

@@ -177,7 +177,7 @@ def test_other_threads_run_during_a_call_which_shows_progress(capsys):
 
 
 def test_a_row_that_fails_is_false():
-    sets = bfmax.check(r=[44909, 12323], v=79, t=127, lambda_=128, quiet=True)
+    sets = bfmax.check(r=[701, 509], v=17, t=18, lambda_=7, quiet=True)
     assert [bool(row) for row in sets] == [True, False] and not all(sets) and any(sets)
     assert [bool(row) for row in pickle.loads(pickle.dumps(sets))] == [True, False]
     assert not all(bfmax.decode(code=KEY, r=101, error=range(0, 90, 3)))

@@ -1,4 +1,5 @@
-/* Runs the decoder on the test vectors, which the simulator's literal decoder made. */
+/* Runs the decoder on the test vectors, which the simulator's literal decoder made. It fails if an
+ * outcome differs, or if the simulator decoded none of its sampled errors of weight t. */
 #include <stdio.h>
 #include <string.h>
 
@@ -8,6 +9,7 @@ typedef struct {
   const char* name;
   uint32_t key[BFMAX_N0 * BFMAX_V];
   uint8_t syndrome[BFMAX_R_BYTES];
+  int is_recovered; /* the estimate is the error */
   uint32_t has_succeeded;
   int weight;                                     /* of the estimate */
   uint32_t estimate[BFMAX_T + BFMAX_SPARE_FLIPS]; /* its bits; block b starts at b * BFMAX_R */
@@ -38,8 +40,10 @@ int main(void) {
   int wrong = 0;
   for (size_t i = 0; i < sizeof test_vectors / sizeof *test_vectors; ++i) {
     const int is_right = passes(&test_vectors[i]);
-    printf("%s: %s\n", test_vectors[i].name, is_right ? "ok" : "WRONG");
+    const char* outcome = test_vectors[i].is_recovered ? "ok" : "not decoded, as in the simulator";
+    printf("%s: %s\n", test_vectors[i].name, is_right ? outcome : "WRONG");
     wrong += !is_right;
   }
-  return wrong != 0;
+  printf("the simulator decodes %d of %d errors of weight t\n", decoded_errors, sampled_errors);
+  return wrong != 0 || decoded_errors == 0;
 }
