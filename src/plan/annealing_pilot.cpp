@@ -22,10 +22,8 @@ constexpr double widest_gap = 8;   // under it, a stratum gives the scale
 constexpr int runs_for_a_gap = 3;
 constexpr int longest_survey = 90;  // in first runs
 
-// The reverse run of one that does not close scatters by about 8 bits, and falls by about 15 for
-// each growth.
-constexpr double room_of_a_bound = 12;
-constexpr double fall_with_growth = 15;
+// Of a bound's runs, for its forecast.
+constexpr double share_that_falls_back = 0.15;
 
 // In trials. A plan that falls short loses far more than these.
 constexpr double cheapest_estimate = 1.2e4;
@@ -67,18 +65,18 @@ Component planned_runs(const Scope& scope, classes::Stratum within, int stratum,
   return runs_of(scope, within, stratum, moves * std::max(1.0, least / trials), replicates);
 }
 
-// The pilot's last run ended it by being low, and the highest of fresh ones will lie above that. So
-// they get more moves, unless there is room for their noise.
-Component bound_of(const Scope& scope, classes::Stratum within, int stratum,
-                   const AnnealedEvidence& evidence, double log2_wanted) {
-  const Bracket& seen = evidence.heavy;
-  const double log2_likely =
-      seen.closes()
-          ? seen.log2_highest + 2 * std::sqrt(seen.gap())
-          : std::max(seen.log2_highest, evidence.log2_lighter_reverse - fall_with_growth) +
-                room_of_a_bound;
-  return planned_runs(scope, within, stratum, seen.moves * (log2_likely < log2_wanted ? 1 : growth),
-                      bounding_runs);
+// The pilot's last run ended it by being low, and fresh ones may lie far above that.
+Component bound_of(const Scope& scope, classes::Stratum within, int stratum, const Bracket& seen,
+                   double log2_wanted) {
+  Component bound = planned_runs(scope, within, stratum, seen.moves, bounding_runs);
+  auto& setting = std::get<annealing::Setting>(bound.setting);
+  const Component heavier =
+      runs_of(scope, within, stratum,
+              growth * std::max<double>(setting.moves, growth * first_moves(scope)), bounding_runs);
+  setting.reverses = true;
+  setting.fallback = {log2_wanted, std::get<annealing::Setting>(heavier.setting).moves};
+  bound.trials += share_that_falls_back * heavier.trials;
+  return bound;
 }
 
 double middle_of(const Bracket& seen) {
@@ -104,9 +102,8 @@ double log2_wrong_codewords(const CodeParameters& code, int wrong_flips) {
   return log2_sum;
 }
 
-Proposal propose_stratum(const Scope& scope, int stratum, const AnnealedEvidence& evidence,
-                         double log2_scale, double boost) {
-  const Bracket& seen = evidence.heavy;
+Proposal propose_stratum(const Scope& scope, int stratum, const Bracket& seen, double log2_scale,
+                         double boost) {
   const auto need = [&](const std::string& reason, double moves, int replicates) {
     return Need{Way::ordinary,
                 fmt::format("the annealing of {} {}",
@@ -116,7 +113,7 @@ Proposal propose_stratum(const Scope& scope, int stratum, const AnnealedEvidence
   if (seen.reverse_runs == 0) return {{need("has not begun", seen.moves, 1)}};
   const double log2_wanted = log2_scale + log2_minor;
   if (seen.log2_highest <= log2_wanted)
-    return {.components = {bound_of(scope, {}, stratum, evidence, log2_wanted)}};
+    return {.components = {bound_of(scope, {}, stratum, seen, log2_wanted)}};
 
   Proposal proposal;
   if (!seen.closes()) {
@@ -222,7 +219,7 @@ Proposal propose_annealing(const Evidence& evidence, double log2_scale, double b
   const std::vector<AnnealedEvidence>& strata = evidence.annealed.at({});
   for (int stratum = 0; stratum < std::ssize(strata); ++stratum) {
     if (!early_only || stratum == 0 || strata[stratum].heavy.moves == 0 || is_early(scope, stratum))
-      proposal += propose_stratum(scope, stratum, strata[stratum], log2_scale, boost);
+      proposal += propose_stratum(scope, stratum, strata[stratum].heavy, log2_scale, boost);
   }
   return proposal;
 }
@@ -250,8 +247,8 @@ std::optional<Proposal> propose_bounds(const Evidence& evidence, const FailureCl
                                                                    log2_rate_of(strata))));
     const double log2_weight = failure_class.log2_density(end, end_before) - log2_passing;
     for (int stratum = 0; end < end_before && stratum < std::ssize(strata); ++stratum) {
-      proposal.components.push_back(
-          bound_of(scope, within, stratum, strata[stratum], log2_scale + log2_minor - log2_weight));
+      proposal.components.push_back(bound_of(scope, within, stratum, strata[stratum].heavy,
+                                             log2_scale + log2_minor - log2_weight));
       proposal.components.back().log2_weight = log2_weight;
     }
   }

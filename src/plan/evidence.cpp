@@ -60,15 +60,8 @@ AnnealedEvidence annealed_evidence(std::vector<const annealing::Run*> runs) {
   int most = 0;
   for (const annealing::Run* run : runs)
     most = std::max(most, run->log2_reverse ? run->setting.moves : 0);
-  const auto is_light = [&](const annealing::Run* run) { return run->setting.moves <= most / 2; };
-  AnnealedEvidence own;
-  for (const annealing::Run* run : runs) {
-    if (is_light(run))
-      own.log2_lighter_reverse = run->log2_reverse.value_or(own.log2_lighter_reverse);
-  }
-  std::erase_if(runs, is_light);
-  own.heavy = bracket_of(runs);
-  return own;
+  std::erase_if(runs, [&](const annealing::Run* run) { return run->setting.moves <= most / 2; });
+  return {bracket_of(runs)};
 }
 
 // Where the ordinary class has been both annealed and split, the higher figures count.

@@ -22,7 +22,6 @@ struct ClassEvidence {
 /// One stratum of annealing, within one level or the whole population.
 struct AnnealedEvidence {
   Bracket heavy;  // the runs with over half the most moves of any that was reversed
-  double log2_lighter_reverse = -infinity;  // of the last of the others
   double log2_part = -infinity;
 };
 

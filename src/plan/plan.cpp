@@ -26,7 +26,7 @@ bool Scope::has_a_light_codeword() const {
 Setting Component::setting_of(int replicate) const {
   Setting own = setting;
   if (auto* annealed = std::get_if<annealing::Setting>(&own))
-    annealed->reverses = replicate < reverse_runs;
+    annealed->reverses = annealed->fallback || replicate < reverse_runs;
   return own;
 }
 

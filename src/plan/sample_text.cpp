@@ -13,6 +13,7 @@ constexpr double largest_log2 = 1e12;
 constexpr int largest_effort = 1 << 30;
 constexpr int most_entries = 1 << 20;
 constexpr double no_share = -1;
+constexpr int with_a_fallback = 2;  // in place of the 1 of a reversed run
 
 class Writer {
  public:
@@ -28,8 +29,11 @@ class Writer {
                        setting.depth);
   }
   std::string operator()(const annealing::Setting& setting) const {
-    return fmt::format("annealing {} {} {} {:d}", stratum(setting.within), setting.stratum,
-                       setting.moves, setting.reverses);
+    const std::string text =
+        fmt::format("annealing {} {} {}", stratum(setting.within), setting.stratum, setting.moves);
+    if (!setting.fallback) return text + fmt::format(" {:d}", setting.reverses);
+    return text + fmt::format(" {} {} {}", with_a_fallback, setting.fallback->log2_ceiling,
+                              setting.fallback->moves);
   }
 
   std::string operator()(const Count& count) const { return fmt::format(" {}", count.failures); }
@@ -47,8 +51,11 @@ class Writer {
     return text + by_stratum(replicate.shares);
   }
   std::string operator()(const annealing::Run& run) const {
-    return fmt::format(" {:d} {}", run.has_closed, run.log2_forward) +
-           (run.log2_reverse ? fmt::format(" {}", *run.log2_reverse) : "") + by_stratum(run.parts);
+    std::string text = fmt::format(" {:d} {}", run.has_closed, run.log2_forward);
+    if (run.log2_reverse) text += fmt::format(" {}", *run.log2_reverse);
+    if (run.setting.fallback)
+      text += run.log2_replaced ? fmt::format(" 1 {}", *run.log2_replaced) : " 0";
+    return text + by_stratum(run.parts);
   }
 
  private:
@@ -120,17 +127,24 @@ class Reader {
             log2("the passing share")};
   }
 
+  annealing::Setting annealed_setting() {
+    const auto moves = [&] { return words_.number("the moves", 1, annealing::tuning::most_moves); };
+    annealing::Setting setting{.within = stratum()};
+    setting.stratum = words_.number("the stratum", 0,
+                                    static_cast<int>(scope_->namings.value().strata().size()) - 1);
+    setting.moves = moves();
+    const int kind = words_.number("the kind of run", 0, with_a_fallback);
+    setting.reverses = kind > 0;
+    if (kind == with_a_fallback) setting.fallback = {log2("a ceiling"), moves()};
+    return setting;
+  }
+
   Setting setting() {
     const std::string_view kind = words_.text();
     if (kind == "count")
       return Count::Setting{words_.number<std::uint64_t>("the trials", 1, limits::trials)};
     if (kind == "search") return failure_class().way;
-    if (kind == "annealing" && scope_->namings) {
-      const Stratum within = stratum();
-      return annealing::Setting{
-          words_.number("the stratum", 0, static_cast<int>(scope_->namings->strata().size()) - 1),
-          words_.number("the moves", 1, annealing::tuning::most_moves), flag(), within};
-    }
+    if (kind == "annealing" && scope_->namings) return annealed_setting();
     if (kind != "splitting") bad_input("the sample {} needs a later bfmax", quote(kind));
     const FailureClass& own = failure_class();
     const splitting::Start top = start(own);
@@ -169,6 +183,7 @@ class Reader {
   annealing::Run sample(const annealing::Setting& setting) {
     annealing::Run run{setting, flag(), log2("a weight")};
     if (setting.reverses) run.log2_reverse = log2("a weight");
+    if (setting.fallback && flag()) run.log2_replaced = log2("a weight");
     const bool may_fail = run.has_closed && setting.within == Stratum();
     for (int i = words_.number("the strata", 0, may_fail ? annealing::replays : 0); i > 0; --i) {
       const Stratum found = stratum();

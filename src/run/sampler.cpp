@@ -98,9 +98,10 @@ class SamplingWorker final : public Worker {
   annealing::Run draw(const annealing::Setting& setting, RandomStream& random) {
     if (!annealer_) annealer_.emplace(scope_.experiment);
     auto [run, failure] = annealer_->run(setting, random);
-    drawn_.record = {
-        .trials = static_cast<std::uint64_t>(trials_of(setting, scope_.namings.value())),
-        .failures = failure ? 1U : 0U};
+    const annealing::Namings& namings = scope_.namings.value();
+    const double trials = trials_of(setting, namings) +
+                          (run.log2_replaced ? trials_of(fallback_of(setting), namings) : 0);
+    drawn_.record = {.trials = static_cast<std::uint64_t>(trials), .failures = failure ? 1U : 0U};
     if (failure) show(failure->key, failure->error, 0);
     return std::move(run);
   }

@@ -1,6 +1,7 @@
 #include "estimators/annealing/annealer.hpp"
 
 #include <numeric>
+#include <utility>
 
 #include "code/regular_code.hpp"
 #include "estimators/annealing/tuning.hpp"
@@ -30,6 +31,11 @@ double trials_of(const Setting& setting, const Namings& namings) {
   const double cost =
       1 + flips / tuning::flips_that_double_a_move + pass / tuning::passes_that_double_a_move;
   return std::ceil(cost * setting.moves * (setting.reverses ? 2 : 1) / tuning::moves_in_a_trial);
+}
+
+Setting fallback_of(Setting setting) {
+  setting.moves = std::exchange(setting.fallback, std::nullopt).value().moves;
+  return setting;
 }
 
 Annealer::Annealer(const Experiment& experiment)
@@ -121,7 +127,7 @@ void Annealer::count_failures(Walker& walker, const Setting& setting, RandomStre
   }
 }
 
-Outcome Annealer::run(const Setting& setting, RandomStream& random) {
+Outcome Annealer::run_once(const Setting& setting, RandomStream& random) {
   const Stratum stratum = namings_.strata().at(setting.stratum);
   const Population population = population_of(setting.within);
   Walker walker(experiment_, population, namings_, stratum, random);
@@ -147,6 +153,18 @@ Outcome Annealer::run(const Setting& setting, RandomStream& random) {
     const double log2_fall = walk(walker, {to, from, share}, setting.moves, random).log2_fall;
     *run.log2_reverse -= i < trusted ? log2_fall : 0;
   }
+  return result;
+}
+
+// The part stays that of the first run, and so unbiased.
+Outcome Annealer::run(const Setting& setting, RandomStream& random) {
+  Outcome result = run_once(setting, random);
+  Run& run = result.run;
+  if (!setting.fallback || run.log2_reverse <= setting.fallback->log2_ceiling) return result;
+  const Run heavier = run_once(fallback_of(setting), random).run;
+  run.has_closed = run.has_closed || heavier.has_closed;
+  run.log2_forward = heavier.log2_forward;
+  run.log2_replaced = std::exchange(run.log2_reverse, heavier.log2_reverse);
   return result;
 }
 

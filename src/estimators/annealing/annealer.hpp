@@ -15,11 +15,21 @@ namespace bfmax::annealing {
 /// The states of zero energy that the whole decoder replays, at the end of a run.
 inline constexpr int replays = 16;
 
+/// A light reverse run is now and then tens of bits too high. One over this ceiling gives way,
+/// once, to a fresh run with these moves, whatever that shows.
+struct Fallback {
+  double log2_ceiling = 0;
+  int moves = 0;
+
+  friend bool operator==(const Fallback&, const Fallback&) = default;
+};
+
 struct Setting {
   int stratum = 0;
   int moves = 0;
   bool reverses = false;
   classes::Stratum within;  // a level of a class, or by default the experiment's own population
+  std::optional<Fallback> fallback{};
 
   friend bool operator==(const Setting&, const Setting&) = default;
 };
@@ -33,12 +43,16 @@ struct Run {
   double log2_forward = 0;             // errs low, if the run is quick
   std::optional<double> log2_reverse;  // the same terms on the way back to beta = 0, which err high
   classes::Parts parts;                // its estimate of the part; none within a class
+  std::optional<double> log2_replaced{};  // the reverse value that gave way to the fallback's
 
   [[nodiscard]] double log2_part() const { return log2_sum_of(parts); }
 };
 
 /// About the decodings that take as long.
 double trials_of(const Setting& setting, const Namings& namings);
+
+/// The second run of a setting that has a fallback.
+Setting fallback_of(Setting setting);
 
 struct Outcome {
   Run run;
@@ -66,6 +80,7 @@ class Annealer {
   };
 
   static std::vector<Leg> legs_for(double tilt);
+  Outcome run_once(const Setting& setting, RandomStream& random);
   [[nodiscard]] Population population_of(classes::Stratum stratum) const;
   [[nodiscard]] Move any_move(double beta, RandomStream& random) const;
   Walk walk(Walker& walker, Leg leg, int moves, RandomStream& random) const;

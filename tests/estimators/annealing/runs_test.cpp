@@ -7,6 +7,7 @@
 #include "helpers/helpers.hpp"
 #include "input/code_file.hpp"
 #include "input/numbers.hpp"
+#include "plan/sample_text.hpp"
 #include "run/run.hpp"
 #include "run/setup.hpp"
 #include "support/text.hpp"
@@ -114,6 +115,27 @@ TEST_CASE("light reverse runs bound a level whose failures heavier ones can miss
           log2_highest, annealer.run({stratum, 15'600, true}, random).run.log2_reverse.value());
   }
   CHECK(log2_highest > -50);
+}
+
+TEST_CASE("a run over its ceiling gives way once, keeps its part, and survives the journal") {
+  const plan::Scope scope(make_experiment({2, 701, 17, 16}, {.method = Method::anneal}));
+  annealing::Annealer annealer(scope.experiment);
+  const auto run = [&](std::optional<annealing::Fallback> fallback) {
+    RandomStream random(1, scope.experiment.code, StreamUse::annealing, 0);
+    return annealer.run({1, 2000, true, {}, fallback}, random).run;
+  };
+  const annealing::Run alone = run({});
+  const annealing::Run under = run({{alone.log2_reverse.value(), 5000}});
+  CHECK((!under.log2_replaced && under.log2_reverse == alone.log2_reverse));
+  const annealing::Run over = run({{-1000, 5000}});
+  CHECK((over.log2_replaced == alone.log2_reverse && over.log2_reverse != alone.log2_reverse));
+  CHECK((over.log2_reverse > -1000 && !over.parts.empty() && over.parts == alone.parts));
+  for (const annealing::Run& one : {under, over}) {
+    const plan::Entry entry = plan::read_entry(text_of(plan::Sample(one), scope), scope);
+    const auto& read = std::get<annealing::Run>(std::get<std::vector<plan::Sample>>(entry).at(0));
+    CHECK((read.setting == one.setting && read.log2_replaced == one.log2_replaced &&
+           read.log2_reverse == one.log2_reverse));
+  }
 }
 
 TEST_CASE("the failures that annealing saves are failures") {
