@@ -24,7 +24,7 @@ endforeach()
 # These run the command as a process of its own.
 set(scripts interrupts outputs)
 if(NOT BFMAX_SANITIZE)
-  list(APPEND scripts docs limits plugins)  # the sanitizers do not start under a memory cap
+  list(APPEND scripts docs killed_export limits plugins reports)  # the sanitizers allow no memory cap or preload
   if(BFMAX_MPIEXEC)
     list(APPEND scripts mpi)
   endif()

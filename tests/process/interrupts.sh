@@ -15,21 +15,20 @@ for signal in INT TERM HUP KILL; do
   check_resume "$signal.journal"
 done
 
-# Splitting resumes in the middle of a ladder.
+# Splitting resumes from its last replicate.
 deep=(simulate --method split --r 6011 --v 41 --t 60 --iterations t+2 --trials 60000 --format csv --quiet)
 "$bfmax" "${deep[@]}" >unbroken.csv
-"$bfmax" "${deep[@]}" --seconds 0.001 --journal ladder.journal >/dev/null
+"$bfmax" "${deep[@]}" --seconds 0.001 --journal split.journal >/dev/null
 for signal in INT KILL; do
-  lines=$(wc -l <ladder.journal)
-  "$bfmax" "${deep[@]}" --seconds 0.001 --journal ladder.journal >/dev/null
-  "$bfmax" "${deep[@]/60000/60000000}" --threads 1 --journal ladder.journal >/dev/null &
-  wait_for_lines $((lines + 2)) ladder.journal
+  lines=$(wc -l <split.journal)
+  "$bfmax" "${deep[@]/60000/60000000}" --threads 1 --journal split.journal >/dev/null &
+  wait_for_lines $((lines + 2)) split.journal
   kill -s "$signal" $!
   if wait $!; then die "SIG$signal did not end the run"; fi
 done
-"$bfmax" "${deep[@]}" --journal ladder.journal | cmp - unbroken.csv
+"$bfmax" "${deep[@]}" --journal split.journal | cmp - unbroken.csv
 
-# Annealing resumes from its last job.
+# Annealing resumes from its last run.
 annealed=(simulate --method anneal --r 1499 --v 21 --t 40 --iterations t+4 --passes 7 --trials 40000 --format csv --quiet)
 "$bfmax" "${annealed[@]/40000/1}" --journal batches.journal >/dev/null
 "$bfmax" "${annealed[@]/40000/40000000}" --threads 1 --journal batches.journal >/dev/null &

@@ -59,4 +59,4 @@ says 2 "lacks the symbol" "${simulate[@]}" --decoder ./marker.so
 "$bfmax" compare --r 701 --v 17 --t 22 --models bfmax --simulate --trials 600 --decoder ./moved.so --format csv --quiet >compared.csv
 [[ $(column failures <compared.csv) == "$(column failures <resumed.csv)" ]] || die "compare counts otherwise"
 expect_status 1 "$bfmax" check --r 701 --v 17 --t 30 --lambda 5 --attack-bits 5 --measure --decoder ./moved.so --format csv --quiet >checked.csv
-grep -q "the measured DFR may be as high" checked.csv || die "check did not measure the plug-in"
+grep -q "the measured DFR is at least" checked.csv || die "check did not measure the plug-in"
