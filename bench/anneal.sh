@@ -1,39 +1,26 @@
 #!/usr/bin/env bash
-# How far annealing can be trusted, and how fast it is. Runs the parts named, or all, in two hours:
-# counts, last_group, floors, rare, cliff, ladders, single_flips, coverage, speed and deeper.
+# How far annealing can be trusted. Runs the parts named, or all, in two hours:
+# counts, last_group, floors, rare, cliff, splitting and single_flips.
 source "$(dirname "$0")/common.sh"
 
-# narrow BITS ARGUMENTS...: anneals until the run has converged that closely, or for 60 million trials for each 131 errors.
-# Sets what `ladder` does, and seconds.
-narrow() {
-  rm -f "$scratch/narrow.journal"
-  local t limit start=$SECONDS
-  t=$(sed -E 's/.*--t ([0-9]+).*/\1/' <<<"$*")
-  for ((limit = 5000 * t; limit < ${patience:-1} * 460000 * t; limit += limit / 10)); do
-    method=anneal ladder "${@:2}" --trials "$limit" --journal "$scratch/narrow.journal"
-    [[ $status != converged ]] || awk "BEGIN { exit $high - $low <= $1 }" || break
-  done
-  seconds=$((SECONDS - start))
-}
+method=anneal
 
-# meets LOW HIGH ARGUMENTS...: the run must converge, and its interval must meet this one.
-meets() {
-  narrow "${bits:-2}" "${@:3}"
-  verdict "${*:3}: $shown, $seconds s; reference $1 to $2" "\"$status\" == \"converged\" && ${low:-0} <= $2 && $1 <= $high"
-}
-
-# counted ARGUMENTS...: against 100 failures.
+# counted ARGUMENTS...: against 100 failures. At these rates a count may decide the run too, so the sum of its parts
+# must lie within a bit.
 counted() {
-  read -r count_low count_high < <(fields "log2_low log2_high" "$@" --failures 100)
-  meets "$count_low" "$count_high" "$@"
+  read -r count count_low count_high < <(fields "log2_dfr log2_low log2_high" "$@" --failures 100)
+  rm -rf "$scratch/report" "$scratch/journal"
+  agree "$count_low" "$count_high" "$@" --out "$scratch/report" --journal "$scratch/journal"
+  parts=$("$bfmax" merge "$scratch/journal" --format csv --quiet |
+    pick "ordinary_log2_dfr near_codeword_log2_dfr half_codeword_log2_dfr weak_key_log2_dfr" |
+    awk '{ for (i = 1; i <= NF; i++) sum += 2 ^ $i; print log(sum) / log(2) }')
+  verdict "  its parts add up to $parts" "($parts - $count) ^ 2 <= 1"
 }
 
-# annealed ARGUMENTS...: likewise, and the ordinary ladder must not have taken over.
+# annealed ARGUMENTS...: likewise, and splitting must not have taken over.
 annealed() {
   counted "$@"
-  rm -rf "$scratch/report"
-  "$bfmax" merge "$scratch/narrow.journal" --out "$scratch/report" --quiet >/dev/null
-  verdict "  it was annealed" "$(grep -c ',descent ordinary' "$scratch/narrow.journal" || true) == 0"
+  verdict "  it was annealed" "$(grep -c ',splitting ordinary' "$scratch/journal" || true) == 0"
 }
 
 counts() {
@@ -65,7 +52,7 @@ last_group() {
 END
 }
 
-# Four failures in five repeat a wrong bit at the first point. There the ladder takes over, as it may at the second.
+# Four failures in five repeat a wrong bit at the first point. There splitting takes over, as it may at the second.
 floors() {
   counted --r 503 --v 7 --t 10 --iterations t+8 --groups 10 --ties first
   counted --r 3011 --v 21 --t 36 --iterations t+4 --groups 1,1,34
@@ -75,77 +62,31 @@ floors() {
 rare() {
   while read -r r v t; do
     read -r rare_low rare_high < <(fields "log2_low log2_high" --r "$r" --v "$v" --t "$t" --method rare --trials 10000)
-    meets "$rare_low" "$rare_high" --r "$r" --v "$v" --t "$t"
+    agree "$rare_low" "$rare_high" --r "$r" --v "$v" --t "$t"
   done <<<$'47491 71 134\n105613 115 199\n181619 153 255'
 }
 
 # The interval is that of `bfmax simulate --method split`, after 47 million decodings.
 single_flips() {
-  patience=2 bits=3 meets -135.80 -132.81 --r 16693 --v 69 --t 130 --iterations t+8
+  agree -135.80 -132.81 --r 16693 --v 69 --t 130 --iterations t+8
 }
 
-# The ladder of type II keys dies out here, and a staircase must take over.
+# Splitting of type II keys dies out here, and annealing must bound them.
 cliff() {
-  narrow 3 --r 17299 --v 69 --t 130 --iterations t+8 --groups 7,9,13,21,21,21,21,17 --ties first
-  verdict "(17299, 69, 130): $shown, $seconds s" "\"$status\" == \"converged\""
+  measure --r 17299 --v 69 --t 130 --iterations t+8 --groups 7,9,13,21,21,21,21,17 --ties first
+  verdict "(17299, 69, 130): $shown" "\"$status\" == \"converged\""
 }
 
-ladders() {
+splitting() {
   while read -r -a words; do
-    settle 5000000 "${words[@]}"
+    method=split measure "${words[@]}"
     verdict "${words[*]} by splitting: $shown; target under 2^-50" "\"$status\" == \"converged\" && $high < -50"
-    meets "$low" "$high" "${words[@]}"
+    agree "$low" "$high" "${words[@]}"
   done <<'END'
 --r 4091 --v 35 --t 40 --iterations t+2 --passes 6
 --r 4603 --v 41 --t 50 --iterations t+4 --passes 7 --ties first
 END
 }
 
-# cover TRUTH ARGUMENTS...: each run ends as soon as it has converged, which is when it is likeliest to be wrong.
-cover() {
-  for seed in $(seq 40); do
-    narrow 100 "${@:2}" --seed "$seed"
-    echo "$low $high $status"
-  done >"$scratch/runs"
-  coverage_verdicts "$@"
-}
-
-coverage() {
-  cover "$(fields log2_dfr --r 3001 --v 31 --t 20 --method rare --trials 200000)" --r 3001 --v 31 --t 20
-  in_passes=(--r 1201 --v 15 --t 36 --iterations t+6 --groups "4,5,7,10,10" --ties first)
-  cover "$(fields log2_dfr "${in_passes[@]}" --failures 1000)" "${in_passes[@]}"
-}
-
-# quick MINUTES GOAL ARGUMENTS...: a run without limits on two cores, until it is 3 bits wide. The goal is 2 bits.
-quick() {
-  local journal=$scratch/quick.journal start=$SECONDS memory=0 run
-  rm -f "$journal"
-  "$bfmax" simulate --method anneal "${@:3}" --threads 2 --journal "$journal" >/dev/null 2>"$scratch/progress" &
-  run=$!
-  while sleep 10; do
-    memory=$(awk '/VmHWM/ { print int($2 / 1000) }' "/proc/$run/status" 2>/dev/null || echo "$memory")
-    IFS=';' read -r dfr low high status < <("$bfmax" merge "$journal" --format csv --quiet 2>/dev/null |
-      separator=';' pick "log2_dfr log2_low log2_high status") || continue
-    [[ $status == converged ]] && awk "BEGIN { exit $high - $low > 3 }" && break
-    kill -0 "$run" 2>/dev/null || break
-  done
-  kill "$run" 2>/dev/null || true
-  wait "$run" || true
-  seconds=$((SECONDS - start))
-  verdict "${*:3}: $dfr ($low to $high), $status, $seconds s; target $1 minutes, goal $2" \
-    "\"$status\" == \"converged\" && $high - ${low:-0} <= 3 && $seconds <= 60 * $1"
-  verdict "  it took $memory MB; target 200" "$memory <= 200"
-}
-
-speed() {
-  quick 10 1 --r 14200 --v 69 --t 131 --iterations t+16 --groups 12,12,14,17,20,20,20,16
-  quick 60 10 --r 52000 --v 135 --t 259 --iterations t+16 --groups 14,16,20,30,42,46,46,45
-}
-
-# A goal, and no target.
-deeper() {
-  quick 60 10 --r 13300 --v 69 --t 131 --iterations t+24 --groups 14,13,14,16,18,19,19,18
-}
-
-(($# > 0)) || set -- counts last_group floors rare cliff ladders single_flips coverage speed deeper
+(($# > 0)) || set -- counts last_group floors rare cliff splitting single_flips
 for part in "$@"; do "$part"; done

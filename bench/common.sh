@@ -1,4 +1,4 @@
-# Sourced by each script here. Builds, and offers `verdict`, `fields` and `settle`.
+# Sourced by each script here. Builds, and offers `verdict`, `fields` and `agree`.
 set -euo pipefail
 export LC_ALL=C
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
@@ -35,27 +35,15 @@ fields() {
   "$bfmax" simulate "${@:2}" --format csv --quiet | pick "$1"
 }
 
-# ladder ARGUMENTS...: sets dfr, low, high, model, gap, sound_t, trials and status, by $method or by splitting.
-ladder() {
+# measure ARGUMENTS...: sets dfr, low, high, model, gap, sound_t, trials and status, by $method or by splitting.
+measure() {
   IFS=';' read -r dfr low high model gap sound_t trials status < <(separator=';' fields \
     "log2_dfr log2_low log2_high model_log2_dfr gap_bits sound_t trials status" --method "${method:-split}" "$@")
   shown="$dfr ($low to $high), $status, sound_t $sound_t, $trials trials"
 }
 
-# settle TRIALS ARGUMENTS...: doubles the trials until the run has converged, at most three times.
-settle() {
-  for times in 1 2 4 8; do
-    ladder "${@:2}" --trials $((times * $1)) --journal "$scratch/settle.journal"
-    [[ $status != converged ]] || break
-  done
-}
-
-# coverage_verdicts TRUTH ARGUMENTS...: of 40 runs, each a line "low high status" in $scratch/runs.
-coverage_verdicts() {
-  local truth=$1
-  read -r converged right lower < <(awk -v truth="$truth" '
-    $3 == "converged" { converged++; right += $2 >= truth } { lower += $1 <= truth }
-    END { print converged + 0, right + 0, lower + 0 }' "$scratch/runs")
-  verdict "${*:2}: $right upper limits of $converged converged runs are at or over $truth; target 95%" "$converged >= 20 && $right >= 0.95 * $converged"
-  verdict "${*:2}: $lower lower limits of 40 are at or under it; target 38" "$lower >= 38"
+# agree LOW HIGH ARGUMENTS...: a run without limits must converge, and its interval must meet this one.
+agree() {
+  measure "${@:3}"
+  verdict "${*:3}: $shown; reference $1 to $2" "\"$status\" == \"converged\" && ${low:-0} <= $2 && $1 <= $high"
 }

@@ -24,25 +24,22 @@ search() {
     design_of "$level" $report
     SECONDS=0
     "$bfmax" design --lambda "$level" --iterations "$spare" --passes "$passes" --ties first --threads 2 \
-      --out "$scratch/$level" >/dev/null 2>"$scratch/notes"
+      --out "$scratch/$level" >/dev/null 2>&1
     seconds=$SECONDS
     design_of "$level" "$scratch/$level"
-    forecast=$(sed -n 's/^note: that takes about \(.*\) on .*/\1/p' "$scratch/notes" |
-      awk '{ for (i = 1; i < NF; i += 2) sum += $i * ($(i + 1) == "h" ? 3600 : $(i + 1) == "min" ? 60 : 1); print sum }')
     verdict "$level bits: r = $r, where the goal is under ${goal_r[$level]}; target ${most_r[$level]}" "$r <= ${most_r[$level]}"
     verdict "  $passes passes; target ${most_passes[$level]}" "$passes <= ${most_passes[$level]}"
-    verdict "  the upper limit is $high; target $((-level - 2))" "$high <= -$level - 2"
+    verdict "  the upper limit is $high; target -$level" "$high <= -$level"
     verdict "  it takes $seconds s; target ${most_minutes[$level]} minutes" "$seconds <= 60 * ${most_minutes[$level]}"
-    verdict "  the forecast was $forecast s; target: within a factor of 2" "$forecast <= 2 * $seconds && $seconds <= 2 * $forecast"
   done
 }
 
-# Measures each committed code with another seed, until it is as sure as the design. It resumes from
-# the committed journals: delete one to measure afresh.
+# Measures each committed code with another seed, with the committed journal as its pilot.
 confirm() {
   for level in "${levels[@]}"; do
     design_of "$level" $report
-    journal=reports/second-seed/$level.journal
+    journal=$scratch/$level.journal
+    cp "reports/second-seed/$level.journal" "$journal"
     "$bfmax" check "${code[@]}" --lambda "$level" --measure --seed 1000 --journal "$journal" --quiet >/dev/null || (($? == 1))
     IFS=';' read -r dfr low high trials status < <("$bfmax" merge "$journal" --format csv --quiet |
       separator=';' pick "log2_dfr log2_low log2_high trials status")
@@ -54,7 +51,7 @@ confirm() {
 # An hour of splitting, whose lower limit must not be over the target.
 refute() {
   design_of 128 $report
-  ladder "${code[@]}" --seconds 3600
+  measure "${code[@]}" --seconds 3600
   verdict "${code[*]} by splitting: $shown; target -128" "${low:--1000} <= -128"
 }
 

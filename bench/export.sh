@@ -28,7 +28,7 @@ harness() {
 each_design() {
   for report in "${reports[@]}"; do
     for lambda in $(tail -n +2 "$root/$report/designs.csv" | cut -d, -f3); do
-      IFS=';' read -r r v t iterations groups < <("$bfmax" export "$root/$report" --lambda "$lambda" --out export \
+      IFS=';' read -r r v t iterations groups < <("$bfmax" export "$root/$report" --lambda "$lambda" --unmeasured --out export \
         --format csv --quiet | separator=';' pick "r v t iterations groups")
       name="$report at $lambda bits, ($r, $v, $t)"
       passes=$(awk '/BFMAX_PASSES/ { print $3 }' export/parameters.h)

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # The gap between the model of spare iterations and the real decoder: measured less modelled log2 DFR.
-# The goal is a gap within 4 bits. Runs the parts named, or all: counts, ladders and passes.
+# The goal is a gap within 4 bits. Runs the parts named, or all: counts, splitting and passes.
 source "$(dirname "$0")/common.sh"
 
 # choose R V K LEVEL [FLAGS]...: sets `point` to the largest t whose modelled log2 DFR is at most the level.
@@ -26,12 +26,12 @@ counts() {
   done
 }
 
-ladders() {
+splitting() {
   for code in "2003 17" "4451 27" "12323 71"; do
     read -r r v <<<"$code"
     for k in 1 2 3; do
       choose "$r" "$v" "$k" -30
-      settle 700000 "${point[@]}"
+      measure "${point[@]}"
       judge "$shown"
     done
   done
@@ -49,5 +49,5 @@ passes() {
   done
 }
 
-(($# > 0)) || set -- counts ladders passes
+(($# > 0)) || set -- counts splitting passes
 for part in "$@"; do "$part"; done

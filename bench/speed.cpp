@@ -9,6 +9,7 @@
 #include "bfmax/design.hpp"
 #include "estimators/plain/plain.hpp"
 #include "helpers/literal_formula.hpp"
+#include "run/setup.hpp"
 
 namespace bfmax {
 namespace {

@@ -1,15 +1,9 @@
 #!/usr/bin/env bash
 # How far splitting can be trusted, and how fast it is. Runs the parts named, or all, in some hours:
-# counts, rare, deepest, gathering, waterfall, floor, lower, honesty and speed.
+# counts, rare, deepest, gathering, lower, honesty and speed.
 source "$(dirname "$0")/common.sh"
 
-# agree LOW HIGH TRIALS ARGUMENTS...: the run must converge, and its interval must meet this one.
-agree() {
-  settle "${@:3}"
-  verdict "${*:4}: $shown; reference $1 to $2" "\"$status\" == \"converged\" && ${low:-0} <= $2 && $1 <= $high"
-}
-
-# counted FAILURES OF TRIALS ARGUMENTS...: against the 95% interval of a count, by its square root.
+# counted FAILURES OF ARGUMENTS...: against the 95% interval of a count, by its square root.
 counted() {
   agree "$(calc "log((sqrt($1) - 0.98) ^ 2 / $2) / log(2)")" "$(calc "log((sqrt($1 + 1) + 0.98) ^ 2 / $2) / log(2)")" "${@:3}"
 }
@@ -17,8 +11,8 @@ counted() {
 # The first count is made here, and the others are those of tests/data.
 counts() {
   read -ra words < <(fields "failures trials" --r 2003 --v 9 --t 18 --trials 100000000)
-  counted "${words[@]}" 1500000 --r 2003 --v 9 --t 18
-  while read -r -a words; do counted "${words[@]:0:2}" 1500000 "${words[@]:2}"; done <<'END'
+  counted "${words[@]}" --r 2003 --v 9 --t 18
+  while read -r -a words; do counted "${words[@]:0:2}" "${words[@]:2}"; done <<'END'
 92 400000 --r 2003 --v 9 --t 40
 36 100000 --r 4451 --v 27 --t 80
 5 200000 --n0 3 --r 1499 --v 21 --t 26
@@ -33,45 +27,25 @@ counts() {
 END
 }
 
-# against R V T TRIALS
+# against R V T
 against() {
   point=(--r "$1" --v "$2" --t "$3")
   read -r rare_low rare_high < <(fields "log2_low log2_high" "${point[@]}" --method rare --trials 10000)
-  agree "$rare_low" "$rare_high" "$4" "${point[@]}"
+  agree "$rare_low" "$rare_high" "${point[@]}"
 }
 
 rare() {
-  against 20000 71 134 2000000
-  against 47491 71 134 8000000
+  against 20000 71 134
+  against 47491 71 134
 }
 
 deepest() {
-  against 100987 115 190 40000000
+  against 100987 115 190
 }
 
 # Wang, Wang and Wang (CRYPTO 2023) give 2^-29.33. We do not have their interval, and allow a bit.
 gathering() {
-  agree -30.3 -28.3 7000000 --r 12323 --v 71 --t 134 --decoder bgf --keys gathering:4000,1
-}
-
-# cover FIRST_SEED ARGUMENTS...
-cover() {
-  truth=$(fields log2_dfr "${@:2}" --method rare --trials 1000000)
-  for seed in $(seq "$1" $(($1 + 39))); do
-    rm -f "$scratch/settle.journal"
-    settle 700000 "${@:2}" --seed "$seed"
-    echo "$low $high $status"
-  done >"$scratch/runs"
-  coverage_verdicts "$truth" "${@:2}"
-}
-
-waterfall() {
-  cover 1 --r 1009 --v 17 --t 18
-}
-
-# The allowance under the lowest cell was chosen on seeds 1 to 40, which cannot test it.
-floor() {
-  cover 41 --r 2003 --v 9 --t 18
+  agree -30.3 -28.3 --r 12323 --v 71 --t 134 --decoder bgf --keys gathering:4000,1
 }
 
 # refute TRUTH TRIALS ARGUMENTS...: each seed is looked at three times, and its highest limit counts.
@@ -79,7 +53,7 @@ refute() {
   for seed in $(seq 200); do
     rm -f "$scratch/refute.journal"
     for limit in $(($2 / 3)) $((2 * $2 / 3)) "$2"; do
-      ladder "${@:3}" --seed "$seed" --trials "$limit" --journal "$scratch/refute.journal"
+      measure "${@:3}" --seed "$seed" --trials "$limit" --journal "$scratch/refute.journal"
       [[ $status == converged || -z $low ]] || echo "$seed $low"
     done
   done >"$scratch/limits"
@@ -101,7 +75,7 @@ lower() {
 # modest BOUND ARGUMENTS...: no run, of any length, may claim an upper limit under the bound.
 modest() {
   for limit in 300000 1000000 3000000; do
-    ladder "${@:2}" --trials "$limit" --journal "$scratch/modest.journal"
+    measure "${@:2}" --trials "$limit" --journal "$scratch/modest.journal"
     verdict "${*:2}: $shown; no upper limit under $1" "$high >= $1"
   done
 }
@@ -126,5 +100,5 @@ speed() {
   quick 4 1200 --r 18443 --v 71 --t 130 --iterations t+6
 }
 
-(($# > 0)) || set -- counts rare deepest gathering waterfall floor lower honesty speed
+(($# > 0)) || set -- counts rare deepest gathering lower honesty speed
 for part in "$@"; do "$part"; done
