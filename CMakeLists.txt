@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(bfmax VERSION 1.2.0 LANGUAGES CXX
+project(bfmax VERSION 2.0.0 LANGUAGES CXX
         DESCRIPTION "Parameter design for quasi-cyclic MDPC cryptosystems")
 
 option(BFMAX_BUILD_COMMAND "Build the command as well as the library" ${PROJECT_IS_TOP_LEVEL})
