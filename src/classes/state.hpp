@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "classes/levels.hpp"
-#include "support/bytes.hpp"
 
 namespace bfmax::classes {
 
@@ -50,12 +49,5 @@ bool place_in_key(State& state, const KeyClass& keys, int block, int index, int 
 /// After a change of the key: carries the planted errors along with the word. False if the word now
 /// meets an unplanted one.
 bool follow_key(State& state, const ErrorClass& errors);
-
-/// Whether a state from outside lies on the level. It need not be complete. Throws on a position
-/// that is out of range or listed twice.
-bool lies_on(State state, const Level& level, int length);
-
-void put_state(Bytes& bytes, const State& state);
-State take_state(ByteReader& reader);
 
 }  // namespace bfmax::classes

@@ -112,7 +112,7 @@ Summary summarise(std::span<const Observation> observations) {
     squares += std::pow(weight * (std::exp2(log2_value - summary.log2_mean) - 1), 2);
   // The values are skewed, so a sample that lacks the large ones looks both low and steady. The
   // spread of their logarithms does not shrink by that chance, and gives Cox's error of a
-  // log-normal mean (Land, Technometrics 14, 1972).
+  // log-normal mean.
   const double variance = std::pow(summary.spread * std::numbers::ln2, 2);
   summary.relative_error =
       summary.freedom > 0 ? std::max(std::sqrt(squares * (1 + 1 / summary.freedom)) / zeros.weights,

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "classes/state.hpp"
+#include "helpers/lies_on.hpp"
 #include "helpers/subsets.hpp"
 
 namespace bfmax::test {
