@@ -79,7 +79,7 @@ cliff() {
 
 splitting() {
   while read -r -a words; do
-    method=split measure "${words[@]}"
+    method="split" measure "${words[@]}"
     verdict "${words[*]} by splitting: $shown; target under 2^-50" "\"$status\" == \"converged\" && $high < -50"
     agree "$low" "$high" "${words[@]}"
   done <<'END'

@@ -17,7 +17,8 @@ constexpr double pilot_beside_a_count = 3e5;  // trials, after which the parts a
 
 constexpr double log2_deep = -30;     // at a higher DFR, splitting bounds a class as quickly
 constexpr double range_of_costs = 3;  // within one step of the pilot
-constexpr double widest_boost = 1 << 20;
+constexpr double growth_of_a_boost = 1.5;
+constexpr int most_boosts = 34;
 
 Component counts_of(double trials) {
   const double replicates = 2 * std::ceil(std::min(trials / trials_in_a_count, 1e5) / 2);
@@ -141,8 +142,8 @@ Plan next_plan(const Evidence& evidence, int attempt, double spent, double least
     plan.components.push_back(counts_of(std::max({enough, counted, least_trials - plan.trials()})));
     return sorted(plan);
   }
-  for (double boost = 1.5; plan.trials() < least_trials && boost < widest_boost; boost *= 1.5)
-    plan = plan_of(draft_of(evidence, boost), attempt);
+  for (int boosts = 1; plan.trials() < least_trials && boosts <= most_boosts; ++boosts)
+    plan = plan_of(draft_of(evidence, std::pow(growth_of_a_boost, boosts)), attempt);
   plan.components.push_back(counts_of(std::max(least_count, counted_share * plan.trials())));
   return sorted(plan);
 }

@@ -63,7 +63,8 @@ class PlannedCourse final : public Course {
     std::uint64_t end = history_.end();
     for (std::size_t i = stage.done;
          i < stage.settings.size() && round.units.count < samples_for_a_thread * units; ++i) {
-      if ((end += known_trials(i)) > limits.trials.value_or(limits::trials)) break;
+      end += known_trials(i);
+      if (end > limits.trials.value_or(limits::trials)) break;
       std::vector<splitting::LevelWork> work;
       if (const auto* setting = std::get_if<splitting::Setting>(&stage.settings[i]))
         work =
@@ -120,7 +121,7 @@ class PlannedCourse final : public Course {
 
   [[nodiscard]] std::string progress_detail() const override {
     const History::Stage& stage = history_.under_way().value();
-    const std::string text =
+    std::string text =
         stage.plan.attempt == 0 ? "pilot" : fmt::format("plan {}", stage.plan.attempt);
     if (!log2_seen_) return text;
     return fmt::format("about 2^{}, {}", fixed_decimal(*log2_seen_, 1, Rounding::up), text);
