@@ -30,7 +30,7 @@ TEST_CASE("a floor that the model cannot see fails a check, for each decoder") {
 }
 
 TEST_CASE("a design on a floor says so, unless it is told to simulate nothing" *
-          doctest::test_suite("long")) {
+          doctest::test_suite("longest")) {
   const std::string design = "design --decoder bf2 --lambda 12 --attack-bits 9 --v 5 --t 8";
   const Verdict screened = verdict_of(design + " --effort quick");
   CHECK(mentions(screened.err, "near-codewords show a floor"));

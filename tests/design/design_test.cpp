@@ -65,7 +65,7 @@ TEST_CASE("a target may have its own iterations and passes, which flags override
 }
 
 TEST_CASE("a design passes over codes whose attack costs do not settle" *
-          doctest::test_suite("long")) {
+          doctest::test_suite("longest")) {
   const Design found =
       design({.targets = {{.lambda = 128, .attack_bits = 1}}, .effort = Effort::none}).at(0);
   for (const AttackCost& cost : attack_costs(found.code))

@@ -156,7 +156,7 @@ TEST_CASE("near-codewords carry most of the DFR at (2003, 9, 18)") {
 }
 
 TEST_CASE("the formula is optimistic at 128 bits, and planted trials there give only a bound" *
-          doctest::test_suite("long")) {
+          doctest::test_suite("longest")) {
   const FullMeasurement estimate = measure({2, 47491, 71, 134}, 2500);
   check_close(estimate, -125.4, 2);
   CHECK(estimate.log2_low > -127.5);
@@ -223,7 +223,7 @@ TEST_CASE("each guard alone withholds convergence") {
 }
 
 TEST_CASE("near the waterfall the upper limit is right for at least 9 of 10 seeds" *
-          doctest::test_suite("long")) {
+          doctest::test_suite("longest")) {
   // Plain simulation with seed 1 gave 10000 failures, at this rate. bench/rare.sh takes 40 seeds.
   constexpr double truth = -9.479;
   int right = 0;

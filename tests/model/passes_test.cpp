@@ -97,7 +97,7 @@ TEST_CASE("every command takes passes, and means the same groups by them") {
 }
 
 TEST_CASE("a design in passes is measured with its groups, and its spec keeps them" *
-          doctest::test_suite("long")) {
+          doctest::test_suite("longest")) {
   const TemporaryFolder folder;
   const CsvRow design = command_rows(
                             "design --lambda 9 --attack-bits 20 --v 15 --t 20 --iterations t+4 "

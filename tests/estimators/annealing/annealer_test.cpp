@@ -248,7 +248,7 @@ TEST_CASE("each move keeps the annealed law") {
 // The key is narrow, so that the bits which lift a suspect crowd into few windows. Vacancies must
 // leave the mean energy where direct moves have brought it, within 4 standard errors. Those are
 // under 1% of it.
-TEST_CASE("vacancies and direct moves settle at the same energy" * doctest::test_suite("long")) {
+TEST_CASE("vacancies and direct moves settle at the same energy" * doctest::test_suite("longest")) {
   using annealing::Move;
   Key key(CodeParameters{2, 401, 7});
   key.supports = {0, 1, 4, 10, 18, 23, 25, 0, 2, 3, 10, 16, 21, 25};
@@ -316,7 +316,7 @@ TEST_CASE("runs within each class give what plain trials of its class do" *
 
 // Errors that gather in the key's window are left to the last pass, and no small step leads there.
 TEST_CASE("the reverse run mostly shows a mode that the forward run misses" *
-          doctest::test_suite("long")) {
+          doctest::test_suite("longest")) {
   const Experiment experiment =
       make_experiment({2, 14200, 69, 131}, {.spare_iterations = 16,
                                             .keys = {KeyClass::Kind::gathering, 750},

@@ -22,7 +22,7 @@ CsvRow annealed_row(const std::string& words) {
 // The count has a standard deviation of 0.15 bits. It would decide at these rates, so the parts are
 // added up instead.
 TEST_CASE("annealing and its classes add up to what plain trials give" *
-          doctest::test_suite("long")) {
+          doctest::test_suite("longest")) {
   for (const std::string point :
        {"--r 701 --v 17 --t 16",
         "--r 801 --v 17 --t 22 --iterations t+5 --lookup --key-filter 4 --passes 7"}) {

@@ -83,7 +83,7 @@ constexpr const char* resumed_point = "--r 701 --v 17 --t 17 ";
 
 // The highest limit at any look counts. Of 30 seeds, a chance of 1 in 40 would put more than two
 // too high one time in 27; these limits have slack, and none is.
-TEST_CASE("the lower limit of short runs holds at every look" * doctest::test_suite("long")) {
+TEST_CASE("the lower limit of short runs holds at every look" * doctest::test_suite("longest")) {
   const Experiment experiment = make_experiment(
       {2, 419, 17, 3},
       {.decoder = Decoder::bit_flipping, .method = Method::split, .thresholds = {9, 9}});
