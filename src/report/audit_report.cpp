@@ -1,3 +1,4 @@
+#include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
 #include "report/class_report.hpp"
 #include "report/document.hpp"
