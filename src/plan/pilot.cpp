@@ -1,5 +1,8 @@
 #include "plan/pilot.hpp"
 
+#include <map>
+#include <ranges>
+
 #include "plan/annealing_pilot.hpp"
 #include "plan/splitting_pilot.hpp"
 
@@ -73,8 +76,9 @@ bool must_count(const Evidence& evidence) {
 
 // The longest come first, so that the threads end together.
 Plan sorted(Plan plan) {
-  std::ranges::stable_sort(plan.components, std::greater(),
-                           [](const Component& one) { return one.trials / one.replicates; });
+  std::multimap<double, Component, std::greater<>> by_cost;  // which keeps equal ones in order
+  for (const Component& one : plan.components) by_cost.emplace(one.trials / one.replicates, one);
+  std::ranges::copy(by_cost | std::views::values, plan.components.begin());
   return plan;
 }
 

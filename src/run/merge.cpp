@@ -2,6 +2,7 @@
 
 #include <map>
 #include <ranges>
+#include <tuple>
 
 #include "code/parameters.hpp"
 #include "run/methods.hpp"
@@ -61,8 +62,8 @@ void require_agreement(const Experiment& experiment, std::uint64_t seed, const R
 Rows sorted_by_end(std::span<const Record> records) {
   Rows rows;
   for (const Record& record : records) rows.push_back(&record);
-  std::ranges::stable_sort(
-      rows, {}, [](const Record* row) { return std::pair(row->end(), row->first_trial); });
+  std::ranges::sort(
+      rows, {}, [](const Record* row) { return std::tuple(row->end(), row->first_trial, row); });
   return rows;
 }
 

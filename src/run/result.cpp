@@ -1,5 +1,7 @@
 #include "run/result.hpp"
 
+#include <tuple>
+
 #include "numeric/statistics.hpp"
 #include "plan/pilot.hpp"
 #include "verdict/verdict.hpp"
@@ -104,7 +106,9 @@ void take_verdict(const verdict::Verdict& judged, FullMeasurement& result) {
   result.log2_low = std::max(as_figure(judged.log2_low()), result.log2_at_least);
   result.log2_high = judged.log2_high();
   result.allowances = judged.allowances;
-  std::ranges::stable_sort(result.allowances, std::greater(), &Allowance::log2_dfr);
+  std::ranges::sort(result.allowances, {}, [](const Allowance& one) {
+    return std::tuple(-one.log2_dfr, one.way, one.reason);
+  });
 }
 
 }  // namespace
