@@ -14,7 +14,8 @@ Verdict verdict_of(const std::string& words) {
   return {outcome.status, parse_csv(outcome.out)[0], outcome.err};
 }
 
-TEST_CASE("a floor that the model cannot see fails a check, for each decoder") {
+TEST_CASE("a floor that the model cannot see fails a check, for each decoder" *
+          doctest::test_suite("longest")) {
   // Long plain runs give 2^-24.4 and 2^-18.7. The limit must lie under those, and within a bit.
   for (const auto& [set, truth] : std::vector<std::pair<std::string, double>>{
            {"--r 10037 --v 7 --t 14 --lambda 32 --attack-bits 20", -24.4},

@@ -306,7 +306,7 @@ void check_class(const KeyClass& keys, const ErrorClass& errors) {
 }
 
 TEST_CASE("runs within each class give what plain trials of its class do" *
-          doctest::test_suite("long")) {
+          doctest::test_suite("longest")) {
   using enum KeyClass::Kind;
   for (const KeyClass& keys : {KeyClass{type1, 4}, {type2, 4}, {type3, 5}, {gathering, 50}})
     check_class(keys, {});
