@@ -38,7 +38,7 @@ TEST_CASE("bit flipping fails as often as an independent decoder" * doctest::tes
 }
 
 TEST_CASE("each decoder and class fails as often as in the published counts that are within reach" *
-          doctest::test_suite("long")) {
+          doctest::test_suite("longest")) {
   int checked = 0;
   for (const CsvRow& row : data_rows("published-failures.csv")) {
     if (row.real("failures") < 1e-3 * row.real("trials"))

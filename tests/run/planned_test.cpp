@@ -64,8 +64,8 @@ TEST_CASE(
          longer.real("trials") > merged.real("trials")));
 }
 
-TEST_CASE(
-    "a run with a limit stores what it reports, whatever the threads and the earlier limits") {
+TEST_CASE("a run with a limit stores what it reports, whatever the threads and the earlier limits" *
+          doctest::test_suite("longest")) {
   for (const std::string method : {"split", "anneal"}) {
     const TemporaryFolder folder;
     const std::string words =

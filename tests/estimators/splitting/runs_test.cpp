@@ -113,7 +113,7 @@ TEST_CASE("both engines give the same samples, and the same surrogate") {
   CHECK(state.looks_safe);
 }
 
-TEST_CASE("the curve, the levels and the failures are written" * doctest::test_suite("long")) {
+TEST_CASE("the curve, the levels and the failures are written" * doctest::test_suite("longest")) {
   const TemporaryFolder folder;
   const std::string words = "--r 701 --v 17 --t 19 --iterations t+2 --ties first --out " +
                             folder / "out --journal " + folder / "j";
