@@ -189,11 +189,10 @@ class Judge {
         log2_settled_ = log2_add(log2_settled_, terms[finding.way].back().log2_mean);
       for (const FailureClass& other : scope_->all_classes) {
         if (has_strata(finding.way) || !has_strata(other.way)) continue;
-        double& log2_sum = log2_ceded.try_emplace(other.way, -infinity).first->second;
-        log2_sum =
-            log2_add(log2_sum, summary_of(finding, [&](Stratum stratum) {
-                                 return stratum.way == other.way && covered_.contains(stratum);
-                               }).log2_mean);
+        const auto is_ceded = [&](Stratum stratum) {
+          return stratum.way == other.way && covered_.contains(stratum);
+        };
+        add_to(log2_ceded, other.way, summary_of(finding, is_ceded).log2_mean);
       }
     }
     std::vector<Summary> sums = {Summary()};
