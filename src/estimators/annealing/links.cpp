@@ -42,7 +42,7 @@ Links::Links(int checks, int slots, int v)
   rows_.bytes.resize((slots + 1) * rows_.layout.bytes());
 }
 
-// Goes along all of the slot's particles together, since a branch for each would be mispredicted.
+// Goes along all of the slot's chains together, since a branch for each would be mispredicted.
 // No store's address waits for a load, which would hold up the loads behind it.
 std::span<const Links::Meeting> Links::list_meetings(int slot) {
   Meeting* const meetings = meetings_.data();

@@ -41,7 +41,7 @@ class Links {
 
   int v_;
   std::vector<int> checks_;   // by slot and index
-  std::vector<Entry> heads_;  // by check; -1 ends a particle
+  std::vector<Entry> heads_;  // by check; -1 ends a chain
   std::vector<Entry> nexts_;  // by entry
   Rows rows_;
   std::vector<Meeting> meetings_;
