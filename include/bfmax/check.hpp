@@ -16,7 +16,7 @@ struct ParameterSet {
 };
 
 struct CheckOptions {
-  /// Its settings, its key filter and the seed count; nothing else does.
+  /// Its settings, its filters and the seed count; nothing else does.
   SimulationOptions decoder;
   /// Of the measurement. With `none`, a set that holds on paper is measured if that takes under a
   /// minute, and otherwise does not pass.

@@ -15,6 +15,7 @@ struct CompareOptions {
   std::optional<SimulationOptions> simulation;  ///< of a decoder to measure at each point
   std::vector<int> groups{};                    ///< of BF-Max's model, as in DfrOptions
   std::optional<int> passes{};
+  bool closing = false;
 };
 
 struct ComparedPoint {

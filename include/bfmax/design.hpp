@@ -62,6 +62,8 @@ struct Spec {
   bool compare = true;              ///< whether a report has the other decoders
   std::optional<int> passes{};      ///< BF-Max runs in this many, spare ones included
   double log2_ciphertexts = 0;      ///< as in attack_costs
+  bool closing = false;             ///< these two are as in SimulationOptions
+  std::optional<int> cycle_filter{};
 };
 
 struct Design {
@@ -81,7 +83,8 @@ struct Design {
   /// The code to use, and the fresh measurement that confirmed it.
   std::optional<CodeParameters> recommended{};
   std::optional<Measurement> confirmation{};
-  std::vector<int> recommended_groups{};  ///< if the spec has `passes`
+  std::vector<int> recommended_groups{};   ///< if the spec has `passes`
+  Standing standing = Standing::modelled;  ///< of `recommended`, or else of `code`
 };
 
 /// Reads a TOML file. Defaults are left for `design` to fill in.

@@ -26,6 +26,7 @@ struct DfrOptions {
   std::vector<int> groups{};
   /// In place of `groups`, which are then chosen. The spare passes count too.
   std::optional<int> passes{};
+  bool closing = false;  ///< one closing pass makes the spare flips
 };
 
 /// The value of a model, which is an estimate of the real decoder's DFR and no bound on it.

@@ -60,10 +60,11 @@ enum class Method {
   rare,    ///< importance sampling; BF-Max with t iterations only
   split,   ///< multilevel splitting, for any decoder; a trial is one decoding
   anneal,  ///< BF-Max with t iterations or more, and in passes; a trial is about a decoding's time
+  ensemble,  ///< BF-Max with a closing pass: an upper bound, on the regular ensemble; likewise
 };
 
 /// A run ends at the first limit that it reaches. With none set, a plain run takes 100 failures or
-/// a million trials, and a rare one 20000 trials. Splitting and annealing take no limit on
+/// a million trials, and a rare one 20000 trials. The other methods take no limit on
 /// failures, and go on until a plan has converged, or would take them past their own limit.
 struct SimulationLimits {
   std::optional<std::uint64_t> trials;
@@ -97,6 +98,11 @@ struct SimulationOptions {
   /// In place of `groups`, which are then chosen. The spare passes count too.
   std::optional<int> passes{};
   std::shared_ptr<const Plugin> plugin{};  ///< for Decoder::plugin, which has no other setting
+  /// In passes: no group flips a bit twice, and one closing pass makes all spare flips. Its ties go
+  /// to the lowest index, whatever `ties` says.
+  bool closing = false;
+  /// Redraws a key that has more four-cycles than this for each shift.
+  std::optional<int> cycle_filter{};
 };
 
 /// A failure class. docs/verdict.md defines them.
@@ -156,6 +162,7 @@ enum class Standing {
   modelled,  ///< no measurement decides
   measured,  ///< an upper limit is at or under the target
   refuted,   ///< a lower limit is above it
+  ensemble,  ///< an upper limit by Method::ensemble is at or under the target
 };
 
 BFMAX_API Measurement simulate(const CodeParameters& code, const SimulationOptions& options = {},

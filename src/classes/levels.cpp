@@ -105,10 +105,11 @@ int FailureClass::levels_over(double log2_least) const {
 }
 
 // A progression of F positions has its step F - 1 times.
-int FailureClass::levels_passing(std::optional<int> key_filter) const {
+int FailureClass::levels_passing(const KeyFilter& filter) const {
   const auto count = static_cast<int>(levels.size());
-  if (!key_filter || (way != Way::type1 && way != Way::type2 && way != Way::type3)) return count;
-  return std::clamp(*key_filter + (way == Way::type1 ? 1 : 0) - label(0), 0, count);
+  if (!filter.multiplicity || (way != Way::type1 && way != Way::type2 && way != Way::type3))
+    return count;
+  return std::clamp(*filter.multiplicity + (way == Way::type1 ? 1 : 0) - label(0), 0, count);
 }
 
 std::vector<FailureClass> classes_of(const Experiment& experiment, double log2_commonest) {

@@ -69,7 +69,7 @@ struct FailureClass {
 
   /// The number of levels that may hold a key which passes the filter. The others repeat a distance
   /// or a shift too often, by their definition.
-  [[nodiscard]] int levels_passing(std::optional<int> key_filter) const;
+  [[nodiscard]] int levels_passing(const KeyFilter& filter) const;
 };
 
 /// Levels that are commoner than this belong to the ordinary class.

@@ -35,7 +35,7 @@ class ScreenWorker final : public Worker {
  public:
   ScreenWorker(const Experiment& experiment, std::uint64_t seed)
       : code_(experiment.code),
-        filter_(experiment.population.key_filter),
+        filter_(experiment.population.filter),
         seed_(seed),
         decoder_(experiment.make_decoder()),
         sampler_(code_, code_.n()),
@@ -60,7 +60,7 @@ class ScreenWorker final : public Worker {
 
  private:
   CodeParameters code_;
-  std::optional<int> filter_;
+  KeyFilter filter_;
   std::uint64_t seed_;
   std::unique_ptr<TrialDecoder> decoder_;
   PopulationSampler sampler_;

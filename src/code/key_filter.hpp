@@ -1,12 +1,33 @@
-// How often distances repeat in a key, and the filter on that.
+// How often distances repeat in a key, and the filters on that.
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <string>
 #include <vector>
 
 #include "code/key.hpp"
 
 namespace bfmax {
+
+struct KeyFilter {
+  std::optional<int> multiplicity;  // a key fails if a distance or a shift occurs this often
+  std::optional<int> cycles;        // or if it has more four-cycles than this for each shift
+
+  explicit operator bool() const { return multiplicity || cycles; }
+  friend bool operator==(const KeyFilter&, const KeyFilter&) = default;
+};
+
+/// Of SimulationOptions or a Spec.
+KeyFilter filter_of(const auto& options) {
+  return {options.key_filter, options.cycle_filter};
+}
+
+/// "key_filter = 7 with cycle_filter = 1900".
+std::string describe(const KeyFilter& filter);
+
+/// Throws on a value that is not allowed.
+void validate(const KeyFilter& filter);
 
 struct Multiplicity {
   int count = 0;
@@ -16,10 +37,6 @@ struct Multiplicity {
 struct Multiplicities {
   Multiplicity within;   // mu: pairs of one block at one cyclic distance
   Multiplicity between;  // nu: positions that two blocks share at one shift
-
-  [[nodiscard]] bool pass(int filter) const {
-    return within.count < filter && between.count < filter;
-  }
 };
 
 /// Counts without allocating.
@@ -35,13 +52,21 @@ class MultiplicityCounter {
   Multiplicity largest_within(const Key& key) { return largest(key, Pairs::within_coprime); }
   Multiplicity largest_between(const Key& key) { return largest(key, Pairs::between); }
 
-  /// As `largest(key).pass(filter)`, but it stops at the first count that reaches the filter.
-  bool passes(const Key& key, int filter);
+  /// The four-cycles of the key's graph, for each shift. They are the sum over the distances d of
+  /// C(mu_0(d) + mu_1(d) + ..., 2).
+  long cycles(const Key& key);
+
+  bool passes(const Key& key, const KeyFilter& filter) {
+    return (!filter.cycles || cycles(key) <= *filter.cycles) &&
+           (!filter.multiplicity || stays_under(key, *filter.multiplicity));
+  }
 
  private:
   enum class Pairs { within, within_coprime, between };
 
   Multiplicity largest(const Key& key, Pairs pairs);
+  bool stays_under(const Key& key, int multiplicity);
+  void clear(const Key& key, int first, int second);
 
   std::vector<std::uint16_t> counts_;  // zero between calls
 };

@@ -99,11 +99,10 @@ KeyWitness PopulationSampler::draw_key(RandomStream& random, const Population& p
                                        Key& key) {
   for (int draws = 0; draws < most_redraws; ++draws) {
     const KeyWitness witness = draw_key(random, population.keys, key);
-    if (passes(key, population.key_filter)) return witness;
+    if (passes(key, population.filter)) return witness;
     checkpoint();
   }
-  bad_input("key_filter = {} rejected {} keys in a row: raise it", population.key_filter.value(),
-            most_redraws);
+  bad_input("{} rejected {} keys in a row: raise it", describe(population.filter), most_redraws);
 }
 
 ErrorWitness PopulationSampler::draw_error(RandomStream& random, const ErrorClass& errors,
@@ -121,8 +120,8 @@ ErrorWitness PopulationSampler::draw_error(RandomStream& random, const ErrorClas
   return witness;
 }
 
-FilterSurvey survey_filter(const CodeParameters& code, const KeyClass& keys, int filter,
-                           int most_keys) {
+FilterSurvey survey_filter(const CodeParameters& code, const KeyClass& keys,
+                           const KeyFilter& filter, int most_keys) {
   const int draws = static_cast<int>(
       std::clamp(survey_steps / code.w() / code.w(), least_survey_keys, 1.0 * most_keys));
   PopulationSampler sampler(code, code.n());

@@ -11,7 +11,7 @@ namespace bfmax {
 
 struct Population {
   KeyClass keys;
-  std::optional<int> key_filter;
+  KeyFilter filter;
   ErrorClass errors;
 
   [[nodiscard]] bool has_class() const { return keys != KeyClass() || errors != ErrorClass(); }
@@ -58,8 +58,8 @@ class PopulationSampler {
   ErrorWitness draw_error(RandomStream& random, const ErrorClass& errors, const Key& key,
                           std::span<int> error);
 
-  bool passes(const Key& key, std::optional<int> filter) {
-    return !filter || multiplicities_.passes(key, *filter);
+  bool passes(const Key& key, const KeyFilter& filter) {
+    return multiplicities_.passes(key, filter);
   }
 
  private:
@@ -81,10 +81,11 @@ struct FilterSurvey {
 };
 
 /// How many of a class's keys pass a filter, in a fixed number of seeded draws.
-FilterSurvey survey_filter(const CodeParameters& code, const KeyClass& keys, int filter,
-                           int most_keys = 20'000);
+FilterSurvey survey_filter(const CodeParameters& code, const KeyClass& keys,
+                           const KeyFilter& filter, int most_keys = 20'000);
 
-inline double passing_share(const CodeParameters& code, const KeyClass& keys, int filter) {
+inline double passing_share(const CodeParameters& code, const KeyClass& keys,
+                            const KeyFilter& filter) {
   return survey_filter(code, keys, filter).passing_share();
 }
 

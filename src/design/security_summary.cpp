@@ -25,20 +25,20 @@ SecretSummary summarise(Secret secret, const CodeParameters& code, const Securit
 
 }  // namespace
 
-FilterCost filter_cost(const CodeParameters& code, int filter) {
+FilterCost filter_cost(const CodeParameters& code, const KeyFilter& filter) {
   const FilterSurvey survey = survey_filter(code, {}, filter);
   if (survey.passed == 0)
-    bad_input("key_filter = {} rejects all or nearly all keys at {}: raise it", filter,
+    bad_input("{} rejects all or nearly all keys at {}: raise it", describe(filter),
               describe(code));
   const double bits = -std::log2(clopper_pearson(survey.passed, survey.drawn).low);
-  return {1 - survey.passing_share(), std::ceil(100 * bits) / 100};
+  return {filter, 1 - survey.passing_share(), std::ceil(100 * bits) / 100};
 }
 
 SecuritySummary summarise_security(const CodeParameters& code, SecurityBounds bounds,
-                                   std::optional<int> key_filter) {
-  const auto filter = key_filter ? std::optional(filter_cost(code, *key_filter)) : std::nullopt;
-  bounds.charge = filter ? filter->bits : 0;
-  return {summarise(Secret::message, code, bounds), summarise(Secret::key, code, bounds), filter};
+                                   const KeyFilter& filter) {
+  const auto cost = filter ? std::optional(filter_cost(code, filter)) : std::nullopt;
+  bounds.charge = cost ? cost->bits : 0;
+  return {summarise(Secret::message, code, bounds), summarise(Secret::key, code, bounds), cost};
 }
 
 }  // namespace bfmax

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "code/key_filter.hpp"
 #include "security/quantum.hpp"
 #include "security/requirement.hpp"
 
@@ -26,10 +27,11 @@ struct SecretSummary {
 /// An attack that succeeds on the keys that pass a filter succeeds on that share of all keys. So a
 /// filter can save an attacker that factor at most, and every attack is charged it.
 struct FilterCost {
+  KeyFilter filter;
   double rejected_share = 0;
   double bits = 0;  // from the lower 95% limit of the share that passes
 };
-FilterCost filter_cost(const CodeParameters& code, int filter);
+FilterCost filter_cost(const CodeParameters& code, const KeyFilter& filter);
 
 struct SecuritySummary {
   SecretSummary message;
@@ -45,6 +47,6 @@ struct SecuritySummary {
 
 /// Tunes every algorithm in full.
 SecuritySummary summarise_security(const CodeParameters& code, SecurityBounds bounds,
-                                   std::optional<int> key_filter = {});
+                                   const KeyFilter& filter = {});
 
 }  // namespace bfmax

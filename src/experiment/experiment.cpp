@@ -39,12 +39,16 @@ PopulationFacts population_facts(const Experiment& experiment) {
   const auto& [keys, filter, errors] = experiment.population;
   const CodeParameters& code = experiment.code;
   PopulationFacts facts{log2_density(keys, code) + log2_density(errors, code)};
-  if (const Key* key = experiment.fixed_key())
-    facts.multiplicities = MultiplicityCounter(code.r).largest(*key);
+  if (const Key* key = experiment.fixed_key()) {
+    MultiplicityCounter counter(code.r);
+    facts.multiplicities = counter.largest(*key);
+    facts.cycles = counter.cycles(*key);
+    if (filter) facts.passes_filter = counter.passes(*key, filter);
+  }
   if (!filter || !experiment.fingerprint.empty()) return facts;
-  facts.passing_share = passing_share(code, {}, *filter);
+  facts.passing_share = passing_share(code, {}, filter);
   if (keys != KeyClass())
-    facts.log2_density += std::log2(passing_share(code, keys, *filter) / *facts.passing_share);
+    facts.log2_density += std::log2(passing_share(code, keys, filter) / *facts.passing_share);
   return facts;
 }
 

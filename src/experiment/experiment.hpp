@@ -39,6 +39,8 @@ struct PopulationFacts {
   double log2_density = 0;              // of its classes, among the keys that pass its filter
   std::optional<double> passing_share;  // of the uniform keys, under that filter
   std::optional<Multiplicities> multiplicities;  // of a fixed key
+  std::optional<long> cycles;                    // likewise
+  std::optional<bool> passes_filter;             // likewise, if there is a filter
 };
 PopulationFacts population_facts(const Experiment& experiment);
 
@@ -51,7 +53,7 @@ ModelValue model_value(const Experiment& experiment);
 
 template <>
 struct Names<Method> {
-  static constexpr std::array values = {"plain", "rare", "split", "anneal"};
+  static constexpr std::array values = {"plain", "rare", "split", "anneal", "ensemble"};
 };
 
 }  // namespace bfmax

@@ -58,6 +58,23 @@ struct StratumFigures {
   double log2_forward = 0;  // two estimates of an upper bound on it: one errs low, and one high
   double log2_reverse = 0;
   bool mixes = false;
+  int wrong_flips = 0;  // in the groups, if the fatal flip is the closing pass's
+
+  // Of a cell of the ensemble.
+  Way word = Way::ordinary;
+  int errors_in_the_word = 0;
+  int wrong_flips_in_the_word = 0;
+  bool holds_the_right_bit = false;
+};
+
+/// Z at one beta, on real keys and on the ensemble.
+struct BridgeFigures {
+  std::string stratum;
+  double beta = 0;
+  double log2_on_real_keys = 0;
+  double excess = 0;      // over the ensemble, in bits
+  double half_width = 0;  // of its 95% interval
+  double gap = 0;         // between the forward and reverse runs on real keys
 };
 
 /// Of a method with a pilot and a plan.
@@ -66,6 +83,8 @@ struct PlanFigures {
   bool has_first_estimate = false;    // of each class that may rule the DFR
   std::vector<ClassFigures> classes;  // in the order of the parts
   std::vector<StratumFigures> strata;
+  std::optional<BridgeFigures> bridge;
+  bool is_final = false;  // no further plan can give an upper limit
 };
 
 struct FullMeasurement : Measurement {
@@ -81,6 +100,10 @@ struct FullMeasurement : Measurement {
   std::optional<double> near_codeword_share;
   std::optional<double> log2_near_codewords;  // their part of the DFR
   std::optional<PlanFigures> planned;
+
+  /// Its estimate is then of an upper bound, on another ensemble, and only its lower limit is of
+  /// real keys.
+  [[nodiscard]] bool is_of_the_ensemble() const { return experiment.method == Method::ensemble; }
 
   [[nodiscard]] std::optional<double> log2_allowances() const {
     double log2_sum = -infinity;

@@ -176,7 +176,7 @@ TEST_CASE("densities and the filter agree with the published figures") {
   // Arpin et al. The tolerance is 4 standard errors of 20000 draws.
   for (const auto& [filter, rejected] :
        std::map<int, double>{{3, 0.9955}, {4, 0.284}, {5, 0.0155}}) {
-    CHECK(std::abs(1 - passing_share({2, 587, 15, 18}, {}, filter) - rejected) <
+    CHECK(std::abs(1 - passing_share({2, 587, 15, 18}, {}, {filter}) - rejected) <
           4 * std::sqrt(rejected * (1 - rejected) / 20000));
   }
 }

@@ -126,9 +126,9 @@ TEST_CASE("the levels that a filter empties hold no key that passes it") {
   const CodeParameters code{2, 701, 17, 16};
   for (const classes::FailureClass& one : classes::classes_of(make_experiment(code, {}))) {
     if (one.way != Way::type1 && one.way != Way::type2 && one.way != Way::type3) continue;
-    const int passing = one.levels_passing(7);
-    CHECK(survey_filter(code, one.levels.at(passing - 1).keys, 7, 200).passed > 0);
-    CHECK(survey_filter(code, one.levels.at(passing).keys, 7, 200).passed == 0);
+    const int passing = one.levels_passing({7});
+    CHECK(survey_filter(code, one.levels.at(passing - 1).keys, {7}, 200).passed > 0);
+    CHECK(survey_filter(code, one.levels.at(passing).keys, {7}, 200).passed == 0);
   }
 }
 
