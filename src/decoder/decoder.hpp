@@ -11,6 +11,7 @@
 #include "bfmax/dfr.hpp"
 #include "bfmax/simulation.hpp"
 #include "code/fixed_code.hpp"
+#include "model/groups.hpp"
 #include "support/names.hpp"
 
 namespace bfmax {
@@ -61,7 +62,8 @@ struct DecoderSettings {
   std::vector<double> coefficients;
   Ties ties = Ties::random;
   bool lookup = false;
-  std::vector<int> groups;   // none unless it flips in passes
+  std::vector<int> groups;  // none unless it flips in passes
+  bool closing = false;
   bool steady_ties = false;  // for a method's own use: see decoder/tie_break.hpp
   bool in_chain = false;     // a hint: most keys and errors differ little from the one before
   KnownPlugin plugin;
@@ -70,6 +72,7 @@ struct DecoderSettings {
   [[nodiscard]] int threshold(int iteration) const {
     return thresholds[std::min<std::size_t>(iteration, thresholds.size() - 1)];
   }
+  [[nodiscard]] SpareFlips spare(int t) const { return {iterations - t, closing}; }
   friend bool operator==(const DecoderSettings&, const DecoderSettings&) = default;
 };
 

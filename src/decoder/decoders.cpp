@@ -35,7 +35,7 @@ class ReferenceEngine final : public TrialDecoder {
     const int iterations = row.reference(state_, settings_, shape_, tie_seed);
     const bool recovered = state_.recovered(error);
     if (recovered || !row.failure_counts_as_the_limit) return {recovered, iterations};
-    return {false, count_passes(settings_.groups, settings_.iterations - shape_.code.t)
+    return {false, count_passes(settings_.groups, settings_.spare(shape_.code.t))
                        .value_or(settings_.iterations)};
   }
 
@@ -85,6 +85,8 @@ std::vector<double> coefficients_for(const DecoderRow& row, const std::vector<do
 void require_passes_fit(const DecoderRow& row, const SimulationOptions& options) {
   if (!row.takes_groups && (options.passes || !options.groups.empty()))
     bad_input("groups and passes have no meaning for decoder = {}", row.name);
+  if (!row.takes_groups && options.closing)
+    bad_input("closing has no meaning for decoder = {}", row.name);
 }
 
 void require_model(std::string_view field, std::string_view name) {
@@ -175,6 +177,7 @@ DfrOptions model_options(Model model, const SimulationOptions& setup, int t) {
   require_passes_fit(row, setup);
   options.groups = setup.groups;
   options.passes = setup.passes;
+  options.closing = setup.closing;
   if (!row.iterations_follow_t) return options;
   if (iterations < t)
     bad_input("iterations = {} cannot correct t = {} errors: allowed are t and more", iterations,
@@ -189,8 +192,14 @@ SimulationOptions options_for(Model model) {
   return options;
 }
 
+void require_ties_fit(Ties asked, bool closing) {
+  if (closing && asked != Ties::first)
+    bad_input("ties = {} does not fit a closing pass: allowed is first", name_of(asked));
+}
+
 DecoderSettings settings_for(const SimulationOptions& options, const CodeShape& shape) {
   const DecoderRow& row = row_of(options.decoder);
+  require_passes_fit(row, options);
   if (!options.thresholds.empty() && !row.takes_thresholds)
     bad_input("thresholds = {} has no meaning for decoder = {}", join(options.thresholds, ","),
               row.name);
@@ -200,10 +209,10 @@ DecoderSettings settings_for(const SimulationOptions& options, const CodeShape& 
     bad_input("lookup does not work with r = {}: allowed are odd r", shape.code.r);
   DecoderSettings settings{options.decoder,    iterations_for(row, options, shape.code.t),
                            options.thresholds, coefficients_for(row, options.coefficients, shape),
-                           options.ties,       options.lookup};
-  require_passes_fit(row, options);
-  settings.groups = resolve_groups(options.groups, options.passes, shape.code.t,
-                                   settings.iterations - shape.code.t);
+                           ties_of(options),   options.lookup};
+  settings.closing = options.closing;
+  settings.groups =
+      resolve_groups(options.groups, options.passes, shape.code.t, settings.spare(shape.code.t));
   if (row.is_a_plugin && (options.iterations || options.lookup))
     bad_input("{} has no meaning for a plug-in, whose settings are its --decoder-options",
               options.lookup ? "lookup" : "iterations");
@@ -216,8 +225,8 @@ DecoderSettings settings_for(const SimulationOptions& options, const CodeShape& 
 int passes_of(const SimulationOptions& options, int t) {
   const DecoderRow& row = row_of(options.decoder);
   const int iterations = iterations_for(row, options, t);
-  const auto groups = resolve_groups(options.groups, options.passes, t, iterations - t);
-  return count_passes(groups, iterations - t)
+  const SpareFlips spare{iterations - t, options.closing};
+  return count_passes(resolve_groups(options.groups, options.passes, t, spare), spare)
       .value_or(row.extra_passes +
                 (iterations > 0 ? iterations : static_cast<int>(options.thresholds.size())));
 }

@@ -26,6 +26,14 @@ std::optional<Model> model_of(const SimulationOptions& options);
 /// thresholds from there.
 DfrOptions model_options(Model model, const SimulationOptions& setup, int t);
 
+/// Those of a closing pass go to the lowest index.
+inline Ties ties_of(const SimulationOptions& options) {
+  return options.closing ? Ties::first : options.ties;
+}
+
+/// Throws if the user has asked for others.
+void require_ties_fit(Ties asked, bool closing);
+
 /// Checks the decoder's options and fills in their defaults.
 DecoderSettings settings_for(const SimulationOptions& options, const CodeShape& shape);
 

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "model/bfmax_spare.hpp"
 #include "numeric/log_math.hpp"
 #include "support/limits.hpp"
 #include "support/monitor.hpp"
@@ -69,6 +70,28 @@ class Passes {
     }
     flips_left_ -= group;
     for (int wrong = 0; wrong < fatal_ && flips_left_ > 0; ++wrong) settle(wrong, group);
+    return failing;
+  }
+
+  // After all groups. The 2W wrong bits and the right ones take their counters afresh.
+  [[nodiscard]] double run_closing() const {
+    double failing = 0;
+    for (int wrong = 1; wrong < fatal_; ++wrong) {
+      const Law of_right = binomial_law(code_.v, odd(2 * wrong));
+      const Law of_wrong = binomial_law(code_.v, 1 - odd(2 * wrong - 1));
+      const auto any = [](double chance, int count) {
+        return -std::expm1(count * std::log1p(-std::min(chance, 1 - 1e-15)));
+      };
+      double outranked = 0;
+      double right_above = 0;
+      for (int c = code_.v; c >= 0; right_above += of_right[c--]) {
+        const int bits = std::max(0, code_.n() - 2 * wrong);
+        const double wrong_below = std::reduce(of_wrong.begin(), of_wrong.begin() + c);
+        outranked += (any(right_above + of_right[c], bits) - any(right_above, bits)) *
+                     any(wrong_below + of_wrong[c] / 2, 2 * wrong);
+      }
+      for (const Cut& cut : next_[wrong]) failing += cut.chance * outranked;
+    }
     return failing;
   }
 
@@ -220,8 +243,11 @@ std::vector<double> chances_by_pass(const RegularCode& code, std::span<const int
   return chances;
 }
 
-double passes_log2_dfr(const RegularCode& code, std::span<const int> groups, int wrong_flips) {
-  const std::vector<double> chances = chances_by_pass(code, groups, wrong_flips);
+double passes_log2_dfr(const RegularCode& code, std::span<const int> groups, SpareFlips spare) {
+  Passes passes(code, wrong_flips_allowed(spare.count));
+  std::vector<double> chances;
+  for (const int group : groups) chances.push_back(passes.run(group));
+  if (spare.closing) chances.push_back(passes.run_closing());
   return std::clamp(std::log2(std::reduce(chances.begin(), chances.end())), log2_least_in_passes,
                     0.0);
 }

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "code/regular_code.hpp"
+#include "model/groups.hpp"
 
 namespace bfmax {
 
@@ -26,6 +27,7 @@ std::optional<std::string> passes_model_obstacle(const RegularCode& code, int gr
 std::vector<double> chances_by_pass(const RegularCode& code, std::span<const int> groups,
                                     int wrong_flips);
 
-double passes_log2_dfr(const RegularCode& code, std::span<const int> groups, int wrong_flips);
+/// With a closing pass, it adds the chance that a right bit outranks a wrong one there.
+double passes_log2_dfr(const RegularCode& code, std::span<const int> groups, SpareFlips spare);
 
 }  // namespace bfmax

@@ -32,9 +32,18 @@ std::vector<int> whole_groups(std::span<const double> sizes, int t) {
 
 }  // namespace
 
-std::vector<int> pass_sizes(std::span<const int> groups, int spare_iterations) {
+void require_closing_fits(SpareFlips spare, bool has_groups) {
+  if (!spare.closing) return;
+  if (!has_groups) bad_input("closing needs BF-Max in passes: give groups or passes");
+  if (spare.count < 2 || spare.count % 2 != 0)
+    bad_input("iterations = t{:+} does not fit a closing pass: allowed are t+2, t+4 and so on",
+              spare.count);
+}
+
+std::vector<int> pass_sizes(std::span<const int> groups, SpareFlips spare) {
   std::vector<int> sizes(groups.begin(), groups.end());
-  for (int left = spare_iterations; left > 0; left -= 2) sizes.push_back(std::min(2, left));
+  const int most = spare.closing ? spare.count : 2;
+  for (int left = spare.count; left > 0; left -= most) sizes.push_back(std::min(most, left));
   return sizes;
 }
 
@@ -60,13 +69,14 @@ std::vector<int> choose_groups(int t, int count, double largest_in_means) {
 }
 
 std::vector<int> resolve_groups(const std::vector<int>& groups, std::optional<int> passes, int t,
-                                int spare_iterations) {
+                                SpareFlips flips) {
+  require_closing_fits(flips, !groups.empty() || passes);
   if (groups.empty() && !passes) return {};
   if (!groups.empty() && passes) bad_input("groups and passes cannot both be given");
-  if (spare_iterations < 0)
+  if (flips.count < 0)
     bad_input("iterations = {} is too few for a decoder in passes: allowed are t = {} and more",
-              t + spare_iterations, t);
-  const int spare = spare_passes(spare_iterations);
+              t + flips.count, t);
+  const int spare = flips.passes();
   if (passes && (*passes <= spare || *passes > spare + t)) {
     bad_input("passes = {} is not allowed with t = {} and {} spare passes: allowed are {} to {}",
               *passes, t, spare, spare + 1, spare + t);

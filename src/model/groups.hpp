@@ -7,19 +7,31 @@
 
 namespace bfmax {
 
-/// Each flips two bits, and the last one perhaps one.
-constexpr int spare_passes(int spare_iterations) {
-  return (spare_iterations + 1) / 2;
+/// The flips after the first t.
+struct SpareFlips {
+  int count = 0;
+  bool closing = false;  // one pass makes them all; otherwise each makes two, or the last one
+
+  [[nodiscard]] constexpr int passes() const { return closing ? 1 : (count + 1) / 2; }
+  friend auto operator<=>(const SpareFlips&, const SpareFlips&) = default;
+};
+
+/// Of DfrOptions or a Spec.
+SpareFlips spare_of(const auto& options) {
+  return {options.spare_iterations, options.closing};
 }
 
+/// Throws on a closing pass without groups, or without pairs of spare flips.
+void require_closing_fits(SpareFlips spare, bool has_groups);
+
 /// Nothing for single flips.
-inline std::optional<int> count_passes(std::span<const int> groups, int spare_iterations) {
+inline std::optional<int> count_passes(std::span<const int> groups, SpareFlips spare) {
   if (groups.empty()) return std::nullopt;
-  return static_cast<int>(groups.size()) + spare_passes(spare_iterations);
+  return static_cast<int>(groups.size()) + spare.passes();
 }
 
 /// The groups and then the spare passes.
-std::vector<int> pass_sizes(std::span<const int> groups, int spare_iterations);
+std::vector<int> pass_sizes(std::span<const int> groups, SpareFlips spare);
 
 inline constexpr double usual_largest_in_means = 1.25;
 
@@ -29,7 +41,7 @@ std::vector<int> choose_groups(int t, int count, double largest_in_means = usual
 
 /// The groups that the user gave or left to us; none if neither is set. Throws if they do not fit.
 std::vector<int> resolve_groups(const std::vector<int>& groups, std::optional<int> passes, int t,
-                                int spare_iterations);
+                                SpareFlips flips);
 
 /// In the same proportions, for a t that is at least their sum.
 std::vector<int> scaled_groups(std::span<const int> groups, int t);

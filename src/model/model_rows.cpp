@@ -21,7 +21,11 @@ const ModelRow& row_of(Model model) {
             "search.",
         .passes_caveat = "The model of BF-Max in passes takes the errors' counters as independent. "
                          "It is an estimate and no bound, and sees neither near-codewords nor weak "
-                         "keys, which large late groups favour. It only steers the search."},
+                         "keys, which large late groups favour. It only steers the search.",
+        .closing_caveat =
+            "The model of BF-Max with a closing pass takes the counters as independent. It is an "
+            "estimate and no bound, is optimistic by 16 bits at r = 12203 with k = 28, and sees "
+            "neither near-codewords nor weak keys. It only starts the search."},
        {.title = "one-iteration bit flipping",
         .basis = "modelled estimate",
         .thresholds = 1,

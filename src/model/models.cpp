@@ -69,14 +69,16 @@ double parallel_operations(const CodeParameters& code, int passes) {
 
 class PassesModel final : public DfrModel {
  public:
-  PassesModel(int spare_iterations, int passes) : spare_(spare_iterations), passes_(passes) {}
+  PassesModel(SpareFlips spare, int passes) : spare_(spare), passes_(passes) {}
 
   [[nodiscard]] double steer(const CodeParameters& code, double /*log2_cutoff*/) const override {
-    return passes_log2_dfr(code, groups_for(code), wrong_flips_allowed(spare_));
+    return passes_log2_dfr(code, groups_for(code), spare_);
   }
 
   [[nodiscard]] ModelledDfr decide(const CodeParameters& code, double /*target*/) const override {
-    return modelled_dfr(code, {.spare_iterations = spare_, .groups = groups_for(code)});
+    return modelled_dfr(
+        code,
+        {.spare_iterations = spare_.count, .groups = groups_for(code), .closing = spare_.closing});
   }
 
   [[nodiscard]] double operations(const CodeParameters& code) const override {
@@ -85,10 +87,10 @@ class PassesModel final : public DfrModel {
 
  private:
   [[nodiscard]] std::vector<int> groups_for(const CodeParameters& code) const {
-    return choose_groups(code.t, passes_ - spare_passes(spare_));
+    return choose_groups(code.t, passes_ - spare_.passes());
   }
 
-  int spare_;
+  SpareFlips spare_;
   int passes_;
 };
 
@@ -112,22 +114,20 @@ class BitFlippingModel final : public DfrModel {
 
 }  // namespace
 
-const DfrModel& dfr_model(Model model, int spare_iterations, std::optional<int> passes) {
+const DfrModel& dfr_model(Model model, SpareFlips spare, std::optional<int> passes) {
   static const BitFlippingModel bf1(Model::bf1);
   static const BitFlippingModel bf2(Model::bf2);
   if (model != Model::bfmax) return model == Model::bf1 ? bf1 : bf2;
   static std::mutex mutex;
   static std::map<int, BfMaxModel> bfmax;
-  static std::map<std::pair<int, int>, PassesModel> in_passes;
+  static std::map<std::pair<SpareFlips, int>, PassesModel> in_passes;
   const std::scoped_lock lock(mutex);
-  if (passes)
-    return in_passes.try_emplace({spare_iterations, *passes}, spare_iterations, *passes)
-        .first->second;
-  return bfmax.try_emplace(spare_iterations, spare_iterations).first->second;
+  if (passes) return in_passes.try_emplace({spare, *passes}, spare, *passes).first->second;
+  return bfmax.try_emplace(spare.count, spare.count).first->second;
 }
 
 std::vector<int> groups_of(const DfrOptions& options, int t) {
-  return resolve_groups(options.groups, options.passes, t, options.spare_iterations);
+  return resolve_groups(options.groups, options.passes, t, spare_of(options));
 }
 
 void validate_thresholds(std::span<const int> thresholds, int v) {
@@ -180,8 +180,7 @@ double model_log2_dfr(const RegularCode& code, DfrOptions options) {
 
 ModelledDfr evaluate_model(const RegularCode& code, const DfrOptions& options) {
   if (const std::vector<int> groups = groups_of(options, code.t); !groups.empty()) {
-    const double log2_dfr =
-        passes_log2_dfr(code, groups, wrong_flips_allowed(options.spare_iterations));
+    const double log2_dfr = passes_log2_dfr(code, groups, spare_of(options));
     ModelledDfr dfr = estimated(log2_dfr, log2_dfr, {}, options.digits);
     dfr.groups = groups;
     return dfr;

@@ -7,6 +7,7 @@
 
 #include "bfmax/dfr.hpp"
 #include "code/regular_code.hpp"
+#include "model/groups.hpp"
 #include "support/limits.hpp"
 #include "support/names.hpp"
 
@@ -27,8 +28,9 @@ struct ModelRow {
   int thresholds = 0;
   int largest_v = limits::v;
   std::string caveat;
-  std::string spare_caveat;   // takes its place with spare iterations
-  std::string passes_caveat;  // and in passes
+  std::string spare_caveat;    // takes its place with spare iterations
+  std::string passes_caveat;   // and in passes
+  std::string closing_caveat;  // and with a closing pass
   std::string warning;  // of a model that is known to be far off; goes wherever it is relied on
 
   [[nodiscard]] bool is_far_off() const { return !warning.empty(); }
@@ -57,7 +59,7 @@ class DfrModel {
 };
 
 /// Only BF-Max looks at the spare iterations and the passes.
-const DfrModel& dfr_model(Model model, int spare_iterations = 0, std::optional<int> passes = {});
+const DfrModel& dfr_model(Model model, SpareFlips spare = {}, std::optional<int> passes = {});
 
 /// Those that are given or chosen; none for single flips.
 std::vector<int> groups_of(const DfrOptions& options, int t);

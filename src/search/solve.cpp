@@ -36,8 +36,7 @@ std::optional<int> least_r(CodeParameters code, double log2_dfr, const DfrOption
 std::optional<int> largest_t(CodeParameters code, double log2_dfr, const DfrOptions& options) {
   require_range("log2_dfr", log2_dfr, limits::log2_dfr, -1);
   if (!options.groups.empty()) bad_input("groups fix t: give passes in their place");
-  const int least =
-      std::max(1, options.passes.value_or(1) - spare_passes(options.spare_iterations));
+  const int least = std::max(1, options.passes.value_or(1) - spare_of(options).passes());
   code.t = least;
   validate(code, options);
   const int most = std::min(code.n(), limits::t);

@@ -114,6 +114,61 @@ TEST_CASE("in passes, BF-Max fails as often as an independent decoder" *
   }
 }
 
+TEST_CASE("the engines agree with a closing pass, which is one pass for all spare flips") {
+  for (const CodeParameters code : {CodeParameters{2, 13, 3, 3},
+                                    {2, 64, 4, 5},
+                                    {2, 101, 5, 8},
+                                    {3, 521, 9, 22},
+                                    {4, 449, 16, 14},
+                                    {2, 1025, 17, 38}}) {
+    long failures = 0;
+    for (const int spare : {2, 4, 12}) {
+      for (const bool lookup : {false, true})
+        failures += check_engines_agree(code,
+                                        {.spare_iterations = spare,
+                                         .lookup = lookup && code.r % 2 == 1,
+                                         .passes = 4,
+                                         .closing = true},
+                                        50);
+    }
+    CHECK((failures > 10 && failures < 295));
+  }
+  SimulationOptions weak{.spare_iterations = 2,
+                         .keys = {KeyClass::Kind::type2, 17},
+                         .groups = {6, 6, 4, 4, 3, 2, 1},
+                         .closing = true};
+  const long failures = check_engines_agree({2, 1201, 21, 26}, weak, 400);
+  CHECK((failures > 20 && failures < 380));
+}
+
+// Within four standard deviations of the difference of the two rates.
+void check_closing_counts(int largest_r, double share_of_the_trials) {
+  for (const CsvRow& row : data_rows("closing-simulated.csv")) {
+    if (row.whole("r") > largest_r) continue;
+    const double trials = std::ceil(share_of_the_trials * row.real("trials"));
+    const CsvRow run =
+        command_rows(fmt::format("simulate --closing --r {} --v {} --t {} --iterations {} --groups "
+                                 "{} --errors {} --trials {}",
+                                 row["r"], row["v"], row["t"], row["iterations"], row["groups"],
+                                 row["errors"].empty() ? "uniform" : row["errors"], trials))
+            .at(0);
+    const double rate =
+        (run.real("failures") + row.real("failures")) / (trials + row.real("trials"));
+    CHECK(std::abs(run.real("failures") / trials - row.real("failures") / row.real("trials")) <=
+          4 * std::sqrt(rate * (1 / trials + 1 / row.real("trials"))));
+  }
+}
+
+TEST_CASE("with a closing pass, BF-Max fails as often as an independent decoder" *
+          doctest::test_suite("long")) {
+  check_closing_counts(5000, 0.3);
+}
+
+TEST_CASE("so it does at the size of a design, in as many trials" *
+          doctest::test_suite("longest")) {
+  check_closing_counts(15000, 1);
+}
+
 TEST_CASE("the tuned bit flipping has the reference's outcome, trial for trial") {
   const auto agree = [](const CodeParameters& code, int iterations, std::vector<int> thresholds,
                         int trials) {

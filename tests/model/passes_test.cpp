@@ -22,22 +22,22 @@ TEST_CASE("the model in passes is near an independent annealer, from 2^-125 to 2
                           {{2, 14200, 69, 131}, 8, {12, 12, 14, 17, 20, 20, 20, 16}, -128.1},
                           {{2, 13300, 69, 131}, 12, {14, 13, 14, 16, 18, 19, 19, 18}, -137.8},
                           {{2, 52000, 135, 259}, 8, {14, 16, 20, 30, 42, 46, 46, 45}, -257.0}})
-    CHECK(std::abs(passes_log2_dfr(code, groups, k) - log2_measured) < 3);
+    CHECK(std::abs(passes_log2_dfr(code, groups, {2 * k}) - log2_measured) < 3);
 }
 
 TEST_CASE("that model falls with r and with k, and is a probability at any size") {
   const std::vector<int> groups = choose_groups(44, 5);
   double last = 0;
   for (int r = 50; r < 200'000; r += r / 2) {
-    const double log2_dfr = passes_log2_dfr(CodeParameters{2, r, 21, 44}, groups, 2);
+    const double log2_dfr = passes_log2_dfr(CodeParameters{2, r, 21, 44}, groups, {4});
     CHECK((log2_dfr <= last + 0.02 && log2_dfr >= log2_least_in_passes));
-    CHECK(passes_log2_dfr(CodeParameters{2, r, 21, 44}, groups, 3) <= log2_dfr + 0.02);
+    CHECK(passes_log2_dfr(CodeParameters{2, r, 21, 44}, groups, {6}) <= log2_dfr + 0.02);
     last = log2_dfr;
   }
   CHECK(last < -150);
   for (const CodeParameters code :
        {CodeParameters{2, 1, 1, 1}, {2, 3, 3, 6}, {16, 5, 4, 70}, {2, 99'999'989, 101, 9}})
-    CHECK(passes_log2_dfr(code, choose_groups(code.t, 3), 2) >= log2_least_in_passes);
+    CHECK(passes_log2_dfr(code, choose_groups(code.t, 3), {4}) >= log2_least_in_passes);
 }
 
 TEST_CASE("chosen and scaled groups add up, and beat even ones") {
@@ -53,8 +53,8 @@ TEST_CASE("chosen and scaled groups add up, and beat even ones") {
     }
   }
   constexpr CodeParameters code{2, 14200, 69, 131};
-  CHECK(passes_log2_dfr(code, choose_groups(131, 8), 8) <
-        passes_log2_dfr(code, std::array{16, 16, 16, 16, 16, 17, 17, 17}, 8) - 5);
+  CHECK(passes_log2_dfr(code, choose_groups(131, 8), {16}) <
+        passes_log2_dfr(code, std::array{16, 16, 16, 16, 16, 17, 17, 17}, {16}) - 5);
 }
 
 TEST_CASE("every command takes passes, and means the same groups by them") {

@@ -89,6 +89,10 @@ std::unique_ptr<TrialDecoder> tuned_bfmax(const DecoderSettings& settings,
 void complete_bfmax(DecoderSettings& settings, const CodeShape& shape) {
   if (!settings.groups.empty() && shape.length < 2)
     bad_input("a decoder in passes needs a code of at least 2 bits");
+  if (const int flips = settings.iterations - shape.code.t;
+      settings.closing && flips > shape.length)
+    bad_input("iterations = t+{} is too many for a closing pass: allowed is at most t+{}", flips,
+              shape.length);
 }
 
 ModelChoice bfmax_model(const DecoderSettings& settings, const CodeShape& shape) {
@@ -102,7 +106,10 @@ ModelChoice bfmax_model(const DecoderSettings& settings, const CodeShape& shape)
   if (const auto obstacle = groups > 0 ? passes_model_obstacle(shape.regular(), groups, k)
                                        : spare_model_obstacle(shape.regular(), k))
     return {.absence = *obstacle};
-  return {DfrOptions{.model = Model::bfmax, .spare_iterations = spare, .groups = settings.groups}};
+  return {DfrOptions{.model = Model::bfmax,
+                     .spare_iterations = spare,
+                     .groups = settings.groups,
+                     .closing = settings.closing}};
 }
 
 }  // namespace

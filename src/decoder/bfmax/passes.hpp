@@ -1,5 +1,6 @@
 // BF-Max in passes: each takes all counters, and flips a set number of the highest. Ties at the
-// cut go by TieBreak, so groups of 1 make the paper's flips.
+// cut go by TieBreak, so groups of 1 make the paper's flips. With a closing pass, no group flips a
+// bit twice, and that pass flips from the highest down until the syndrome is zero.
 #pragma once
 
 #include "decoder/decoder.hpp"
