@@ -98,6 +98,9 @@ struct MethodRow {
   double bytes_per_bit = 0;            // of the code, on each thread
   bool same_in_every_release = false;  // so that records of the same trials must be equal
 
+  /// About the least by which its upper limit lies over its estimate, whatever the effort.
+  double fixed_bits = 0;
+
   /// Whether it measures this decoder at such a DFR, too low to count, more quickly than the
   /// methods after it in the table. Null if it never does.
   bool (*reaches_depth)(const CodeParameters& code, const SimulationOptions& setup,

@@ -19,4 +19,13 @@ void require_tuned_bfmax_on_blocks(const Experiment& experiment) {
     refuse(experiment, "this matrix", "a code of circulant blocks of equal weight");
 }
 
+bool is_supported(void (*require_support)(const Experiment&), const Experiment& experiment) {
+  try {
+    require_support(experiment);
+  } catch (const Error&) {
+    return false;
+  }
+  return true;
+}
+
 }  // namespace bfmax

@@ -13,4 +13,7 @@ namespace bfmax {
 /// Throws on another decoder, the reference engine, or a general matrix.
 void require_tuned_bfmax_on_blocks(const Experiment& experiment);
 
+/// Whether a method's `require_support` lets the experiment through.
+bool is_supported(void (*require_support)(const Experiment&), const Experiment& experiment);
+
 }  // namespace bfmax

@@ -1,9 +1,9 @@
 #include "estimators/annealing/annealer.hpp"
 
 #include <numeric>
+#include <ranges>
 #include <utility>
 
-#include "code/regular_code.hpp"
 #include "estimators/annealing/tuning.hpp"
 #include "support/monitor.hpp"
 
@@ -16,58 +16,41 @@ long at_least_one(double moves) {
   return std::max(1L, std::lround(moves));
 }
 
-// The beta that makes a correct bit's checks as often unsatisfied as an error's.
-double tilt_of(const CodeParameters& code) {
-  return std::clamp(4 * std::atanh(std::abs(bias_of_a_check(code, code.t))), tuning::least_tilt,
-                    tuning::largest_tilt);
+// Up to the tilt the energy varies as much as ever, while moves get harder. Past it the energy
+// dwindles.
+double pace_at(double tilts) {
+  return std::min(std::lerp(tuning::first_pace, 1.0, tilts * tilts),
+                  std::pow(tilts, -tuning::fall_of_the_pace));
 }
 
 }  // namespace
 
-double trials_of(const Setting& setting, const Namings& namings) {
-  const Stratum stratum = namings.strata().at(setting.stratum);
+double trials_of_a_move(Stratum stratum, const Namings& namings) {
   const int pass = (2 * stratum.first_pass + stratum.last_pass) / 3;
   const int flips = std::accumulate(namings.sizes().begin(), namings.sizes().begin() + pass, 0);
   const double cost =
       1 + flips / tuning::flips_that_double_a_move + pass / tuning::passes_that_double_a_move;
-  return std::ceil(cost * setting.moves * (setting.reverses ? 2 : 1) / tuning::moves_in_a_trial);
+  return cost / tuning::moves_in_a_trial;
 }
 
-Setting fallback_of(Setting setting) {
-  setting.moves = std::exchange(setting.fallback, std::nullopt).value().moves;
-  return setting;
+double trials_of(const Setting& setting, const Namings& namings) {
+  return std::ceil(trials_of_a_move(namings.strata().at(setting.stratum), namings) * setting.moves *
+                   (setting.reverses ? 2 : 1));
 }
 
-Annealer::Annealer(const Experiment& experiment)
+Annealer::Annealer(const Experiment& experiment, int more_moves_of_suspects)
     : experiment_(experiment),
       namings_(experiment),
-      tilt_(tilt_of(experiment.code)),
+      tilt_(std::max(tuning::least_tilt, tilt_of(experiment.code))),
       discounts_(discounts_of(experiment.code, namings_.sizes())),
-      legs_(legs_for(tilt_)),
+      legs_(legs_for(tilt_, tuning::last_beta, pace_at)),
       all_classes_(classes::classes_of(experiment)),
       replay_(experiment_, namings_),
-      stratifier_(all_classes_) {
+      stratifier_(all_classes_),
+      urn_(more_moves_of_suspects, Move::suspect) {
   const int error_moves = 1 + tuning::error_moves_for_each * experiment.code.t / namings_.flips();
   for (const auto& [move, count] : tuning::move_mix)
     urn_.insert(urn_.end(), moves_an_error(move) ? std::min(count, error_moves) : count, move);
-}
-
-// Up to the tilt the energy varies as much as ever, while moves get harder. Past it the energy
-// dwindles.
-std::vector<Annealer::Leg> Annealer::legs_for(double tilt) {
-  std::vector<Leg> legs;
-  double sum = 0;
-  for (double beta = 0; beta < tuning::last_beta;) {
-    const double rise = tuning::rise_of_a_leg * std::max(tilt, beta);
-    const double x = (beta + rise / 2) / tilt;
-    const double need = rise * std::min(std::lerp(tuning::first_pace, 1.0, x * x),
-                                        std::pow(x, -tuning::fall_of_the_pace));
-    legs.push_back({beta, beta + rise, need});
-    beta += rise;
-    sum += need;
-  }
-  for (Leg& leg : legs) leg.share /= sum;
-  return legs;
 }
 
 // A class of keys is annealed without the filter, which might let none of them through.
@@ -75,7 +58,7 @@ Population Annealer::population_of(classes::Stratum stratum) const {
   const classes::FailureClass& failure_class = classes::class_of(all_classes_, stratum.way);
   const classes::Level& level = failure_class.levels.at(stratum.index);
   const Population& own = experiment_.population;
-  return {level.keys, level.keys == own.keys ? own.key_filter : std::nullopt, level.errors};
+  return {level.keys, level.keys == own.keys ? own.filter : KeyFilter(), level.errors};
 }
 
 Move Annealer::any_move(double beta, RandomStream& random) const {
@@ -130,7 +113,7 @@ void Annealer::count_failures(Walker& walker, const Setting& setting, RandomStre
 Outcome Annealer::run_once(const Setting& setting, RandomStream& random) {
   const Stratum stratum = namings_.strata().at(setting.stratum);
   const Population population = population_of(setting.within);
-  Walker walker(experiment_, population, namings_, stratum, random);
+  Walker walker(experiment_, population, namings_, stratum, discounts_, random);
   Outcome result{{.setting = setting, .log2_forward = namings_.log2_count(stratum)}};
   Run& run = result.run;
   std::vector<Walk> walks;
@@ -138,7 +121,8 @@ Outcome Annealer::run_once(const Setting& setting, RandomStream& random) {
     run.log2_forward -= walks.emplace_back(walk(walker, leg, setting.moves, random)).log2_fall;
   count_failures(walker, setting, random, result);
 
-  const double highest_beta = tuning::tilts_trusted * tilt_ / (1 - discounts_[stratum.first_pass]);
+  const double discount = stratum.is_closing() ? 0 : discounts_[stratum.first_pass];
+  const double highest_beta = tuning::tilts_trusted * tilt_ / (1 - discount);
   std::size_t trusted = legs_.size();
   for (long moved = 0; !run.has_closed && trusted > 0 &&
                        (moved < experiment_.code.t || legs_[trusted - 1].to > highest_beta);) {
@@ -154,6 +138,27 @@ Outcome Annealer::run_once(const Setting& setting, RandomStream& random) {
     *run.log2_reverse -= i < trusted ? log2_fall : 0;
   }
   return result;
+}
+
+Weights Annealer::run_to(double beta, Stratum stratum, int moves, bool reverses,
+                         RandomStream& random) const {
+  Walker walker(experiment_, experiment_.population, namings_, stratum,
+                std::vector(discounts_.size(), 0.0), random);
+  const std::vector<Leg> legs = legs_for(tilt_, beta, pace_at);
+  Weights weights{.log2_forward = namings_.log2_count(stratum)};
+  long moved_lately = 0;
+  for (const Leg& leg : legs) {
+    const auto [log2_fall, errors_moved] = walk(walker, leg, moves, random);
+    weights.log2_forward -= log2_fall;
+    moved_lately += leg.to > tuning::last_stretch * beta ? errors_moved : 0;
+  }
+  weights.has_closed = moved_lately >= experiment_.code.t;
+  if (!reverses) return weights;
+  weights.log2_reverse = namings_.log2_count(stratum);
+  walker.turn_back();
+  for (const auto& [from, to, share] : legs | std::views::reverse)
+    *weights.log2_reverse -= walk(walker, {to, from, share}, moves, random).log2_fall;
+  return weights;
 }
 
 // The part stays that of the first run, and so unbiased.

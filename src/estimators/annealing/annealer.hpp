@@ -7,7 +7,10 @@
 // bears the naming out turns it into one of the part.
 #pragma once
 
+#include <utility>
+
 #include "classes/strata.hpp"
+#include "estimators/annealing/schedule.hpp"
 #include "estimators/annealing/walker.hpp"
 
 namespace bfmax::annealing {
@@ -50,9 +53,13 @@ struct Run {
 
 /// About the decodings that take as long.
 double trials_of(const Setting& setting, const Namings& namings);
+double trials_of_a_move(Stratum stratum, const Namings& namings);
 
 /// The second run of a setting that has a fallback.
-Setting fallback_of(Setting setting);
+auto fallback_of(auto setting) {
+  setting.moves = std::exchange(setting.fallback, std::nullopt).value().moves;
+  return setting;
+}
 
 struct Outcome {
   Run run;
@@ -61,25 +68,23 @@ struct Outcome {
 
 class Annealer {
  public:
-  explicit Annealer(const Experiment& experiment);
+  explicit Annealer(const Experiment& experiment, int more_moves_of_suspects = 0);
   Annealer(const Annealer&) = delete;
   Annealer& operator=(const Annealer&) = delete;
 
   Outcome run(const Setting& setting, RandomStream& random);
 
- private:
-  struct Leg {
-    double from = 0;  // beta
-    double to = 0;
-    double share = 0;  // of the moves
-  };
+  /// Of Z at this beta, and with no discount. The run still mixes there if it moved t errors on its
+  /// last stretch.
+  Weights run_to(double beta, Stratum stratum, int moves, bool reverses,
+                 RandomStream& random) const;
 
+ private:
   struct Walk {
     double log2_fall = 0;  // of Z
     long errors_moved = 0;
   };
 
-  static std::vector<Leg> legs_for(double tilt);
   Outcome run_once(const Setting& setting, RandomStream& random);
   [[nodiscard]] Population population_of(classes::Stratum stratum) const;
   [[nodiscard]] Move any_move(double beta, RandomStream& random) const;

@@ -17,18 +17,19 @@ void require_support(const Experiment& experiment) {
   require_tuned_bfmax_on_blocks(experiment);
   const DecoderSettings& decoder = experiment.decoder;
   const CodeParameters& code = experiment.code;
+  const auto field = [&](std::string_view name) {
+    return fmt::format("{} (for method = {})", name, name_of(experiment.method));
+  };
   if (experiment.population.errors != ErrorClass())
     refuse(experiment, "a class of errors", "uniform errors");
-  require_range("v (for method = anneal)", code.v, 1, limits::v_for_anneal);
-  require_range("n0 * r (for method = anneal)", code.n(), 1, limits::n_for_anneal);
-  require_range("t (for method = anneal)", code.t, 1, limits::t_for_anneal);
-  require_range("iterations (for method = anneal)", decoder.iterations, code.t,
-                code.t + limits::spare_for_anneal);
+  require_range(field("v"), code.v, 1, limits::v_for_anneal);
+  require_range(field("n0 * r"), code.n(), 1, limits::n_for_anneal);
+  require_range(field("t"), code.t, 1, limits::t_for_anneal);
+  require_range(field("iterations"), decoder.iterations, code.t, code.t + limits::spare_for_anneal);
   const long bits = code.t + wrong_flips_allowed(decoder.iterations - code.t) + 1L;
   const long entries = bits * code.v;
-  require_range("(t + k + 1)^2 v (for method = anneal)", bits * entries, 0,
-                limits::row_bits_for_anneal);
-  require_range("((t + k + 1) v)^2 / r (for method = anneal)", entries * entries / code.r, 0,
+  require_range(field("(t + k + 1)^2 v"), bits * entries, 0, limits::row_bits_for_anneal);
+  require_range(field("((t + k + 1) v)^2 / r"), entries * entries / code.r, 0,
                 limits::shared_checks_for_anneal);
 }
 
@@ -38,12 +39,7 @@ bool is_quickest(const CodeParameters& code, const SimulationOptions& setup, dou
       shape_of(code), {}, {}, settings_for(setup, shape_of(code)), Method::anneal};
   if (experiment.decoder.groups.empty() && log2_dfr > tuning::log2_quickest_for_single_flips)
     return false;
-  try {
-    require_support(experiment);
-  } catch (const Error&) {
-    return false;
-  }
-  return true;
+  return is_supported(require_support, experiment);
 }
 
 }  // namespace bfmax::annealing

@@ -173,7 +173,9 @@ bool Walker::fill_vacancy(int role, Slice slice, double bonus, double beta, Rand
 // The vacant state must not depend on the error that left. And if the decoding would run out of
 // wrong bits, that state's energy is so unlike the others that no bit could fill it.
 bool Walker::may_be_vacant(int role) const {
-  if (role < population_->errors.overlap || classes::holds(flipped_roles_, role)) return false;
+  if (role < population_->errors.overlap || classes::holds(flipped_roles_, role) ||
+      stratum_.is_closing())
+    return false;
   const auto is_early = [&](const NamedFlip& flip) { return flip.pass < passes_with_room_; };
   return stratum_.last_pass < passes_with_room_ || std::ranges::all_of(flips_, is_early);
 }

@@ -36,12 +36,11 @@ std::vector<double> discounts_of(const CodeParameters& code, std::span<const int
   return discounts;
 }
 
-EnergyMeter::EnergyMeter(const CodeParameters& code, std::vector<int> sizes, Layout layout)
+EnergyMeter::EnergyMeter(const CodeParameters& code, Rules rules, Layout layout)
     : v_(code.v),
       largest_penalty_(long{1 + code.v / 2} << tie_break_bits),
-      sizes_(std::move(sizes)),
-      discounts_(discounts_of(code, sizes_)),
-      cuts_(sizes_.size()),
+      rules_(std::move(rules)),
+      cuts_(rules_.sizes.size()),
       kept_(tuning::passes_remembered, Tracked(layout)),
       tried_(kept_),
       ranking_(layout) {}
@@ -80,9 +79,37 @@ long EnergyMeter::force(std::span<const NamedFlip> flips, std::span<const int> n
   return penalty;
 }
 
+long EnergyMeter::closing_lack(std::span<const NamedFlip> flips, std::span<const int> named,
+                               PassTieBreaks tie_breaks) const {
+  long lowest = std::numeric_limits<long>::max();
+  long best = named.empty() ? 0 : score_if_right(flips[named[0]].slot, tie_breaks);
+  for (int slot = 0; slot < std::ssize(ranking_.loads); ++slot) {
+    if (ranking_.wrong.has(slot)) {
+      lowest = std::min(lowest, score_if_wrong(slot, tie_breaks));
+    } else if (named.empty() && tried_[0].wrong.has(slot)) {
+      best = std::max(best, score_if_right(slot, tie_breaks));
+    }
+  }
+  return std::max(0L, lowest - best);
+}
+
+// Returns the score of the best that is left, or 0.
+long EnergyMeter::flip_errors(int pass, int taken, int wrong_bits, PassTieBreaks tie_breaks) {
+  long best_left = 0;
+  for (const int slot : spent_) ranking_.wrong.toggle(slot);
+  if (wrong_bits > taken) {
+    best_left = score_if_wrong(flip_the_best(ranking_, tie_breaks, taken, cuts_[pass]), tie_breaks);
+  } else {
+    std::fill_n(ranking_.wrong.words(), ranking_.loads.size() / 64, 0);
+  }
+  for (const int slot : spent_) ranking_.wrong.toggle(slot);
+  return best_left;
+}
+
 // Among the right flips, if there are any.
 long EnergyMeter::worst_flipped(const Pass& pass) const {
   long worst = std::numeric_limits<long>::max();
+  if (rules_.has_closing_pass && !pass.has_right_flips) return worst;
   for (int i = 0; 64L * i < std::ssize(ranking_.loads); ++i) {
     const std::uint64_t before = pass.start->wrong.words()[i];
     const std::uint64_t after = ranking_.wrong.words()[i];
@@ -122,6 +149,7 @@ long EnergyMeter::excess_of(std::span<const NamedFlip> flips, std::span<const in
 long EnergyMeter::measure(const Rows& rows, Change change, const TieBreaks& tie_breaks,
                           std::span<const NamedFlip> flips, long limit) {
   sort(flips);
+  spent_.clear();
   ranking_.wrong = kept_[0].wrong;
   int wrong_bits = errors_kept_;
   for (const int slot : change.toggled) {
@@ -140,24 +168,23 @@ long EnergyMeter::measure(const Rows& rows, Change change, const TieBreaks& tie_
     count_loads(rows, before, pass < passes_alike ? &kept_[pass] : nullptr, now, ranking_);
     before = &now;
 
+    const PassTieBreaks own{&tie_breaks.values[std::size_t{1} * pass * tie_breaks.stride],
+                            tie_breaks.places.data()};
+    if (rules_.ends_in_it && pass + 1 == std::ssize(rules_.sizes))
+      return energy + closing_lack(flips, later, own);
+
     std::size_t in_pass = 0;
     while (in_pass < later.size() && flips[later[in_pass]].pass == pass) ++in_pass;
     const std::span<const int> named = later.first(in_pass);
     const long penalty = force(flips, named);
-    const int taken = sizes_[pass] - static_cast<int>(in_pass);
+    const int taken = rules_.sizes[pass] - static_cast<int>(in_pass);
     is_void = is_void || penalty > 0;
     if (wrong_bits == 0 || wrong_bits < taken)
       return energy + (long{v_} << tie_break_bits) * std::ssize(later);
     later = later.subspan(in_pass);
 
-    const PassTieBreaks own{&tie_breaks.values[std::size_t{1} * pass * tie_breaks.stride],
-                            tie_breaks.places.data()};
-    long best_left = is_void ? long{v_} << tie_break_bits : 0;
-    if (wrong_bits > taken) {
-      best_left = score_if_wrong(flip_the_best(ranking_, own, taken, cuts_[pass]), own);
-    } else {
-      std::fill_n(ranking_.wrong.words(), rows.layout.words(), 0);
-    }
+    long best_left = flip_errors(pass, taken, wrong_bits, own);
+    if (is_void && wrong_bits == taken) best_left = long{v_} << tie_break_bits;
     long largest_lack = 0;
     for (const int i : named) {
       const long lack = std::max(0L, best_left - score_if_right(flips[i].slot, own));
@@ -165,12 +192,13 @@ long EnergyMeter::measure(const Rows& rows, Change change, const TieBreaks& tie_
       energy += lack;
     }
     energy += penalty;
-    if (later.empty())
-      return energy - static_cast<long>(discounts_[pass] * static_cast<double>(largest_lack));
+    if (later.empty() && !rules_.ends_in_it)
+      return energy - static_cast<long>(rules_.discounts[pass] * static_cast<double>(largest_lack));
     if (energy > limit) return energy;
 
     for (const int slot : forced_) ranking_.wrong.toggle(slot);
-    wrong_bits += static_cast<int>(forced_.size()) - taken;
+    if (rules_.has_closing_pass) spent_.insert(spent_.end(), forced_.begin(), forced_.end());
+    wrong_bits += (rules_.has_closing_pass ? 0 : static_cast<int>(forced_.size())) - taken;
     energy += excess_of(flips, later, {&now, named, own, best_left, taken > 0});
     if (energy > limit) return energy;
   }

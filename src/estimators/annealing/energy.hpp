@@ -12,6 +12,9 @@
 // The last flip gets a discount if its pass is a late one. Its term is large, and changes much with
 // the order of the errors, so in full it would freeze a run before the other flips are in
 // place.
+//
+// With a closing pass, no group flips a suspect back. In that pass the right bit adds how far it
+// lies under the lowest wrong one.
 #pragma once
 
 #include <span>
@@ -26,6 +29,15 @@ inline constexpr double counters_in_a_unit =
 
 /// The last flip's, by pass.
 std::vector<double> discounts_of(const CodeParameters& code, std::span<const int> sizes);
+
+/// What the energy of one stratum depends on, besides the state.
+struct Rules {
+  std::vector<int> sizes;         // by pass
+  std::vector<double> discounts;  // likewise
+  bool has_closing_pass = false;
+  bool ends_in_it =
+      false;  // its right bit is then the flip that is named there, or else any corrected error
+};
 
 struct NamedFlip {
   int slot = 0;
@@ -48,7 +60,7 @@ struct TieBreaks {
 class EnergyMeter {
  public:
   /// No bit is wrong at first.
-  EnergyMeter(const CodeParameters& code, std::vector<int> sizes, Layout layout);
+  EnergyMeter(const CodeParameters& code, Rules rules, Layout layout);
 
   /// What a proposal changes, besides the tie-breaks and the naming.
   struct Change {
@@ -87,13 +99,15 @@ class EnergyMeter {
   void sort(std::span<const NamedFlip> flips);
   long force(std::span<const NamedFlip> flips, std::span<const int> named);
   [[nodiscard]] long worst_flipped(const Pass& pass) const;
+  [[nodiscard]] long closing_lack(std::span<const NamedFlip> flips, std::span<const int> named,
+                                  PassTieBreaks tie_breaks) const;
+  long flip_errors(int pass, int taken, int wrong_bits, PassTieBreaks tie_breaks);
   long excess_of(std::span<const NamedFlip> flips, std::span<const int> later, const Pass& pass);
 
   int v_;
   long largest_penalty_;
-  std::vector<int> sizes_;
-  std::vector<double> discounts_;  // by pass
-  std::vector<int> cuts_;          // by pass: one that was right lately
+  Rules rules_;
+  std::vector<int> cuts_;  // by pass: one that was right lately
   // By pass. Those after the last share its place.
   std::vector<Tracked> kept_;
   std::vector<Tracked> tried_;
@@ -105,6 +119,7 @@ class EnergyMeter {
   std::vector<int> order_;       // of the flips, by pass
   std::vector<long> penalties_;  // by flip, if it cannot be a wrong one
   std::vector<int> forced_;      // the slots of a pass's flips that can be wrong ones
+  std::vector<int> spent_;       // those of all passes so far, if the groups flip none back
 };
 
 }  // namespace bfmax::annealing

@@ -20,6 +20,8 @@ struct Claim {
   std::vector<int> error;
   std::vector<Flip> flips;                     // the first wrong ones, in any order
   std::map<int, std::vector<int>> tie_breaks;  // of some bits in the first passes, for random ties
+  bool ends_in_the_closing_pass =
+      false;  // whose first wrong flip is named, or else is of a corrected error
 };
 
 /// The tie-break that gives ties to the lowest index.
@@ -37,10 +39,12 @@ class Replay {
 
  private:
   std::vector<int> choose(const Claim& claim, int pass, RandomStream& random);
+  bool fails_to_close(const Claim& claim, std::span<const Claim::Flip> left, RandomStream& random);
 
   const Experiment* experiment_;
   const Namings* namings_;
   FlipBoard board_;
+  std::vector<int> spent_;  // the bits that a group may not flip again
 };
 
 }  // namespace bfmax::annealing

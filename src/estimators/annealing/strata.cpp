@@ -31,19 +31,24 @@ int draw_by_weight(std::span<const double> log2_weights, RandomStream& random) {
 }  // namespace
 
 std::string describe(Stratum stratum) {
-  const auto [first, last, repeats] = stratum;
+  const auto [first, last, repeats, wrong_flips] = stratum;
+  if (stratum.is_closing())
+    return fmt::format("the closing pass after {}{}", counted(wrong_flips, "wrong flip"),
+                       repeats == 0 ? "" : ", with a corrected error");
   return (first == last ? fmt::format("pass {}", last + 1)
                         : fmt::format("the passes {} to {}", first + 1, last + 1)) +
          (repeats == 0 ? "" : " with " + counted(repeats, "repeat"));
 }
 
 Namings::Namings(const Experiment& experiment)
-    : t_(experiment.code.t), correct_bits_(experiment.length - t_) {
+    : t_(experiment.code.t),
+      correct_bits_(experiment.length - t_),
+      has_closing_pass_(experiment.decoder.closing) {
   const DecoderSettings& decoder = experiment.decoder;
   const int spare = decoder.iterations - experiment.code.t;
   flips_ = wrong_flips_allowed(spare) + 1;
   sizes_ = decoder.groups.empty() ? std::vector(decoder.iterations, 1)
-                                  : pass_sizes(decoder.groups, spare);
+                                  : pass_sizes(decoder.groups, decoder.spare(t_));
   log2_ways_.assign(sizes_.size() + 1, std::vector(flips_ + 1, -infinity));
   log2_ways_[0][0] = 0;
   for (int pass = 0; pass < std::ssize(sizes_); ++pass) {
@@ -53,7 +58,11 @@ Namings::Namings(const Experiment& experiment)
             log2_add(log2_ways_[pass + 1][count], log2_ending(pass, count, in_it));
     }
   }
-  list_strata(static_cast<int>(decoder.groups.empty() ? sizes_.size() : decoder.groups.size()));
+  if (has_closing_pass_) {
+    list_closing_strata();
+  } else {
+    list_strata(static_cast<int>(decoder.groups.empty() ? sizes_.size() : decoder.groups.size()));
+  }
 }
 
 // The ways for `count` flips up to this pass, of which `in_it` are in it.
@@ -79,15 +88,30 @@ void Namings::list_strata(int first_spare_pass) {
   }
 }
 
+void Namings::list_closing_strata() {
+  const int closing = static_cast<int>(sizes_.size()) - 1;
+  const int width = (closing + most_single_strata - 1) / most_single_strata;
+  for (int first = 0; first < closing; first += width)
+    strata_.push_back({first, std::min(closing, first + width) - 1});
+  for (const int repeats : {0, 1}) {
+    for (int wrong_flips = 1; wrong_flips < std::min(flips_, t_ + 1 - repeats); ++wrong_flips)
+      strata_.push_back({closing, closing, repeats, wrong_flips});
+  }
+  std::erase_if(strata_, [&](Stratum stratum) { return log2_count(stratum) == -infinity; });
+}
+
 double Namings::log2_count(Stratum stratum) const {
-  const int suspects = flips_ - stratum.repeats;
-  if (suspects > correct_bits_) return -infinity;
-  double log2_bits = log2_binomial(flips_, suspects) + stratum.repeats * std::log2(t_ + suspects);
-  for (int i = 0; i < suspects; ++i) log2_bits += std::log2(correct_bits_ - i);
+  const int fresh = suspects(stratum);
+  if (fresh > correct_bits_) return -infinity;
+  double log2_bits = stratum.is_closing()
+                         ? 0
+                         : log2_binomial(flips_, fresh) + stratum.repeats * std::log2(t_ + fresh);
+  for (int i = 0; i < fresh; ++i) log2_bits += std::log2(correct_bits_ - i);
   return log2_bits + log2_passes(stratum);
 }
 
 double Namings::log2_passes(Stratum stratum) const {
+  if (stratum.is_closing()) return log2_ways_[stratum.last_pass][stratum.wrong_flips];
   double log2_sum = -infinity;
   for (int pass = stratum.first_pass; pass <= stratum.last_pass; ++pass) {
     for (int in_it = 1; in_it <= flips_; ++in_it)
@@ -97,18 +121,22 @@ double Namings::log2_passes(Stratum stratum) const {
 }
 
 std::vector<int> Namings::draw_passes(Stratum stratum, RandomStream& random) const {
+  const int count = stratum.is_closing() ? stratum.wrong_flips : flips_;
   std::vector<double> weights;
   for (int pass = stratum.first_pass; pass <= stratum.last_pass; ++pass)
     weights.push_back(log2_passes({pass, pass}));
   std::vector<int> passes;
-  for (int pass = stratum.first_pass + draw_by_weight(weights, random); std::ssize(passes) < flips_;
-       --pass) {
-    const int left = flips_ - static_cast<int>(passes.size());
-    weights.assign(1, passes.empty() ? -infinity : log2_ending(pass, left, 0));
+  for (int pass =
+           stratum.first_pass + (stratum.is_closing() ? -1 : draw_by_weight(weights, random));
+       std::ssize(passes) < count; --pass) {
+    const int left = count - static_cast<int>(passes.size());
+    weights.assign(
+        1, passes.empty() && !stratum.is_closing() ? -infinity : log2_ending(pass, left, 0));
     for (int in_it = 1; in_it <= left; ++in_it) weights.push_back(log2_ending(pass, left, in_it));
     passes.insert(passes.end(), draw_by_weight(weights, random), pass);
   }
-  for (int i = 1; i < flips_; ++i) std::swap(passes[i], passes[random.below(i + 1)]);
+  for (int i = 1; i < count; ++i) std::swap(passes[i], passes[random.below(i + 1)]);
+  passes.resize(flips(stratum), stratum.last_pass);
   return passes;
 }
 

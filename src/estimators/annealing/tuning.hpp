@@ -19,6 +19,9 @@ inline constexpr std::array<MoveCount, 7> move_mix = {{{Move::error, 4},
                                                        {Move::swap, 2},
                                                        {Move::tie_breaks, 5}}};
 
+// A run that stops near the tilt has so many more moves of suspects, which are still cheap there.
+inline constexpr int more_suspects_on_a_bridge = 7;
+
 // With few errors for each named flip, they get fewer of the moves.
 inline constexpr int error_moves_for_each = 8;
 
@@ -73,6 +76,7 @@ inline constexpr double passes_that_double_a_move = 8;
 inline constexpr int most_moves = 1 << 30;
 
 inline constexpr double tilts_trusted = 3;  // further on, a named flip may stick while errors move
+inline constexpr double last_stretch = 0.85;  // of beta, in a run that stops early
 
 // From here down it is quicker than splitting, as it is at any depth in passes.
 inline constexpr double log2_quickest_for_single_flips = -48;

@@ -7,12 +7,13 @@
 #include <utility>
 
 #include "estimators/annealing/draws.hpp"
+#include "estimators/annealing/pass_move.hpp"
 #include "estimators/annealing/tuning.hpp"
 
 namespace bfmax::annealing {
 
 Walker::Walker(const Experiment& experiment, const Population& population, const Namings& namings,
-               Stratum stratum, RandomStream& random)
+               Stratum stratum, std::vector<double> discounts, RandomStream& random)
     : experiment_(&experiment),
       population_(&population),
       namings_(&namings),
@@ -22,14 +23,17 @@ Walker::Walker(const Experiment& experiment, const Population& population, const
       sampler_(experiment.code, experiment.length),
       state_{.key = Key(experiment.code), .error = std::vector(t_, 0)},
       numbering_{1, std::vector(key_.n0, 0)},
-      slots_(t_ + namings.flips() - stratum.repeats),
+      slots_(t_ + namings.suspects(stratum)),
       bits_(slots_.size() + 1),
       free_slot_(static_cast<int>(slots_.size())),
       is_tracked_(experiment.length),
       checks_(key_.v),
-      surrogate_(experiment.code, namings.flips()),
+      surrogate_(experiment.code, namings.flips(stratum)),
       links_(key_.r, free_slot_ + 1, key_.v),
-      meter_(experiment.code, namings.sizes(), links_.rows().layout) {
+      meter_(
+          experiment.code,
+          {namings.sizes(), std::move(discounts), namings.has_closing_pass(), stratum.is_closing()},
+          links_.rows().layout) {
   if (experiment.fixed_code) key_ = *experiment.fixed_key();
   if (!experiment.fixed_code) state_.key_witness = sampler_.draw_key(random, population, key_);
   state_.error_witness = sampler_.draw_error(random, population.errors, key_, state_.error);
@@ -54,7 +58,7 @@ Walker::Walker(const Experiment& experiment, const Population& population, const
   aim_flips();
   make({std::span(slots_).first(t_)});
   last_error_ = random.below(t_);
-  int wrong_bits = t_ + 2 * (roles() - t_);
+  int wrong_bits = t_ + (namings.has_closing_pass() ? 0 : 2 * (roles() - t_));
   for (const int size : namings.sizes()) {
     wrong_bits -= size;
     passes_with_room_ += wrong_bits >= tuning::wrong_bits_beside_a_vacancy ? 1 : 0;
@@ -205,7 +209,7 @@ bool Walker::move_key(double beta, RandomStream& random) {
     link_position(block, index, to);
     const auto energy =
         energy_within({.has_moved_entries = true}, beta, exponential(random) + charge);
-    if (energy && sampler_.passes(key_, population_->key_filter)) {
+    if (energy && sampler_.passes(key_, population_->filter)) {
       keeps(energy);
       state_.complete({t_, population_->keys, population_->errors});
       return true;
@@ -218,22 +222,9 @@ bool Walker::move_key(double beta, RandomStream& random) {
 }
 
 bool Walker::move_pass(bool swaps, double beta, RandomStream& random) {
-  NamedFlip& one = flips_[any_flip(random)];
-  NamedFlip& other = swaps ? flips_[any_flip(random)] : one;
-  const int old_pass = one.pass;
-  const int reach = 1 + stratum_.last_pass / tuning::passes_for_a_step;
-  const int step = (1 + random.below(reach)) * (random.below(2) == 0 ? 1 : -1);
-  const int pass = swaps ? other.pass : old_pass + step;
-  if (pass == old_pass || pass < 0 || pass > stratum_.last_pass) return false;
-  other.pass = old_pass;
-  one.pass = pass;
-  if (std::ranges::count(flips_, pass, &NamedFlip::pass) <= namings_->sizes()[pass] &&
-      std::ranges::max(flips_, {}, &NamedFlip::pass).pass >= stratum_.first_pass &&
-      accepts(beta, random))
-    return true;
-  other.pass = pass;
-  one.pass = old_pass;
-  return false;
+  const int reach = swaps ? 0 : 1 + stratum_.last_pass / tuning::passes_for_a_step;
+  return move_a_pass(flips_, *namings_, stratum_, reach, random,
+                     [&] { return accepts(beta, random); });
 }
 
 // One suspect's tie-break in its pass, or those of some roles in any pass. Few of them are in a
@@ -293,7 +284,7 @@ bool Walker::move(Move kind, double beta, RandomStream& random) {
 }
 
 Claim Walker::claim() const {
-  Claim claim{.key = key_};
+  Claim claim{.key = key_, .ends_in_the_closing_pass = stratum_.is_closing()};
   for (int block = 0; block < key_.n0 && !experiment_->fixed_code; ++block) {
     for (int& h : claim.key.block(block))
       h = static_cast<int>((numbering_.factor * h + key_.r - numbering_.offsets[block]) % key_.r);

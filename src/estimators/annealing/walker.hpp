@@ -16,9 +16,9 @@ namespace bfmax::annealing {
 class Walker {
  public:
   /// Starts from a uniform state of the stratum and the population. The first three must stay
-  /// alive.
+  /// alive. The discounts are as in Rules.
   Walker(const Experiment& experiment, const Population& population, const Namings& namings,
-         Stratum stratum, RandomStream& random);
+         Stratum stratum, std::vector<double> discounts, RandomStream& random);
 
   Walker(const Walker&) = delete;
   Walker& operator=(const Walker&) = delete;
@@ -51,7 +51,7 @@ class Walker {
 
   [[nodiscard]] int number_of(int bit) const;
   [[nodiscard]] int roles() const { return static_cast<int>(slots_.size()); }
-  int any_flip(RandomStream& random) const { return random.below(namings_->flips()); }
+  int any_flip(RandomStream& random) const { return random.below(static_cast<int>(flips_.size())); }
   int next_error();
   void set_first_tie_break(int slot);
   std::span<const int> checks_of_bit(int bit);

@@ -21,7 +21,7 @@ void require_first_wrong_flip(const Experiment& experiment) {
     refuse(experiment, "groups", "one flip in each pass");
   if (decoder.lookup) refuse(experiment, "lookup", "the decoder without it");
   const Population& population = experiment.population;
-  if (population.has_class() || (population.key_filter && !experiment.fixed_code))
+  if (population.has_class() || (population.filter && !experiment.fixed_code))
     refuse(experiment, "a class or a filter", "uniform keys and errors");
   require_range("t * v (for method = rare)", code.t * code.v, 1, limits::rare_t_times_v);
   require_range("v (for method = rare)", code.v, 1, limits::v_for_rare);
@@ -32,7 +32,7 @@ bool is_papers_decoder(const CodeParameters& code, const SimulationOptions& setu
                        double /*log2_dfr*/) {
   return setup.decoder == Decoder::bfmax && setup.iterations.value_or(code.t) == code.t &&
          setup.spare_iterations.value_or(0) == 0 && setup.ties == Ties::random && !setup.lookup &&
-         !setup.key_filter && setup.groups.empty() && !setup.passes;
+         !filter_of(setup) && setup.groups.empty() && !setup.passes;
 }
 
 }  // namespace

@@ -35,9 +35,9 @@ bool happens(int times, int trials, const Event& event) {
 }  // namespace
 
 bool can_start_at(const Experiment& experiment, const FailureClass& failure_class, int index) {
-  const std::optional<int> filter = experiment.population.key_filter;
+  const KeyFilter& filter = experiment.population.filter;
   return !filter || failure_class.is_of_errors() ||
-         survey_filter(experiment.code, failure_class.levels[index].keys, *filter,
+         survey_filter(experiment.code, failure_class.levels[index].keys, filter,
                        tuning::search_keys)
                  .passed >= tuning::search_passing_keys;
 }
@@ -49,7 +49,7 @@ std::optional<Start> find_start(const Experiment& experiment, const FailureClass
     return std::nullopt;
   const CodeParameters& code = experiment.code;
   const Population& population = experiment.population;
-  const bool filters = population.key_filter && failure_class.levels.back().keys != population.keys;
+  const bool filters = population.filter && failure_class.levels.back().keys != population.keys;
   State state;
   const auto fails_often = [&](Place place) {
     return happens(tuning::search_failures, tuning::search_trials, [&] {
@@ -63,7 +63,7 @@ std::optional<Start> find_start(const Experiment& experiment, const FailureClass
       return !can_start_at(experiment, failure_class, index);
     };
     rarest = first_passing(0, rarest, is_barred).value_or(rarest + 1) - 1;
-    if (rarest < 0 && passing_share(code, failure_class.levels[0].keys, *population.key_filter) <
+    if (rarest < 0 && passing_share(code, failure_class.levels[0].keys, population.filter) <
                           tuning::least_passing)
       return std::nullopt;
     rarest = std::max(0, rarest);
@@ -91,10 +91,9 @@ std::optional<Start> find_start(const Experiment& experiment, const FailureClass
   }
   if (!filters) return Start{place};
   const double passing =
-      passing_share(code, failure_class.levels[place.index].keys, *population.key_filter);
+      passing_share(code, failure_class.levels[place.index].keys, population.filter);
   if (passing == 0) return std::nullopt;
-  return Start{place,
-               std::log2(passing / passing_share(code, population.keys, *population.key_filter))};
+  return Start{place, std::log2(passing / passing_share(code, population.keys, population.filter))};
 }
 
 }  // namespace bfmax::splitting

@@ -39,8 +39,8 @@ void Oracle::draw(const Level& level, RandomStream& random, State& state) {
   if (const Key* key = experiment_.fixed_key()) state.key = *key;
   if (!experiment_.fixed_code) {
     if (state.key.supports.empty()) state.key = Key(experiment_.code);
-    state.key_witness = sampler_.draw_key(
-        random, Population{level.keys, experiment_.population.key_filter}, state.key);
+    state.key_witness =
+        sampler_.draw_key(random, Population{level.keys, experiment_.population.filter}, state.key);
   }
   state.error.resize(level.t);
   state.error_witness = sampler_.draw_error(random, level.errors, state.key, state.error);
@@ -70,7 +70,7 @@ bool Oracle::fails(const State& state, bool has_new_key) {
   ++work_.decodings;
   if (decoders_for(state).decoder->recovers(state.key, state.error, state.tie_seed)) return false;
   ++work_.failures;
-  return !has_new_key || sampler_.passes(state.key, experiment_.population.key_filter);
+  return !has_new_key || sampler_.passes(state.key, experiment_.population.filter);
 }
 
 void Oracle::apply_surrogate(State& state) {

@@ -22,7 +22,7 @@ class FatalFlips {
       : experiment_(experiment), allowed_((experiment.decoder.iterations - experiment.code.t) / 2) {
     const std::vector<int>& groups = experiment.decoder.groups;
     sizes_ = groups.empty() ? std::vector(experiment.decoder.iterations, 1) : groups;
-    if (!groups.empty()) sizes_.insert(sizes_.end(), allowed_, 2);
+    if (!groups.empty() && !experiment.decoder.closing) sizes_.insert(sizes_.end(), allowed_, 2);
 
     const std::vector<Key> keys = all_keys();
     const auto errors = all_subsets(experiment.length, experiment.code.t);
@@ -43,7 +43,7 @@ class FatalFlips {
     double sum = 0;
     for (const auto& [end, chance] : chances_) {
       if (end.last_pass >= stratum.first_pass && end.last_pass <= stratum.last_pass &&
-          end.repeats == stratum.repeats)
+          end.repeats == stratum.repeats && end.wrong_flips == stratum.wrong_flips)
         sum += chance;
     }
     return sum;
@@ -58,11 +58,13 @@ class FatalFlips {
     int pass = 0;
     int wrong_flips = 0;
     int repeats = 0;
+    Word spent = 0;
   };
 
   struct End {
     int last_pass = 0;
     int repeats = 0;
+    int wrong_flips = 0;  // before a closing pass
     friend auto operator<=>(const End&, const End&) = default;
   };
 
@@ -80,19 +82,21 @@ class FatalFlips {
           std::ranges::copy(support, keys.emplace_back(key).block(block).begin());
       }
     }
-    if (const std::optional<int> filter = experiment_.population.key_filter)
-      std::erase_if(
-          keys, [&](const Key& key) { return !MultiplicityCounter(key.r).passes(key, *filter); });
+    std::erase_if(keys, [&](const Key& key) {
+      return !MultiplicityCounter(key.r).passes(key, experiment_.population.filter);
+    });
     return keys;
   }
 
   // Each list of bits that the pass may flip, in the order of their scores.
-  [[nodiscard]] std::vector<std::vector<int>> choices(Word syndrome, int size) const {
+  [[nodiscard]] std::vector<std::vector<int>> choices(Word syndrome, int size, Word spent) const {
     std::vector<std::vector<int>> lists = {{}};
     for (int place = 0; place < size; ++place) {
       for (const std::vector<int>& list : std::exchange(lists, {})) {
         const auto counter = [&](int bit) {
-          return std::ranges::count(list, bit) > 0 ? -1 : std::popcount(syndrome & columns_[bit]);
+          return std::ranges::count(list, bit) > 0 || (spent >> bit & 1) != 0
+                     ? -1
+                     : std::popcount(syndrome & columns_[bit]);
         };
         int best = 0;
         for (int bit = 0; bit < experiment_.length; ++bit) best = std::max(best, counter(bit));
@@ -106,12 +110,29 @@ class FatalFlips {
     return lists;
   }
 
+  void close(Path path, Word syndrome, double chance) {
+    std::optional<int> first_mistake;
+    const auto lists = choices(syndrome, 2 * allowed_, 0);
+    for (const int bit : lists[0]) {
+      if (syndrome == 0) break;
+      if (!first_mistake && (path.wrong >> bit & 1) == 0) first_mistake = bit;
+      path.wrong ^= Word{1} << bit;
+      syndrome ^= columns_[bit];
+    }
+    if (!first_mistake) return;
+    chances_[{path.pass, static_cast<int>(path.ever_wrong >> *first_mistake & 1),
+              path.wrong_flips}] += chance;
+    total += chance;
+  }
+
   void go_on(Path path, double chance) {
     Word syndrome = 0;
     for (int bit = 0; bit < experiment_.length; ++bit)
       syndrome ^= (path.wrong >> bit & 1) != 0 ? columns_[bit] : 0;
     if (syndrome == 0) return;
-    const auto lists = choices(syndrome, sizes_.at(path.pass));
+    if (experiment_.decoder.closing && path.pass == std::ssize(sizes_))
+      return close(path, syndrome, chance);
+    const auto lists = choices(syndrome, sizes_.at(path.pass), path.spent);
     const double each = chance / static_cast<double>(lists.size());
     for (const std::vector<int>& list : lists) {
       Path next = path;
@@ -121,6 +142,7 @@ class FatalFlips {
         next.repeats += is_mistake && (path.ever_wrong >> bit & 1) != 0 ? 1 : 0;
         next.wrong ^= Word{1} << bit;
         next.ever_wrong |= Word{1} << bit;
+        if (experiment_.decoder.closing) next.spent |= Word{1} << bit;
       }
       ++next.pass;
       if (next.wrong_flips <= allowed_) {
@@ -211,6 +233,18 @@ TEST_CASE("runs give what enumeration does, stratum by stratum" * doctest::test_
       5000);
 }
 
+TEST_CASE("so they do with a closing pass" * doctest::test_suite("longest")) {
+  check_runs(
+      make_experiment(tiny_key(), 3, {.spare_iterations = 2, .groups = {1, 2}, .closing = true}),
+      8000);
+  check_runs(
+      make_experiment(tiny_key(), 3, {.spare_iterations = 4, .groups = {3}, .closing = true}),
+      8000);
+  check_runs(
+      make_experiment({2, 9, 2, 2}, {.spare_iterations = 2, .groups = {1, 1}, .closing = true}),
+      20000);
+}
+
 // Rejection gives states of exactly the annealed law, and a move must keep their mean energy within
 // 4 standard errors.
 void check_move(const Experiment& experiment, annealing::Stratum stratum, annealing::Move move) {
@@ -221,7 +255,8 @@ void check_move(const Experiment& experiment, annealing::Stratum stratum, anneal
   double sum = 0;
   double squares = 0;
   for (int taken = 0; taken < states;) {
-    annealing::Walker walker(experiment, experiment.population, namings, stratum, random);
+    annealing::Walker walker(experiment, experiment.population, namings, stratum,
+                             annealing::discounts_of(experiment.code, namings.sizes()), random);
     const double energy = walker.energy();
     if (random.unit() >= std::exp(-beta * energy)) continue;
     for (int i = 0; i < 20; ++i) walker.move(move, beta, random);
@@ -245,6 +280,17 @@ TEST_CASE("each move keeps the annealed law") {
   }
 }
 
+TEST_CASE("so it does in a closing pass") {
+  const Experiment experiment =
+      make_experiment({2, 13, 3, 4}, {.spare_iterations = 4, .groups = {2, 2}, .closing = true});
+  for (const auto move : {annealing::Move::error, annealing::Move::suspect, annealing::Move::pass,
+                          annealing::Move::tie_breaks}) {
+    CAPTURE(static_cast<int>(move));
+    check_move(experiment, {2, 2, 0, 2}, move);
+    check_move(experiment, {2, 2, 1, 2}, move);
+  }
+}
+
 // The key is narrow, so that the bits which lift a suspect crowd into few windows. Vacancies must
 // leave the mean energy where direct moves have brought it, within 4 standard errors. Those are
 // under 1% of it.
@@ -261,7 +307,8 @@ TEST_CASE("vacancies and direct moves settle at the same energy" * doctest::test
   double sum = 0;
   double squares = 0;
   for (int i = 0; i < walkers; ++i) {
-    annealing::Walker walker(experiment, experiment.population, namings, {1, 1, 0}, random);
+    annealing::Walker walker(experiment, experiment.population, namings, {1, 1, 0},
+                             annealing::discounts_of(experiment.code, namings.sizes()), random);
     const auto mean_energy = [&](Move move) {
       constexpr int moves = 6000;
       double mean = 0;

@@ -4,6 +4,7 @@
 #include "decoder/reference.hpp"
 #include "estimators/annealing/tuning.hpp"
 #include "estimators/annealing/walker.hpp"
+#include "helpers/closing_energy.hpp"
 #include "helpers/helpers.hpp"
 #include "helpers/vector_targets.hpp"
 #include "numeric/log_math.hpp"
@@ -132,7 +133,8 @@ void check_walk(const Experiment& experiment, int last_pass, int repeats = 0) {
   const annealing::Namings namings(experiment);
   RandomStream random(1, experiment.code, StreamUse::annealing, 0);
   annealing::Walker walker(experiment, experiment.population, namings,
-                           {last_pass, last_pass, repeats}, random);
+                           {last_pass, last_pass, repeats},
+                           annealing::discounts_of(experiment.code, namings.sizes()), random);
   for (int round = 0; round < 12; ++round) {
     for (const auto& [move, count] : annealing::tuning::move_mix) {
       for (int i = 0; i < 10; ++i) walker.move(move, 0.1 * (1 + round), random);
@@ -199,6 +201,37 @@ TEST_CASE("a window's sums are those of its bits alone, on every vector target")
       }
     }
   });
+}
+
+TEST_CASE("so is the energy with a closing pass") {
+  const Experiment experiment = make_experiment(
+      {2, 61, 9, 14}, {.spare_iterations = 8, .groups = {2, 3, 1, 8}, .closing = true});
+  const annealing::Namings namings(experiment);
+  RandomStream random(1, experiment.code, StreamUse::annealing, 0);
+  for (const annealing::Stratum stratum : namings.strata()) {
+    annealing::Walker walker(experiment, experiment.population, namings, stratum,
+                             std::vector(5, 0.0), random);
+    for (int round = 0; round < 70; ++round) {
+      for (int i = 0; i < 10; ++i)
+        walker.move(annealing::tuning::move_mix.at(round % 7).move, 0.02 * (1 + round), random);
+      const Claim claim = walker.claim();
+      TrackedBits bits;
+      const auto track = [&](int bit) {
+        std::uint64_t& column = bits.columns.emplace_back();
+        for (const int h : claim.key.block(bit / 61)) column |= std::uint64_t{1} << (h + bit) % 61;
+        bits.tie_breaks.push_back(annealing::first_tie_break(bit, 122) *
+                                  annealing::counters_in_a_unit);
+      };
+      std::ranges::for_each(claim.error, track);
+      for (const auto [pass, bit] : claim.flips) {
+        track(bit);
+        bits.passes.push_back(pass);
+      }
+      REQUIRE(walker.energy() ==
+              doctest::Approx(ClosingEnergy(bits, experiment.decoder.groups, stratum).value())
+                  .epsilon(1e-9));
+    }
+  }
 }
 
 }  // namespace

@@ -81,7 +81,7 @@ TEST_CASE("a report of annealing lists the strata") {
   const TemporaryFolder folder;
   annealed_row("--r 809 --v 17 --t 20 --iterations t+2 --passes 5 --trials 20000 --out " +
                folder / "");
-  CHECK(mentions(read_text(folder / "report.md"), "Pass of the fatal flip"));
+  CHECK(mentions(read_text(folder / "report.md"), "Fatal flip in"));
   CHECK(parse_csv(read_text(folder / "strata.csv")).at(0)["first_pass"] == "1");
 }
 
