@@ -88,18 +88,8 @@ bool is_early(const Scope& scope, int stratum) {
   const Namings& namings = scope.namings.value();
   const annealing::Stratum own = namings.strata()[stratum];
   return own.repeats == 0 &&
-         annealing::discounts_of(scope.experiment.code, namings.sizes())[own.first_pass] == 0;
-}
-
-// With at most k wrong flips, the decoder fails only by stopping at a codeword that the error
-// nearly holds. This bounds that for those of weight 2v.
-double log2_wrong_codewords(const CodeParameters& code, int wrong_flips) {
-  double log2_sum = -infinity;
-  for (int overlap = std::max({0, 2 * code.v - wrong_flips, code.t + 2 * code.v - code.n()});
-       overlap <= std::min(code.t, 2 * code.v); ++overlap)
-    log2_sum =
-        log2_add(log2_sum, log2_density(ErrorClass{ErrorClass::Kind::codeword, overlap}, code));
-  return log2_sum;
+         (own.is_closing() ||
+          annealing::discounts_of(scope.experiment.code, namings.sizes())[own.first_pass] == 0);
 }
 
 Proposal propose_stratum(const Scope& scope, int stratum, const Bracket& seen, double log2_scale,
@@ -171,6 +161,17 @@ std::vector<Need> needs_within(const Evidence& evidence, classes::Stratum within
 
 }  // namespace
 
+Argument wrong_codewords(const Scope& scope) {
+  const CodeParameters& code = scope.experiment.code;
+  const int wrong_flips = scope.namings.value().flips() - 1;
+  double log2_sum = -infinity;
+  for (int overlap = std::max({0, 2 * code.v - wrong_flips, code.t + 2 * code.v - code.n()});
+       overlap <= std::min(code.t, 2 * code.v); ++overlap)
+    log2_sum =
+        log2_add(log2_sum, log2_density(ErrorClass{ErrorClass::Kind::codeword, overlap}, code));
+  return {Way::ordinary, Argument::Kind::wrong_codewords, log2_sum};
+}
+
 double log2_annealed_guess(const Evidence& evidence) {
   double log2_sum = -infinity;
   for (const AnnealedEvidence& stratum : evidence.annealed.at({})) {
@@ -213,9 +214,7 @@ bool suits_splitting(const Evidence& evidence, double log2_scale) {
 Proposal propose_annealing(const Evidence& evidence, double log2_scale, double boost,
                            bool early_only) {
   const Scope& scope = *evidence.scope;
-  Proposal proposal{.arguments = {{Way::ordinary, Argument::Kind::wrong_codewords,
-                                   log2_wrong_codewords(scope.experiment.code,
-                                                        scope.namings.value().flips() - 1)}}};
+  Proposal proposal{.arguments = {wrong_codewords(scope)}};
   const std::vector<AnnealedEvidence>& strata = evidence.annealed.at({});
   for (int stratum = 0; stratum < std::ssize(strata); ++stratum) {
     if (!early_only || stratum == 0 || strata[stratum].heavy.moves == 0 || is_early(scope, stratum))
@@ -230,7 +229,7 @@ std::optional<Proposal> propose_bounds(const Evidence& evidence, const FailureCl
   const Scope& scope = *evidence.scope;
   const double log2_passing = scope.log2_passing(failure_class);
   const double log2_allowed = log2_scale + log2_left_by_a_level + log2_passing;
-  const int passing = failure_class.levels_passing(scope.experiment.population.key_filter);
+  const int passing = failure_class.levels_passing(scope.experiment.population.filter);
   const int bottom = failure_class.levels_over(log2_scale / 2);
   int end =
       std::min(passing, failure_class.levels_over(log2_allowed));  // of the levels that are left

@@ -5,6 +5,10 @@
 
 namespace bfmax::plan {
 
+/// Outside the strata, the decoder fails only by stopping at a codeword that the error nearly
+/// holds. This bounds that for those of weight 2v.
+Argument wrong_codewords(const Scope& scope);
+
 /// Of the ordinary part, from the strata that have closed; minus infinity if none has.
 double log2_annealed_guess(const Evidence& evidence);
 

@@ -95,6 +95,41 @@ void add_annealing(Evidence& evidence, std::span<const Sample> samples, double t
   ordinary.log2_at_least = std::max(ordinary.log2_at_least, log2_at_least);
 }
 
+// The variance of a gap is in proportion to it, so the light runs tell most about its product with
+// the moves.
+CellEvidence cell_evidence(std::vector<const ensemble::Run*> runs) {
+  int most = 0;
+  for (const ensemble::Run* run : runs)
+    most = std::max(most, run->weights.log2_reverse ? run->setting.moves : 0);
+  double gaps = 0;
+  double weights = 0;
+  for (const auto* run : runs) {
+    if (!run->weights.log2_reverse || run->log2_replaced ||
+        run->setting.moves <= most / range_of_efforts)
+      continue;
+    gaps += *run->weights.log2_reverse - run->weights.log2_forward;
+    weights += 1.0 / run->setting.moves;
+  }
+  std::erase_if(runs, [&](const ensemble::Run* run) { return run->setting.moves <= most / 2; });
+  return {bracket_of(runs), weights > 0 ? std::max(gaps, 1.0) / weights : most,
+          std::max(gaps, 1.0)};
+}
+
+// Its figures are upper bounds on another ensemble, so they give no lower limit.
+void add_ensemble(Evidence& evidence, std::span<const Sample> samples) {
+  std::map<std::pair<ensemble::Cell, std::optional<ensemble::Bridge>>,
+           std::vector<const ensemble::Run*>>
+      groups;
+  for (const ensemble::Run* run : all_of_kind<ensemble::Run>(samples))
+    groups[{run->setting.cell, run->setting.bridge}].push_back(run);
+  for (const auto& [place, runs] : groups) {
+    if (std::ranges::none_of(runs, [](const ensemble::Run* run) { return run->setting.reverses; }))
+      continue;
+    const auto& [cell, bridge] = place;
+    (bridge ? evidence.bridges[{cell, *bridge}] : evidence.cells[cell]) = cell_evidence(runs);
+  }
+}
+
 // The trials up to the k-th failure have a law of their own, however the counts were sized. So the
 // limits for all k hold together if they share the tail.
 double log2_at_least_counted(const Count& count, double tail) {
@@ -112,7 +147,11 @@ Evidence::Evidence(const Scope& of, std::span<const Sample> samples) : scope(&of
   for (const Count* one : all_of_kind<Count>(samples)) count += *one;
   for (const FailureClass& failure_class : of.all_classes)
     all_classes.push_back(split_evidence(failure_class, samples, tail));
-  if (of.namings) add_annealing(*this, samples, tail);
+  if (of.is_ensemble()) {
+    add_ensemble(*this, samples);
+  } else if (of.namings) {
+    add_annealing(*this, samples, tail);
+  }
 
   // Strata are disjoint, so their classes add up. Each other class may hold the same failures.
   Parts taken;

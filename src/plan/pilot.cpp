@@ -4,6 +4,7 @@
 #include <ranges>
 
 #include "plan/annealing_pilot.hpp"
+#include "plan/ensemble_pilot.hpp"
 #include "plan/splitting_pilot.hpp"
 
 namespace bfmax::plan {
@@ -69,6 +70,7 @@ Plan plan_of(const Draft& draft, int attempt) {
 }
 
 bool must_count(const Evidence& evidence) {
+  if (evidence.scope->is_ensemble()) return false;
   const std::vector<const Search*>& searches = evidence.all_classes[0].searches;
   const bool has_no_start = !searches.empty() && !searches.back()->start;
   return evidence.is_counted() || has_no_start || evidence.scope->has_a_light_codeword();
@@ -87,6 +89,7 @@ Plan sorted(Plan plan) {
 // The ordinary class comes first, since the others' starts depend on the DFR. Then come the classes
 // that fail at t, which may change that scale, and last the bounds, which must fall under it.
 Draft draft_of(const Evidence& evidence, double boost) {
+  if (evidence.scope->is_ensemble()) return draft_on_the_ensemble(evidence, boost);
   const ClassEvidence& ordinary = evidence.all_classes[0];
   bool anneals = evidence.scope->namings && ordinary.searches.empty();
   double log2_guess = anneals ? log2_annealed_guess(evidence) : log2_extrapolated(ordinary);

@@ -6,13 +6,6 @@
 
 namespace bfmax::plan {
 
-/// A plan in the making, with what the pilot has yet to find out.
-struct Draft {
-  double log2_scale = 0;
-  bool has_first_estimate = false;
-  Proposal proposal;
-};
-
 /// `boost` multiplies the work of the components that are to be estimated.
 Draft draft_of(const Evidence& evidence, double boost = 1);
 

@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "estimators/annealing/annealer.hpp"
+#include "estimators/ensemble/ensemble.hpp"
 #include "estimators/splitting/replicate.hpp"
 
 namespace bfmax::plan {
@@ -16,13 +17,22 @@ struct Scope {
 
   Experiment experiment;
   std::vector<FailureClass> all_classes;
-  std::optional<annealing::Namings> namings;  // if the method anneals
+  std::optional<annealing::Namings> namings;  // if the method anneals, on real keys or the ensemble
 
   /// The share of the keys that pass the filter, for a class of keys, whose densities ignore it.
   [[nodiscard]] double log2_passing(const FailureClass& failure_class) const;
 
   /// Whether a fixed key is found to have a codeword under 2v, which no class covers.
   [[nodiscard]] bool has_a_light_codeword() const;
+
+  [[nodiscard]] bool is_ensemble() const { return experiment.method == Method::ensemble; }
+
+  /// The share of the keys that the ensemble does not speak for; minus infinity for another method.
+  [[nodiscard]] double log2_not_covered() const;
+
+  [[nodiscard]] double trials_of(const ensemble::Setting& setting) const {
+    return ensemble::trials_of(setting, experiment.code, namings.value());
+  }
 
   [[nodiscard]] const FailureClass& class_of(Way way) const {
     return classes::class_of(all_classes, way);
@@ -31,6 +41,7 @@ struct Scope {
  private:
   // Each takes a search.
   mutable std::optional<double> log2_passing_;
+  mutable std::optional<double> log2_not_covered_;
   mutable std::optional<bool> has_a_light_codeword_;
 };
 
@@ -60,8 +71,9 @@ struct Search {
   std::optional<splitting::Start> start;
 };
 
-using Setting = std::variant<Count::Setting, Way, splitting::Setting, annealing::Setting>;
-using Sample = std::variant<Count, Search, splitting::Replicate, annealing::Run>;
+using Setting =
+    std::variant<Count::Setting, Way, splitting::Setting, annealing::Setting, ensemble::Setting>;
+using Sample = std::variant<Count, Search, splitting::Replicate, annealing::Run, ensemble::Run>;
 
 template <typename Kind>
 std::vector<const Kind*> all_of_kind(std::span<const Sample> samples) {
@@ -90,7 +102,7 @@ struct Component {
 
 /// Failures that no component samples, with a bound that needs no run.
 struct Argument {
-  enum class Kind { rarer_levels, no_start, wrong_codewords };
+  enum class Kind { rarer_levels, no_start, wrong_codewords, loose_filters };
   Way way = Way::ordinary;
   Kind kind = Kind::rarer_levels;
   double log2_bound = 0;
@@ -115,9 +127,22 @@ struct Attempt {
   std::vector<Sample> samples;  // the replicates of each component in turn
 };
 
+/// Those whose settings are wanted.
+template <typename Kind>
+std::vector<const Kind*> planned_samples(std::span<const Attempt> attempts, const auto& is_wanted) {
+  std::vector<const Kind*> found;
+  for (const Attempt& attempt : attempts) {
+    for (const Kind* one : all_of_kind<Kind>(attempt.samples)) {
+      if (is_wanted(one->setting)) found.push_back(one);
+    }
+  }
+  return found;
+}
+
 }  // namespace bfmax::plan
 
 template <>
 struct bfmax::Names<bfmax::plan::Argument::Kind> {
-  static constexpr std::array values = {"rarer-levels", "no-start", "wrong-codewords"};
+  static constexpr std::array values = {"rarer-levels", "no-start", "wrong-codewords",
+                                        "loose-filters"};
 };

@@ -34,4 +34,11 @@ struct Proposal {
   }
 };
 
+/// A plan in the making, with what the pilot has yet to find out.
+struct Draft {
+  double log2_scale = 0;
+  bool has_first_estimate = false;
+  Proposal proposal;
+};
+
 }  // namespace bfmax::plan

@@ -29,11 +29,18 @@ class Writer {
                        setting.depth);
   }
   std::string operator()(const annealing::Setting& setting) const {
-    const std::string text =
-        fmt::format("annealing {} {} {}", stratum(setting.within), setting.stratum, setting.moves);
-    if (!setting.fallback) return text + fmt::format(" {:d}", setting.reverses);
-    return text + fmt::format(" {} {} {}", with_a_fallback, setting.fallback->log2_ceiling,
-                              setting.fallback->moves);
+    return fmt::format("annealing {} {}", stratum(setting.within), setting.stratum) +
+           effort(setting);
+  }
+  std::string operator()(const ensemble::Setting& setting) const {
+    const auto& [word, own, holds_the_right_bit, errors, wrong_flips] = setting.cell;
+    std::string text =
+        fmt::format("{} {} {} {} {} {} {:d} {} {}", setting.bridge ? "bridge" : "ensemble",
+                    own.first_pass, own.last_pass, own.repeats, own.wrong_flips, name_of(word),
+                    holds_the_right_bit, errors, wrong_flips);
+    if (setting.bridge)
+      text += fmt::format(" {} {:d}", setting.bridge->beta, setting.bridge->is_on_real_keys);
+    return text + effort(setting);
   }
 
   std::string operator()(const Count& count) const { return fmt::format(" {}", count.failures); }
@@ -53,12 +60,24 @@ class Writer {
   std::string operator()(const annealing::Run& run) const {
     std::string text = fmt::format(" {:d} {}", run.has_closed, run.log2_forward);
     if (run.log2_reverse) text += fmt::format(" {}", *run.log2_reverse);
-    if (run.setting.fallback)
-      text += run.log2_replaced ? fmt::format(" 1 {}", *run.log2_replaced) : " 0";
-    return text + by_stratum(run.parts);
+    return text + replaced(run) + by_stratum(run.parts);
+  }
+  std::string operator()(const ensemble::Run& run) const {
+    const auto& [has_closed, log2_forward, log2_reverse] = run.weights;
+    return fmt::format(" {:d} {}", has_closed, log2_forward) +
+           (log2_reverse ? fmt::format(" {}", *log2_reverse) : "") + replaced(run);
   }
 
  private:
+  static std::string effort(const auto& setting) {
+    if (!setting.fallback) return fmt::format(" {} {:d}", setting.moves, setting.reverses);
+    return fmt::format(" {} {} {} {}", setting.moves, with_a_fallback,
+                       setting.fallback->log2_ceiling, setting.fallback->moves);
+  }
+  static std::string replaced(const auto& run) {
+    if (!run.setting.fallback) return {};
+    return run.log2_replaced ? fmt::format(" 1 {}", *run.log2_replaced) : " 0";
+  }
   [[nodiscard]] std::string stratum(Stratum one) const {
     return fmt::format("{} {}", name_of(one.way), scope_->class_of(one.way).label(one.index));
   }
@@ -90,7 +109,7 @@ class Reader {
     words_.text();
     Plan plan{words_.number("the attempt", 0, most_entries), log2_or_none("the scale"), flag()};
     for (int i = words_.number("the arguments", 0, most_entries); i > 0; --i)
-      plan.arguments.push_back({failure_class().way,
+      plan.arguments.push_back({parse_name<Way>("class", words_.text()),
                                 parse_name<Argument::Kind>("an argument", words_.text()),
                                 log2_or_none("a bound")});
     while (plan.components.empty() || !words_.done()) {
@@ -127,11 +146,8 @@ class Reader {
             log2("the passing share")};
   }
 
-  annealing::Setting annealed_setting() {
+  auto with_effort(auto setting) {
     const auto moves = [&] { return words_.number("the moves", 1, annealing::tuning::most_moves); };
-    annealing::Setting setting{.within = stratum()};
-    setting.stratum = words_.number("the stratum", 0,
-                                    static_cast<int>(scope_->namings.value().strata().size()) - 1);
     setting.moves = moves();
     const int kind = words_.number("the kind of run", 0, with_a_fallback);
     setting.reverses = kind > 0;
@@ -139,10 +155,32 @@ class Reader {
     return setting;
   }
 
+  ensemble::Setting ensemble_setting(bool is_a_bridge) {
+    const auto place = [&] { return words_.number("a cell", 0, limits::t); };
+    const annealing::Stratum own{place(), place(), place(), place()};
+    const ensemble::Cell cell{parse_name<Way>("class", words_.text()), own, flag(), place(),
+                              place()};
+    ensemble::Setting setting{cell};
+    if (is_a_bridge) setting.bridge = {words_.number("beta", 0.01, 100.0), flag()};
+    if (!exists(cell, scope_->experiment.code, scope_->namings.value()))
+      bad_input("this experiment has no cell {}", quote(describe(cell)));
+    return with_effort(setting);
+  }
+
+  annealing::Setting annealed_setting() {
+    annealing::Setting setting{.within = stratum()};
+    setting.stratum = words_.number("the stratum", 0,
+                                    static_cast<int>(scope_->namings.value().strata().size()) - 1);
+    return with_effort(setting);
+  }
+
   Setting setting() {
     const std::string_view kind = words_.text();
     if (kind == "count")
       return Count::Setting{words_.number<std::uint64_t>("the trials", 1, limits::trials)};
+    if (scope_->is_ensemble() && (kind == "ensemble" || kind == "bridge"))
+      return ensemble_setting(kind == "bridge");
+    if (scope_->is_ensemble()) bad_input("the sample {} needs a later bfmax", quote(kind));
     if (kind == "search") return failure_class().way;
     if (kind == "annealing" && scope_->namings) return annealed_setting();
     if (kind != "splitting") bad_input("the sample {} needs a later bfmax", quote(kind));
@@ -190,6 +228,13 @@ class Reader {
       run.parts[found] = log2("a weight");
     }
     return run;
+  }
+
+  ensemble::Run sample(const ensemble::Setting& setting) {
+    return {setting,
+            {flag(), log2("a weight"),
+             setting.reverses ? std::optional(log2("a weight")) : std::nullopt},
+            setting.fallback && flag() ? std::optional(log2("a weight")) : std::nullopt};
   }
 
   Fields words_;

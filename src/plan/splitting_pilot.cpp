@@ -82,12 +82,12 @@ std::string lack_of(const ClassEvidence& seen, std::span<const LevelSummary> fol
 
 // Without a start, a class is bounded by its density, and by the share of it that passes a filter.
 Argument without_a_start(const Scope& scope, const FailureClass& failure_class, double log2_scale) {
-  const std::optional<int> filter = scope.experiment.population.key_filter;
+  const KeyFilter& filter = scope.experiment.population.filter;
   double log2_bound = failure_class.log2_density(failure_class.levels_over(log2_scale / 2),
                                                  failure_class.levels_passing(filter));
   if (filter && !failure_class.is_of_errors() && log2_bound > -infinity) {
     const auto [passed, drawn] =
-        survey_filter(failure_class.code, failure_class.levels[0].keys, *filter);
+        survey_filter(failure_class.code, failure_class.levels[0].keys, filter);
     log2_bound +=
         std::log2(clopper_pearson(passed, drawn).high) - scope.log2_passing(failure_class);
   }
@@ -157,8 +157,8 @@ Proposal propose_splitting(const Scope& scope, const ClassEvidence& seen, double
 
   const int above = start->place.index + 1;
   const double log2_above =
-      failure_class.log2_density(
-          above, failure_class.levels_passing(scope.experiment.population.key_filter)) -
+      failure_class.log2_density(above,
+                                 failure_class.levels_passing(scope.experiment.population.filter)) -
       scope.log2_passing(failure_class);
   const bool is_too_low = log2_above > log2_scale + log2_negligible;
   if (is_too_low && !splitting::can_start_at(scope.experiment, failure_class, above)) {

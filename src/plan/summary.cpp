@@ -85,6 +85,41 @@ LevelSummary summarise_level(const FailureClass& failure_class, Place place,
   return level;
 }
 
+struct Annealed {
+  int moves = 0;
+  annealing::Weights weights;
+  double log2_part = 0;
+};
+
+Bracket bracket_of(const std::vector<Annealed>& runs) {
+  Bracket bracket;
+  Mean closing;
+  std::vector<Observation> parts;
+  for (const auto& [moves, weights, log2_part] : runs) {
+    bracket.moves = std::max(bracket.moves, moves);
+    closing.add(weights.has_closed ? 1 : 0, moves);
+    parts.push_back({1.0 * moves, log2_part});
+  }
+  bracket.closing = closing.value();
+  bracket.mean_moves = closing.weights / std::max<double>(1, static_cast<double>(runs.size()));
+  bracket.part = summarise(parts);
+
+  Mean forward;
+  Mean reverse;
+  for (const auto& [moves, weights, log2_part] : runs) {
+    if (bracket.closing > 0.5 && !weights.has_closed) continue;
+    forward.add(weights.log2_forward, moves);
+    bracket.log2_highest = std::max(bracket.log2_highest, weights.log2_forward);
+    if (!weights.log2_reverse) continue;
+    bracket.log2_highest = std::max(bracket.log2_highest, *weights.log2_reverse);
+    reverse.add(*weights.log2_reverse, moves);
+    ++bracket.reverse_runs;
+  }
+  bracket.log2_forward = forward.value(-infinity);
+  bracket.log2_reverse = reverse.value();
+  return bracket;
+}
+
 }  // namespace
 
 double Summary::half_width(double tail) const {
@@ -167,38 +202,37 @@ double log2_remainder(const FailureClass& failure_class, Foothold top, Foothold 
 }
 
 Bracket bracket_of(std::span<const annealing::Run* const> runs) {
-  Bracket bracket;
-  Mean closing;
-  std::vector<Observation> parts;
+  std::vector<Annealed> all;
   std::vector<Observation> overlooked;
   for (const annealing::Run* run : runs) {
-    const double moves = run->setting.moves;
-    bracket.moves = std::max(bracket.moves, run->setting.moves);
-    closing.add(run->has_closed ? 1 : 0, moves);
-    parts.push_back({moves, run->log2_part()});
-    overlooked.push_back({moves, run->has_closed && run->parts.empty()
-                                     ? run->log2_forward - std::log2(annealing::replays)
-                                     : -infinity});
+    all.push_back({run->setting.moves,
+                   {run->has_closed, run->log2_forward, run->log2_reverse},
+                   run->log2_part()});
+    overlooked.push_back(
+        {1.0 * run->setting.moves, run->has_closed && run->parts.empty()
+                                       ? run->log2_forward - std::log2(annealing::replays)
+                                       : -infinity});
   }
-  bracket.closing = closing.value();
-  bracket.mean_moves = closing.weights / std::max<double>(1, static_cast<double>(runs.size()));
-  bracket.part = summarise(parts);
+  Bracket bracket = bracket_of(all);
   bracket.log2_overlooked = summarise(overlooked).log2_mean;
-
-  Mean forward;
-  Mean reverse;
-  for (const annealing::Run* run : runs) {
-    if (bracket.closing > 0.5 && !run->has_closed) continue;
-    forward.add(run->log2_forward, run->setting.moves);
-    bracket.log2_highest = std::max(bracket.log2_highest, run->log2_forward);
-    if (!run->log2_reverse) continue;
-    bracket.log2_highest = std::max(bracket.log2_highest, *run->log2_reverse);
-    reverse.add(*run->log2_reverse, run->setting.moves);
-    ++bracket.reverse_runs;
-  }
-  bracket.log2_forward = forward.value(-infinity);
-  bracket.log2_reverse = reverse.value();
   return bracket;
+}
+
+Bracket bracket_of(std::span<const ensemble::Run* const> runs) {
+  std::vector<Annealed> all;
+  for (const ensemble::Run* run : runs)
+    all.push_back({run->setting.moves, run->weights, run->weights.log2_forward});
+  return bracket_of(all);
+}
+
+// The logarithms' errors add in squares, as those of two equal terms do.
+Summary ratio_of(const Summary& above, const Summary& below) {
+  std::array terms = {above, below};
+  terms[0].log2_mean = terms[1].log2_mean = 0;
+  Summary ratio = sum_of(terms);
+  ratio.log2_mean = above.log2_mean - below.log2_mean;
+  ratio.relative_error *= 2;
+  return ratio;
 }
 
 }  // namespace bfmax::plan

@@ -28,8 +28,9 @@ struct Summary {
 
 Summary summarise(std::span<const Observation> observations);
 
-/// Of independent terms. It has no count, spread or zeros.
+/// Of independent terms. They have no count, spread or zeros.
 Summary sum_of(std::span<const Summary> terms);
+Summary ratio_of(const Summary& above, const Summary& below);
 
 /// Replicates of splitting, on one level.
 struct LevelSummary {
@@ -78,8 +79,18 @@ struct Bracket {
 
   [[nodiscard]] bool closes() const { return closing > 0.5 && reverse_runs > 0; }
   [[nodiscard]] double gap() const { return std::max(0.0, log2_reverse - log2_forward); }
+
+  /// Of Z.
+  [[nodiscard]] double log2_bound() const { return reverse_runs > 0 ? log2_highest : 0; }
+
+  /// Normal log weights whose two directions lie h bits apart have the relative variance 2^h - 1,
+  /// however steady a sample looks.
+  [[nodiscard]] double least_error() const {
+    return std::sqrt((std::exp2(gap()) - 1) / part.count);
+  }
 };
 
 Bracket bracket_of(std::span<const annealing::Run* const> runs);
+Bracket bracket_of(std::span<const ensemble::Run* const> runs);
 
 }  // namespace bfmax::plan

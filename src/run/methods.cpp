@@ -1,16 +1,26 @@
 #include "run/methods.hpp"
 
 #include "estimators/annealing/annealing.hpp"
+#include "estimators/ensemble/ensemble.hpp"
 #include "estimators/importance/importance.hpp"
 #include "estimators/plain/plain.hpp"
 #include "model/bfmax_spare.hpp"
 #include "run/planned_course.hpp"
+#include "verdict/verdict.hpp"
 
 namespace bfmax {
 namespace {
 
 constexpr double most_trials_of_splitting = 6e7;
 constexpr double most_trials_of_annealing = 2e5;  // for each error and named flip
+constexpr double most_trials_on_the_ensemble = 4e4;
+constexpr double usual_excess = 1.5;  // its upper end, in bits
+
+double most_trials_for(const Experiment& experiment, double for_each) {
+  const int t = experiment.code.t;
+  const int flips = wrong_flips_allowed(experiment.decoder.iterations - t) + 1;
+  return std::max(most_trials_of_splitting, for_each * t * flips);
+}
 
 MethodRow splitting_row() {
   return with_a_pilot(
@@ -34,16 +44,30 @@ MethodRow annealing_row() {
        .reaches_depth = annealing::is_quickest,
        .most_trials =
            [](const Experiment& experiment) {
-             const int t = experiment.code.t;
-             const int flips = wrong_flips_allowed(experiment.decoder.iterations - t) + 1;
-             return std::max(most_trials_of_splitting, most_trials_of_annealing * t * flips);
+             return most_trials_for(experiment, most_trials_of_annealing);
            },
        .require_support = annealing::require_support});
 }
 
+MethodRow ensemble_row() {
+  return with_a_pilot({.method = Method::ensemble,
+                       .title = "annealing on the regular ensemble",
+                       .caveat = "A DFR from the ensemble is an upper bound on random regular "
+                                 "codes, and no measurement of "
+                                 "quasi-cyclic ones. It speaks for those through planted words, "
+                                 "the filters and a bridge to real keys, which are heuristic.",
+                       .fixed_bits = verdict::bits_for_real_keys + usual_excess,
+                       .reaches_depth = ensemble::is_quickest,
+                       .most_trials =
+                           [](const Experiment& experiment) {
+                             return most_trials_for(experiment, most_trials_on_the_ensemble);
+                           },
+                       .require_support = ensemble::require_support});
+}
+
 const std::vector<MethodRow>& all_methods() {
-  static const std::vector<MethodRow> rows = {plain_row(), importance_row(), annealing_row(),
-                                              splitting_row()};
+  static const std::vector<MethodRow> rows = {plain_row(), importance_row(), ensemble_row(),
+                                              annealing_row(), splitting_row()};
   return rows;
 }
 

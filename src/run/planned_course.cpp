@@ -58,7 +58,7 @@ class PlannedCourse final : public Course {
   [[nodiscard]] Round next_round(const SimulationLimits& limits,
                                  std::uint64_t units) const override {
     const History::Stage& stage = history_.under_way().value();
-    const plan::Evidence before(scope_, history_.samples().first(stage.first_sample));
+    std::optional<plan::Evidence> before;
     Round round;
     std::uint64_t end = history_.end();
     for (std::size_t i = stage.done;
@@ -66,10 +66,12 @@ class PlannedCourse final : public Course {
       end += known_trials(i);
       if (end > limits.trials.value_or(limits::trials)) break;
       std::vector<splitting::LevelWork> work;
-      if (const auto* setting = std::get_if<splitting::Setting>(&stage.settings[i]))
-        work =
-            work_of(*std::ranges::find(before.all_classes, setting->way, &plan::ClassEvidence::way),
-                    *setting);
+      if (const auto* setting = std::get_if<splitting::Setting>(&stage.settings[i])) {
+        if (!before) before.emplace(scope_, history_.samples().first(stage.first_sample));
+        work = work_of(
+            *std::ranges::find(before->all_classes, setting->way, &plan::ClassEvidence::way),
+            *setting);
+      }
       put_task(round,
                {stage.settings[i], combine(stage.first_trial, i), stage.plan.log2_scale,
                 stage.plan.attempt == 0, shown_.size() < failures_to_show_},
@@ -139,6 +141,8 @@ class PlannedCourse final : public Course {
   [[nodiscard]] std::uint64_t known_trials(std::size_t sample) const {
     const plan::Setting& setting = history_.under_way().value().settings[sample];
     if (const auto* count = std::get_if<plan::Count::Setting>(&setting)) return count->trials;
+    if (const auto* sampled = std::get_if<ensemble::Setting>(&setting))
+      return static_cast<std::uint64_t>(scope_.trials_of(*sampled));
     const auto* annealed = std::get_if<annealing::Setting>(&setting);
     return annealed == nullptr
                ? 1
@@ -153,7 +157,7 @@ class PlannedCourse final : public Course {
   bool begin_a_stage(bool follows_the_goal) {
     const FullMeasurement seen = measurement();
     log2_seen_ = seen.log2_dfr;
-    if (follows_the_goal && meets_the_goal()) return false;
+    if (follows_the_goal && (meets_the_goal() || seen.planned.value().is_final)) return false;
 
     double least_trials = trials_of_a_first_plan;
     if (const auto& last = history_.last_attempt())

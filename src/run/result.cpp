@@ -4,23 +4,13 @@
 
 #include "numeric/statistics.hpp"
 #include "plan/pilot.hpp"
+#include "run/ensemble_result.hpp"
 #include "verdict/verdict.hpp"
 
 namespace bfmax {
 namespace {
 
 using namespace plan;
-
-template <typename Kind>
-std::vector<const Kind*> planned_samples(std::span<const Attempt> attempts, const auto& is_wanted) {
-  std::vector<const Kind*> found;
-  for (const Attempt& attempt : attempts) {
-    for (const Kind* one : all_of_kind<Kind>(attempt.samples)) {
-      if (is_wanted(one->setting)) found.push_back(one);
-    }
-  }
-  return found;
-}
 
 // It holds for this level by itself.
 double log2_lower_limit_at(const ClassEvidence& seen, std::span<const Sample> samples,
@@ -84,7 +74,8 @@ std::vector<StratumFigures> strata_of(const Evidence& evidence, std::span<const 
     if (bracket.reverse_runs == 0) continue;
     figures.push_back({strata[i].first_pass + 1, strata[i].last_pass + 1, strata[i].repeats,
                        as_figure(planned.empty() ? seen.log2_part : bracket.part.log2_mean),
-                       bracket.log2_forward, bracket.log2_reverse, verdict::mixes(bracket)});
+                       bracket.log2_forward, bracket.log2_reverse, verdict::mixes(bracket),
+                       strata[i].wrong_flips});
   }
   return figures;
 }
@@ -155,7 +146,11 @@ FullMeasurement result_of(const Scope& scope, std::span<const History> seeds) {
   for (const LevelFigures& level : figures.classes[0].levels) {
     if (level.log2_high) figures.sound_t = level.t;
   }
-  if (scope.namings) figures.strata = strata_of(evidence, attempts);
+  if (scope.is_ensemble()) {
+    add_the_ensemble(evidence, draft, attempts, result);
+  } else if (scope.namings) {
+    figures.strata = strata_of(evidence, attempts);
+  }
   return result;
 }
 

@@ -106,6 +106,16 @@ class SamplingWorker final : public Worker {
     return std::move(run);
   }
 
+  ensemble::Run draw(const ensemble::Setting& setting, RandomStream& random) {
+    const ensemble::Run run =
+        ensemble::run(scope_.experiment, scope_.namings.value(), setting, random);
+    const double trials =
+        scope_.trials_of(setting) +
+        (run.log2_replaced ? scope_.trials_of(annealing::fallback_of(setting)) : 0);
+    drawn_.record = {.trials = static_cast<std::uint64_t>(trials)};
+    return run;
+  }
+
   plan::Scope scope_;
   std::uint64_t seed_;
   splitting::Particle particle_;

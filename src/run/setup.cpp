@@ -34,10 +34,10 @@ void require_population(const Experiment& experiment) {
   validate(keys, experiment.code);
   validate(errors, experiment.code);
   if (!filter) return;
-  require_range("key_filter", *filter, 2, limits::v + 1);
+  validate(filter);
   for (const KeyClass& drawn : {KeyClass(), keys}) {
-    if (!experiment.fixed_code && passing_share(experiment.code, drawn, *filter) == 0)
-      bad_input("key_filter = {} rejects all or nearly all of the {} keys: raise it", *filter,
+    if (!experiment.fixed_code && passing_share(experiment.code, drawn, filter) == 0)
+      bad_input("{} rejects all or nearly all of the {} keys: raise it", describe(filter),
                 describe(drawn));
   }
 }
@@ -56,7 +56,7 @@ Experiment complete(Experiment experiment, const SimulationOptions& options, Eng
   experiment.engine = engine;
   require_memory(experiment, 1, method);  // before a model spends minutes on thresholds
   experiment.decoder = settings_for(options, experiment);
-  experiment.population = {options.keys, options.key_filter, options.errors};
+  experiment.population = {options.keys, filter_of(options), options.errors};
   require_population(experiment);
   if (method.require_support != nullptr) method.require_support(experiment);
   require_memory(experiment, experiment.decoder.iterations, method);

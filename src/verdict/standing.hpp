@@ -2,6 +2,7 @@
 #pragma once
 
 #include "classes/screen.hpp"
+#include "experiment/measurement.hpp"
 
 namespace bfmax {
 
@@ -13,17 +14,26 @@ inline bool misses(const Measurement& measured, double log2_target) {
   return measured.log2_at_least > log2_target;
 }
 
+inline Standing standing_if_met(const FullMeasurement& measured) {
+  return measured.is_of_the_ensemble() ? Standing::ensemble : Standing::measured;
+}
+
+inline bool is_confirmed(Standing standing) {
+  return standing == Standing::measured || standing == Standing::ensemble;
+}
+
 /// `measured` is null without a measurement.
-inline Standing standing_of(const Measurement* measured, const Screen& screen, double log2_target) {
+inline Standing standing_of(const FullMeasurement* measured, const Screen& screen,
+                            double log2_target) {
   if (screen.refutes(log2_target) || (measured != nullptr && misses(*measured, log2_target)))
     return Standing::refuted;
-  return measured != nullptr && meets(*measured, log2_target) ? Standing::measured
-                                                              : Standing::modelled;
+  if (measured == nullptr || !meets(*measured, log2_target)) return Standing::modelled;
+  return screen.refutes(measured->log2_high) ? Standing::modelled : standing_if_met(*measured);
 }
 
 template <>
 struct Names<Standing> {
-  static constexpr std::array values = {"modelled", "measured", "refuted"};
+  static constexpr std::array values = {"modelled", "measured", "refuted", "ensemble"};
 };
 
 }  // namespace bfmax

@@ -3,6 +3,8 @@
 #include <set>
 
 #include "numeric/statistics.hpp"
+#include "plan/bridge.hpp"
+#include "plan/grid.hpp"
 
 namespace bfmax::verdict {
 namespace {
@@ -35,16 +37,19 @@ class Judge {
     std::visit([&](const auto& setting) { add(component, setting, samples); }, component.setting);
   }
 
-  Verdict conclude() {
-    constexpr std::array reasons = {"the density of its rarer levels",
-                                    "its density, since it has no start",
-                                    "stopping at a wrong codeword"};
+  Verdict conclude(std::span<const Sample> samples) {
+    constexpr std::array reasons = {
+        "the density of its rarer levels", "its density, since it has no start",
+        "stopping at a wrong codeword", "the keys that too loose a filter lets through"};
     for (const auto& [way, kind, log2_bound] : plan_->arguments)
       bound({way, reasons.at(static_cast<std::size_t>(kind)), log2_bound});
     for (const auto& [within, level] : annealed_levels_) {
       const FailureClass& own = scope_->class_of(within.way);
       bound({within.way, "annealing within " + describe(own, {within.index, own.code.t}),
              level.log2_weight + std::min(0.0, level.log2_rate), level.replicates});
+    }
+    if (scope_->is_ensemble()) {
+      for (const Allowance& allowance : bounds_on_cells(*scope_, cells_, mixes)) bound(allowance);
     }
     add_up();
     verdict_.attempt = plan_->attempt;
@@ -64,6 +69,7 @@ class Judge {
       const double log2_widened = log2_skewed_end(total, plan_->attempt);
       allow({Way::ordinary, "the skew of the replicates",
              log2_widened + log2_complement(log2_end - log2_widened)});
+      if (scope_->is_ensemble()) cross(crossing_of(samples, mixes));
     }
     return verdict_;
   }
@@ -97,19 +103,14 @@ class Judge {
            std::span<const Sample> samples) {
     const auto runs = all_of_kind<annealing::Run>(samples);
     const Bracket bracket = bracket_of(runs);
-    const double log2_bound = bracket.reverse_runs > 0 ? bracket.log2_highest : 0;
+    const double log2_bound = bracket.log2_bound();
     if (setting.within != Stratum()) {
       AnnealedLevel& level = annealed_levels_[setting.within];
       level = {component.log2_weight, log2_add(level.log2_rate, log2_bound), component.replicates};
       return;
     }
-    // Normal log weights whose two directions lie h bits apart have the relative variance 2^h - 1,
-    // however steady a sample looks.
-    Finding& finding = findings_.emplace_back(
-        Finding{Way::ordinary,
-                {},
-                mixes(bracket),
-                std::sqrt((std::exp2(bracket.gap()) - 1) / component.replicates)});
+    Finding& finding =
+        findings_.emplace_back(Finding{Way::ordinary, {}, mixes(bracket), bracket.least_error()});
     for (const annealing::Run* run : runs) finding.replicates.push_back(run->parts);
     const std::string place = describe(scope_->namings.value().strata()[setting.stratum]);
     if (finding.is_settled) {
@@ -119,6 +120,37 @@ class Judge {
       bound({Way::ordinary, "the highest reverse run of " + place, log2_bound,
              component.reverse_runs});
     }
+  }
+
+  void add(const Component& /*component*/, const ensemble::Setting& setting,
+           std::span<const Sample> samples) {
+    const auto runs = all_of_kind<ensemble::Run>(samples);
+    if (setting.bridge) return;
+    const Bracket& bracket = cells_[setting.cell] = bracket_of(runs);
+    if (!mixes(bracket)) return;
+    Finding& finding =
+        findings_.emplace_back(Finding{setting.cell.word, {}, true, bracket.least_error()});
+    for (const ensemble::Run* run : runs)
+      finding.replicates.push_back({{{}, run->weights.log2_forward}});
+  }
+
+  // Both allowances multiply all that the ensemble gives.
+  void cross(const std::optional<Crossing>& bridge) {
+    if (!bridge || !mixes(bridge->on_real_keys)) {
+      verdict_.shortfall = "the bridge to real keys does not mix";
+      return;
+    }
+    const double excess =
+        bridge->excess.log2_mean + bridge->excess.half_width(tail_of_attempt(plan_->attempt));
+    if (excess > largest_excess)
+      verdict_.shortfall = fmt::format("real keys may exceed the ensemble by {:.1f} bits", excess);
+    const auto multiply = [&](double bits, const char* reason, int replicates) {
+      allow({Way::ordinary, fmt::format("{}, {:.1f} bits", reason, bits),
+             verdict_.log2_high() + bits + log2_complement(-bits), replicates});
+    };
+    if (excess > 0)
+      multiply(excess, "the excess that real keys may have", bridge->on_real_keys.part.count);
+    multiply(bits_for_real_keys, "what the bridge does not see", 0);
   }
 
   void add(const Component& component, const splitting::Setting& setting,
@@ -224,6 +256,7 @@ class Judge {
   std::vector<Finding> findings_;
   std::set<Stratum> covered_;
   std::map<Stratum, AnnealedLevel> annealed_levels_;
+  std::map<ensemble::Cell, Bracket> cells_;
   double log2_settled_ = -infinity;
   double log2_unmeasured_ = -infinity;
   Allowance largest_{.log2_dfr = -infinity};
@@ -283,7 +316,7 @@ Verdict judge(const Scope& scope, const Attempt& attempt) {
     judge.add(component, samples.first(component.replicates));
     samples = samples.subspan(component.replicates);
   }
-  return judge.conclude();
+  return judge.conclude(attempt.samples);
 }
 
 Verdict judge(const Scope& scope, std::span<const Attempt> seeds, double log2_at_least) {

@@ -6,6 +6,9 @@
 
 namespace bfmax::verdict {
 
+inline constexpr double largest_excess = 6;      // of real keys over the ensemble, in bits
+inline constexpr double bits_for_real_keys = 4;  // beyond that excess
+
 struct Verdict {
   plan::Summary estimate;
   std::map<Way, double> log2_parts;

@@ -11,7 +11,9 @@ std::vector<std::string> population_words(const Population& population) {
   std::vector<std::string> words;
   if (population.keys != KeyClass())
     words.push_back("keys=" + replace_all(describe(population.keys), ",", "/"));
-  if (population.key_filter) words.push_back(fmt::format("filter={}", *population.key_filter));
+  const auto& [multiplicity, cycles] = population.filter;
+  if (multiplicity) words.push_back(fmt::format("filter={}", *multiplicity));
+  if (cycles) words.push_back(fmt::format("cycles={}", *cycles));
   if (population.errors != ErrorClass()) words.push_back("errors=" + describe(population.errors));
   return words;
 }
@@ -23,6 +25,7 @@ std::vector<std::string> decoder_words(const DecoderSettings& decoder) {
   if (decoder.ties != Ties::random) words.push_back("ties=" + name_of(decoder.ties));
   if (decoder.lookup) words.emplace_back("lookup=yes");
   if (!decoder.groups.empty()) words.push_back("groups=" + join(decoder.groups, "/"));
+  if (decoder.closing) words.emplace_back("closing=yes");
   if (!decoder.plugin.digest.empty()) words.push_back("digest=" + decoder.plugin.digest);
   return words;
 }
@@ -40,6 +43,8 @@ std::string read_words(std::string_view text, SimulationOptions& options, KnownP
       options.keys = parse_key_class(name, replace_all(parts.text(), "/", ","));
     } else if (name == "filter") {
       options.key_filter = parts.number(name, 2, limits::v + 1);
+    } else if (name == "cycles") {
+      options.cycle_filter = parts.number(name, 0, limits::cycles);
     } else if (name == "errors") {
       options.errors = parse_error_class(name, parts.text());
     } else if (name == "coefficient") {
@@ -53,6 +58,8 @@ std::string read_words(std::string_view text, SimulationOptions& options, KnownP
       plugin.digest = parts.text();
     } else if (word == "lookup=yes") {
       options.lookup = true;
+    } else if (word == "closing=yes") {
+      options.closing = true;
     } else {
       bad_input("the setting {} needs a later bfmax", quote(word));
     }
@@ -107,7 +114,7 @@ Experiment read_experiment(Fields& fields) {
   if ((options.thresholds.empty() && row.takes_thresholds) ||
       options.coefficients.size() != row.coefficients.size())
     bad_input("the thresholds or the coefficients do not fit the decoder");
-  experiment.population = {options.keys, options.key_filter, options.errors};
+  experiment.population = {options.keys, filter_of(options), options.errors};
   if ((experiment.fingerprint.empty() || experiment.population != Population()) &&
       shape_of(experiment.code) != experiment)
     bad_input("the length and the row weight do not fit the code");
