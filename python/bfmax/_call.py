@@ -14,7 +14,10 @@ from ._flags import file_text, flag_text
 from ._progress import Progress, ProgressLine
 from ._results import Result
 
-SWITCHES = ("lookup", "measure", "no_compare", "no_validate", "simulate", "trade_off", "unmeasured")
+SWITCHES = (
+    "closing", "lookup", "measure", "no_compare", "no_validate", "simulate", "trade_off",
+    "unmeasured",
+)
 MOST_THREADS = 1024
 FORK_WARNING = (
     "this process was forked after a call of bfmax, and so runs on one thread: give threads=1, "

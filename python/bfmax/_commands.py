@@ -39,7 +39,7 @@ Decoder = Union[DecoderName, File, Callable[..., Any]]
 Effort = Optional[Literal["none", "quick", "standard", "thorough"]]
 Engine = Optional[Literal["tuned", "reference"]]
 MemoryAccess = Optional[Literal["constant", "logarithmic", "cube-root", "square-root"]]
-Method = Optional[Literal["plain", "rare", "split", "anneal"]]
+Method = Optional[Literal["plain", "rare", "split", "anneal", "ensemble"]]
 Objective = Optional[Literal["size", "decoder-cost"]]
 Rule = Optional[Literal["nist", "bike"]]
 Ties = Optional[Literal["random", "first"]]
@@ -54,7 +54,7 @@ def design(
     memory_access: MemoryAccess = None, log2_ciphertexts: Real = None,
     n0: Wholes = None, r: Wholes = None, v: Wholes = None, t: Wholes = None,
     key_filter: Whole = None, minimize: Objective = None, effort: Effort = None, seed: Whole = None,
-    passes: Whole = None,
+    passes: Whole = None, closing: bool = False, cycle_filter: Whole = None,
     no_validate: bool = False, no_compare: bool = False, trade_off: bool = False,
     journal: File = None, out: File = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
@@ -78,7 +78,7 @@ def dfr(
     points: Points = None,
     model: Modelled = None, decoder: Modelled = None, iterations: Iterations = None,
     thresholds: Wholes = None, digits: Whole = None, solve: Unknown = None, log2_dfr: Real = None,
-    groups: Wholes = None, passes: Whole = None,
+    groups: Wholes = None, passes: Whole = None, closing: bool = False,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
     """Evaluate a model of the failure rate, or solve it for r or t.
@@ -112,9 +112,11 @@ def compare(
     models: Union[Iterable[Model], str, None] = None, simulate: bool = False, out: File = None,
     decoder: Decoder = None, iterations: Iterations = None, thresholds: Wholes = None,
     coefficients: Reals = None, ties: Ties = None, lookup: bool = False,
-    key_filter: Whole = None, keys: Text = None, errors: Text = None, method: Method = None,
+    key_filter: Whole = None, cycle_filter: Whole = None,
+    keys: Text = None, errors: Text = None, method: Method = None,
     trials: Real = None, failures: Real = None, seed: Whole = None, journal: File = None,
-    groups: Wholes = None, passes: Whole = None, decoder_options: Text = None,
+    groups: Wholes = None, passes: Whole = None, closing: bool = False,
+    decoder_options: Text = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
     """Sweep the models, and with `simulate` measure a decoder too. The notes give the crossings.
@@ -133,8 +135,9 @@ def check(
     memory_access: MemoryAccess = None, log2_ciphertexts: Real = None,
     decoder: Decoder = None, iterations: Iterations = None, thresholds: Wholes = None,
     coefficients: Reals = None, ties: Ties = None, lookup: bool = False,
-    key_filter: Whole = None, journal: File = None, out: File = None,
-    groups: Wholes = None, passes: Whole = None, decoder_options: Text = None,
+    key_filter: Whole = None, cycle_filter: Whole = None, journal: File = None, out: File = None,
+    groups: Wholes = None, passes: Whole = None, closing: bool = False,
+    decoder_options: Text = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
     """Audit parameter sets. The result is true only if all of them pass, by measurement.
@@ -151,11 +154,13 @@ def simulate(
     points: Points = None, code: Code = None,
     decoder: Decoder = None, iterations: Iterations = None, thresholds: Wholes = None,
     coefficients: Reals = None, ties: Ties = None, lookup: bool = False,
-    key_filter: Whole = None, keys: Text = None, errors: Text = None, method: Method = None,
+    key_filter: Whole = None, cycle_filter: Whole = None,
+    keys: Text = None, errors: Text = None, method: Method = None,
     trials: Real = None, failures: Real = None, seed: Whole = None, journal: File = None,
     seconds: Real = None, engine: Engine = None, save_failures: File = None, replay: Whole = None,
     out: File = None,
-    groups: Wholes = None, passes: Whole = None, decoder_options: Text = None,
+    groups: Wholes = None, passes: Whole = None, closing: bool = False,
+    decoder_options: Text = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
     """Measure a real decoder, over all keys or on one `code`: a file, positions or a matrix.
@@ -190,7 +195,8 @@ def decode(
     *, code: Code, error: Wholes, r: Whole = None, tie_seed: Whole = None,
     decoder: Decoder = None, iterations: Iterations = None, thresholds: Wholes = None,
     coefficients: Reals = None, ties: Ties = None, lookup: bool = False,
-    groups: Wholes = None, passes: Whole = None, decoder_options: Text = None,
+    groups: Wholes = None, passes: Whole = None, closing: bool = False,
+    decoder_options: Text = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
     """Run a decoder on the syndrome of one error. The result is true if it finds that error.
@@ -208,7 +214,7 @@ def export(
     lambda_: Whole = None, name: Text = None,
     r: Whole = None, v: Whole = None, t: Whole = None, n0: Whole = None,
     iterations: Iterations = None, groups: Wholes = None, passes: Whole = None,
-    ties: Optional[Literal["first"]] = None, unmeasured: bool = False,
+    closing: bool = False, ties: Optional[Literal["first"]] = None, unmeasured: bool = False,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
     """Write BF-Max as constant-time C into `out`, for a design's report or for any code.

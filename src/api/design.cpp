@@ -33,6 +33,7 @@ std::vector<Design> design(const Spec& spec, const Execution& execution) {
     Design& entry = designs.emplace_back(Design{
         result.target.name, result.target.lambda, result.best.code, result.best.dfr.log2_high,
         result.security.message.bits.value(), result.security.key.bits.value()});
+    entry.standing = result.standing();
     entry.refuted = result.is_refuted();
     if (result.measured() != nullptr) entry.measured = *result.measured();
     if (const Recommendation* chosen = result.recommended()) {
@@ -79,7 +80,8 @@ Comparison compare(const std::vector<CodeParameters>& codes, const CompareOption
                              options.models,
                              {.spare_iterations = options.spare_iterations,
                               .groups = options.groups,
-                              .passes = options.passes},
+                              .passes = options.passes,
+                              .closing = options.closing},
                              options.simulation};
   Sweep sweep;
   const auto work = [&](const Workplace& workplace) {

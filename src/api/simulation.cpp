@@ -51,9 +51,11 @@ SimulationOptions options_of(const Experiment& experiment) {
           .ties = decoder.ties,
           .lookup = decoder.lookup,
           .keys = experiment.population.keys,
-          .key_filter = experiment.population.key_filter,
+          .key_filter = experiment.population.filter.multiplicity,
           .errors = experiment.population.errors,
-          .groups = decoder.groups};
+          .groups = decoder.groups,
+          .closing = decoder.closing,
+          .cycle_filter = experiment.population.filter.cycles};
 }
 
 }  // namespace

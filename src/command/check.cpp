@@ -72,8 +72,7 @@ void explain(std::span<const Audit> audits, Session& session) {
     if (!set.security.resists() && set.target.bounds.rule_of_thumb_bits)
       session.note(
           "BIKE's own levels 1 and 3 miss its rule of thumb, taken exactly, by under a bit");
-    if (set.security.filter)
-      session.note(filter_text(set.setup.key_filter.value(), *set.security.filter));
+    if (set.security.filter) session.note(filter_text(*set.security.filter));
     if (set.screen && !fits_memory(set.code))
       session.warn(describe(set.code) + " is too large to be screened for a floor");
   }

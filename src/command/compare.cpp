@@ -18,7 +18,8 @@ std::vector<Model> read_models(const Arguments& arguments) {
 
 Exit run_compare(const Arguments& arguments, Session& session) {
   for (const Option& option : experiment_options()) {
-    if (option.name != "iterations" && option.name != "groups" && option.name != "passes")
+    if (option.name != "iterations" && option.name != "groups" && option.name != "passes" &&
+        option.name != "closing")
       arguments.require_for("simulate", {option.name});
   }
   if (arguments.plugin && !arguments.has("simulate")) bad_input("a plug-in needs --simulate");
@@ -59,14 +60,15 @@ Exit run_compare(const Arguments& arguments, Session& session) {
 Command compare_command() {
   return {.name = "compare",
           .summary = "Sweep the three models over r, v or t, and find where they cross",
-          .options = point_options() +
-                     std::vector<Option>{
-                         {"models", "NAMES", "Some of bfmax,bf1,bf2 (default: all)"},
-                         {"out", "DIR", "Write a report with plots there"},
-                         {"simulate", "",
-                          "Also measure a decoder at each point. Of the options that "
-                          "follow, only --iterations, --groups and --passes work without it"}} +
-                     experiment_options(),
+          .options =
+              point_options() +
+              std::vector<Option>{
+                  {"models", "NAMES", "Some of bfmax,bf1,bf2 (default: all)"},
+                  {"out", "DIR", "Write a report with plots there"},
+                  {"simulate", "",
+                   "Also measure a decoder at each point. Of the options that "
+                   "follow, only --iterations, --groups, --passes and --closing work without it"}} +
+              experiment_options(),
           .example = "bfmax compare --r 12000:24000:2000 --v 71 --t 134",
           .run = run_compare,
           .simulates = [](const Arguments& arguments) { return arguments.has("simulate"); }};

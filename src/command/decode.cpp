@@ -39,8 +39,7 @@ Exit run_decode(const Arguments& arguments, Session& session) {
 
 Command decode_command() {
   std::vector<Option> settings = decoder_options();
-  std::erase_if(settings,
-                [](const Option& option) { return option.name == key_filter_option().name; });
+  std::erase_if(settings, [](const Option& option) { return option.name.ends_with("-filter"); });
   return {.name = "decode",
           .summary = "Run a decoder on one error; exit 1 if it is not recovered",
           .options =

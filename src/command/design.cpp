@@ -49,8 +49,11 @@ void apply_flags(const Arguments& arguments, Spec& spec) {
   if (const auto text = arguments.text("t")) spec.t = parse_range("--t", *text, limits::t);
   choose_decoder("--decoder", arguments.text("decoder"), read_iterations(arguments), spec);
   if (arguments.has("passes")) spec.passes = arguments.integer("passes", 1, limits::iterations);
+  spec.closing = spec.closing || arguments.has("closing");
   if (arguments.has("ties")) spec.ties = arguments.choice("ties", Ties::first);
-  if (arguments.has("key-filter")) spec.key_filter = read_key_filter(arguments);
+  const KeyFilter filter = read_filter(arguments);
+  if (filter.multiplicity) spec.key_filter = filter.multiplicity;
+  if (filter.cycles) spec.cycle_filter = filter.cycles;
   spec.minimize = arguments.choice("minimize", spec.minimize);
   spec.rule = arguments.choice("rule", spec.rule);
   spec.memory_access = arguments.choice("memory-access", spec.memory_access);
@@ -182,10 +185,12 @@ Command design_command() {
               {"iterations", "t+K",
                "BF-Max with K spare iterations, which allow a smaller code (default t)"},
               passes_option(),
+              closing_option(),
               choice_option<Ties>("ties",
                                   "Which of the bits with the largest counter bfmax flips (default "
                                   "first in passes, else random)"),
               key_filter_option(),
+              cycle_filter_option(),
               {"n0", "LIST", "Numbers of blocks, each with a design of its own (default 2)"},
               {"r", "LIST", "Block sizes to search: a number, a list or a range LOW:HIGH[:STEP]"},
               {"v", "LIST", "Column weights to search"},

@@ -93,6 +93,7 @@ Command dfr_command() {
               iterations_option(),
               groups_option(),
               passes_option(),
+              closing_option(),
               {"solve", "r|t", "Find the least r or the largest t that meets --log2-dfr"},
               {"log2-dfr", "X", "log2 of the DFR to solve for"},
               {"digits", "D",

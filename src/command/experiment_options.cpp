@@ -34,10 +34,16 @@ Option passes_option() {
           "For bfmax in this many passes, spare ones included; it chooses the groups"};
 }
 
+Option closing_option() {
+  return {"closing", "",
+          "For bfmax in passes with t+2k iterations: one closing pass makes all 2k spare flips"};
+}
+
 void read_passes(const Arguments& arguments, SimulationOptions& options) {
   arguments.exclude("groups", {"passes"});
   options.groups = arguments.list("groups", 1, limits::t);
   options.passes = arguments.integer("passes", 1, limits::iterations);
+  options.closing = arguments.has("closing");
 }
 
 Option ties_option() {
@@ -49,6 +55,10 @@ Option key_filter_option() {
   return {"key-filter", "T", "Reject keys in which a distance or a shift occurs T times"};
 }
 
+Option cycle_filter_option() {
+  return {"cycle-filter", "C", "Reject keys with more than C four-cycles for each shift"};
+}
+
 std::vector<Option> decoder_options() {
   return {{"decoder", join(decoder_names(), "|"),
            "The decoder (default bfmax), or the path of a plug-in, with a slash"},
@@ -56,13 +66,15 @@ std::vector<Option> decoder_options() {
           iterations_option(),
           groups_option(),
           passes_option(),
+          closing_option(),
           {"thresholds", "B1,B2", "For bf; the last one repeats (default: the model's best)"},
           {"coefficients", "LIST",
            "Of the rule for the thresholds, such as C0,C1 for bgf (default: published, or else "
            "derived)"},
           ties_option(),
           {"lookup", "", "After each iteration, finish if the syndrome is that of a near-codeword"},
-          key_filter_option()};
+          key_filter_option(),
+          cycle_filter_option()};
 }
 
 std::vector<Option> experiment_options() {
@@ -74,7 +86,8 @@ std::vector<Option> experiment_options() {
               "half-codeword:U"},
              {"method", join(all_names<Method>(), "|"),
               "Count failures (default), or reach rarer ones: rare for bfmax with t iterations, "
-              "anneal for bfmax with more or in passes, split for any decoder"},
+              "anneal for bfmax with more or in passes, split for any decoder, ensemble for a "
+              "bound on bfmax with a closing pass"},
              {"trials", "N", "Stop after N trials"},
              {"failures", "F", "Stop at the F-th failure"},
              seed_option(),
@@ -83,8 +96,8 @@ std::vector<Option> experiment_options() {
 
 Option report_option() {
   return {"out", "DIR",
-          "Write a report there: of the iterations for plain, of each failure class for split and "
-          "anneal"};
+          "Write a report there: of the iterations for plain, of each failure class for split, "
+          "anneal and ensemble"};
 }
 
 std::optional<IterationLimit> read_iterations(const Arguments& arguments) {
@@ -92,8 +105,9 @@ std::optional<IterationLimit> read_iterations(const Arguments& arguments) {
   return parse_iterations("--iterations", arguments.options.at("iterations"));
 }
 
-std::optional<int> read_key_filter(const Arguments& arguments) {
-  return arguments.integer("key-filter", 2, limits::v + 1);
+KeyFilter read_filter(const Arguments& arguments) {
+  return {arguments.integer("key-filter", 2, limits::v + 1),
+          arguments.integer("cycle-filter", 0, limits::cycles)};
 }
 
 SimulationOptions read_decoder_options(const Arguments& arguments) {
@@ -102,10 +116,13 @@ SimulationOptions read_decoder_options(const Arguments& arguments) {
                             .thresholds = arguments.list("thresholds", 1, limits::r)};
   options.spare_iterations = iterations.spare;
   options.coefficients = read_coefficients(arguments);
-  options.ties = arguments.choice("ties", Ties::random);
   options.lookup = arguments.has("lookup");
   read_passes(arguments, options);
-  options.key_filter = read_key_filter(arguments);
+  options.ties = arguments.choice("ties", ties_of(options));
+  require_ties_fit(options.ties, options.closing);
+  const KeyFilter filter = read_filter(arguments);
+  options.key_filter = filter.multiplicity;
+  options.cycle_filter = filter.cycles;
   options.plugin = arguments.plugin;
   if (options.plugin) {
     options.decoder = Decoder::plugin;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "bfmax/simulation.hpp"
+#include "code/key_filter.hpp"
 #include "command/command.hpp"
 #include "input/decoder_text.hpp"
 
@@ -10,11 +11,13 @@ namespace bfmax::commands {
 Option iterations_option();
 Option groups_option();
 Option passes_option();
+Option closing_option();
 Option ties_option();
 Option key_filter_option();
+Option cycle_filter_option();
 std::optional<IterationLimit> read_iterations(const Arguments& arguments);
 void read_passes(const Arguments& arguments, SimulationOptions& options);
-std::optional<int> read_key_filter(const Arguments& arguments);
+KeyFilter read_filter(const Arguments& arguments);
 
 /// The decoder with its settings and its filter.
 std::vector<Option> decoder_options();

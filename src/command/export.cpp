@@ -63,7 +63,7 @@ std::string why_unmeasured(const ReportedDesign& design) {
 ReportedDesign design_of_report(const Arguments& arguments, Session& session) {
   if (arguments.operands.size() > 1)
     bad_input("{} is a second report: allowed is one", quote(arguments.operands[1]));
-  for (const char* name : {"r", "v", "t", "iterations", "groups", "passes", "ties"}) {
+  for (const char* name : {"r", "v", "t", "iterations", "groups", "passes", "closing", "ties"}) {
     if (arguments.has(name)) bad_input("--{} cannot be given with a REPORT, which sets it", name);
   }
   std::error_code absent;
@@ -95,7 +95,7 @@ ReportedDesign design_of_report(const Arguments& arguments, Session& session) {
                                                                                   : "standard"));
   }
   design.measured.reset();
-  if (design.standing == Standing::measured) design.standing = Standing::modelled;
+  if (is_confirmed(design.standing)) design.standing = Standing::modelled;
   return design;
 }
 
@@ -117,8 +117,8 @@ Exit run_export(const Arguments& arguments, Session& session) {
   const Experiment experiment = exported_experiment(design.code, design.setup);
   const std::filesystem::path folder = prepare_output(arguments).value();
   const Activity activity(session.monitor(), "making the test vectors");
-  const std::optional<int> key_filter = design.measured ? design.setup.key_filter : std::nullopt;
-  std::vector<OutputFile> files = export_files(experiment, design.measured, key_filter);
+  const KeyFilter filter = design.measured ? filter_of(design.setup) : KeyFilter();
+  std::vector<OutputFile> files = export_files(experiment, design.measured, filter);
   refuse_foreign_files(folder, files);
   session.offer_report(folder, [&] { return files; });
 
@@ -128,12 +128,13 @@ Exit run_export(const Arguments& arguments, Session& session) {
   };
   Table table;
   table.add(code_fields(design.code) + Row{iterations_field(experiment.decoder, Shown::always)} +
-            pass_fields(experiment.decoder.groups, experiment.decoder.iterations - design.code.t) +
+            pass_fields(experiment.decoder.groups, experiment.decoder.spare(design.code.t)) +
             Row{figure("measured_log2_dfr", rate.log2_dfr),
                 figure("measured_log2_low", rate.log2_low),
                 figure("measured_log2_high", rate.log2_high),
-                {"key_filter", whole(key_filter), Shown::if_filled},
-                {"standing", text_cell(name_of(design.standing))}});
+                {"key_filter", whole(filter.multiplicity), Shown::if_filled},
+                {"standing", text_cell(name_of(design.standing))}} +
+            closing_fields(experiment.decoder.closing, filter));
   session.print({table});
   if (!design.measured)
     session.warn("this decoder has no measured DFR: README.md says how to measure it");
@@ -157,6 +158,7 @@ Command export_command() {
                       {"iterations", "t+K", "The flips in all (default t)"},
                       groups_option(),
                       passes_option(),
+                      closing_option(),
                       {"ties", "first", "Always to the lowest index"},
                       {"unmeasured", "",
                        "Export from a REPORT that did not measure this very decoder"}},

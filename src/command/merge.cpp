@@ -42,7 +42,8 @@ Exit run_merge(const Arguments& arguments, Session& session) {
   const bool has_a_report = std::ranges::any_of(all, is_reported);
   if (arguments.has("out") && !has_a_report)
     bad_input(
-        "--out has nothing to write: no journal holds a run of --method split or anneal, or plain "
+        "--out has nothing to write: no journal holds a run of --method split, anneal or ensemble, "
+        "or plain "
         "trials with their iterations");
   const auto folder = prepare_output(arguments);
   session.present(all);

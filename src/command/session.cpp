@@ -8,6 +8,7 @@
 #include "report/class_report.hpp"
 #include "report/phrases.hpp"
 #include "report/rows.hpp"
+#include "report/strata_rows.hpp"
 
 namespace bfmax::commands {
 
@@ -65,16 +66,17 @@ void Session::explain_settings(const FullMeasurement& measurement) {
     note(
         "log2_dfr is the failure rate within the class; with its density, log2_part is its part of "
         "the DFR over all keys and errors");
-  const auto& counts = measurement.population.multiplicities;
-  const auto& filter = experiment.population.key_filter;
+  const PopulationFacts& facts = measurement.population;
+  const auto& counts = facts.multiplicities;
   if (!counts) return;
-  note(
-      fmt::format("the key's largest multiplicities are {} within a block and {} between blocks, "
-                  "so it passes any filter from {} on",
-                  counts->within.count, counts->between.count,
-                  1 + std::max(counts->within.count, counts->between.count)));
-  if (filter && !counts->pass(*filter))
-    warn(fmt::format("the key does not pass the filter {}; it is simulated all the same", *filter));
+  note(fmt::format(
+      "the key's largest multiplicities are {} within a block and {} between blocks, so it passes "
+      "any key filter from {} on, and any cycle filter from {} on",
+      counts->within.count, counts->between.count,
+      1 + std::max(counts->within.count, counts->between.count), facts.cycles.value()));
+  if (facts.passes_filter == false)
+    warn(fmt::format("the key does not pass {}; it is simulated all the same",
+                     describe(experiment.population.filter)));
 }
 
 void Session::explain(const FullMeasurement& measurement) {
@@ -88,10 +90,13 @@ void Session::explain(const FullMeasurement& measurement) {
   if (measurement.near_codeword_share && measurement.trials > 0)
     note(fmt::format("{}: {}", point, near_codeword_text(measurement)));
   if (!measurement.planned || !measurement.log2_dfr) return;
-  note(fmt::format("{}: {}", point, parts_text(measurement)));
+  if (const std::string parts = parts_text(measurement); !parts.empty())
+    note(fmt::format("{}: {}", point, parts));
+  if (const auto& bridge = measurement.planned->bridge)
+    note(fmt::format("{}: {}", point, bridge_text(*bridge)));
   if (!measurement.allowances.empty())
     note(fmt::format("{}: {}", point, allowances_text(measurement)));
-  if (!measurement.converged)
+  if (!measurement.converged && !measurement.planned->is_final)
     note(
         "of a run that has not converged, only the lower limit holds; the DFR may be far above the "
         "estimate. A longer run may converge");

@@ -24,7 +24,7 @@ constexpr int most_times_smaller = 16;
 Spec in_passes(Spec spec, int wrong_flips, int groups) {
   spec.decoder = Model::bfmax;
   spec.spare_iterations = 2 * wrong_flips;
-  spec.passes = wrong_flips + groups;
+  spec.passes = groups + spare_of(spec).passes();
   return spec;
 }
 
@@ -43,10 +43,11 @@ std::vector<Spec> variants_of(const DesignResult& design) {
   const CodeParameters& code = design.best.code;
   for (const int groups : groups_shown) {
     for (const int k : wrong_flips_shown) {
-      const bool is_own = 2 * k == own.spare_iterations && k + groups == own.passes;
+      const Spec other = in_passes(own, k, groups);
+      const bool is_own = 2 * k == own.spare_iterations && other.passes == own.passes;
       if (!is_own && 2 * std::max(groups, 2 * k) <= code.t &&
           !passes_model_obstacle(code, 2 * groups, k))
-        specs.push_back(in_passes(own, k, groups));
+        specs.push_back(other);
     }
   }
   specs.insert(specs.begin(), own);
@@ -91,6 +92,8 @@ Spec with_decoder(Spec spec, Model decoder, int spare_iterations) {
   spec.passes.reset();
   spec.ties = Ties::random;
   spec.key_filter.reset();
+  spec.cycle_filter.reset();
+  spec.closing = false;
   return spec;
 }
 
@@ -104,7 +107,7 @@ Contender contender_of(const DesignedCode& design) {
             .code = chosen->code(),
             .log2_modelled = chosen->confirmation.model.log2_dfr,
             .measured = chosen->confirmation,
-            .standing = Standing::measured};
+            .standing = design.standing()};
   }
   Contender contender{.setup = design.setup(),
                       .code = design.best.code,

@@ -21,7 +21,7 @@ Rival find_rival(const DesignResult& design, Model model, const Workplace& workp
   Spec spec = model == design.spec.decoder ? design.spec : with_decoder(design.spec, model, 0);
   spec.minimize = Objective::size;
   spec.r = {};
-  const DfrModel& formula = dfr_model(model, spec.spare_iterations, spec.passes);
+  const DfrModel& formula = model_of(spec);
   Rival rival{.model = model};
   if (model == design.spec.decoder) {
     rival.at_design = design.best;
@@ -61,9 +61,11 @@ Curve curve_of(const DesignResult& design, Model model, const Workplace& workpla
   const Spec& spec = design.spec;
   const int last =
       std::max(code.r, design.recommended() != nullptr ? design.recommended()->code().r : 0);
-  const std::string inputs = fmt::format(
-      "{} {} {} {} {} {} {}", words_of(code), last, name_of(model), name_of(spec.decoder),
-      spec.spare_iterations, spec.passes.value_or(0), design.target.log2_dfr);
+  const std::string inputs =
+      fmt::format("{} {} {} {} {} {} {}", words_of(code), last, name_of(model),
+                  name_of(spec.decoder), spec.spare_iterations, spec.passes.value_or(0),
+                  design.target.log2_dfr) +
+      (spec.closing ? " closing" : "");
   const std::string text = recalled(workplace, "curve", inputs, [&] {
     return words_of(trace(design, model, last, *workplace.monitor));
   });

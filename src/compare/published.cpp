@@ -101,7 +101,7 @@ std::vector<PublishedFigure> published_figures(const Experiment& experiment) {
   const PublishedSet& set = *std::ranges::find_if(sets, &PublishedSet::is_second_hand);
   Experiment published = make_experiment(set.code, set.setup());
   published.method = experiment.method;
-  published.population.key_filter = experiment.population.key_filter;
+  published.population.filter = experiment.population.filter;
   if (experiment == published) found.push_back(three_thresholds_figure);
   return found;
 }

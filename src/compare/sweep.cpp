@@ -17,14 +17,13 @@ constexpr double log2_useless = -0.1;
 
 SweepPoint evaluate(const CodeParameters& code, const std::vector<Model>& models,
                     const SimulationOptions& setup) {
-  SweepPoint point{code, model_options(Model::bfmax, setup, code.t).spare_iterations};
+  const SpareFlips spare = spare_of(model_options(Model::bfmax, setup, code.t));
+  SweepPoint point{code, spare.count};
   double lowest = log2_useless;
   for (const Model model : models) {
     point.dfr.push_back(modelled_dfr(code, model_options(model, setup, code.t)));
     point.operations.push_back(
-        dfr_model(model, point.spare_iterations,
-                  count_passes(point.dfr.back().groups, point.spare_iterations))
-            .operations(code));
+        dfr_model(model, spare, count_passes(point.dfr.back().groups, spare)).operations(code));
     if (point.dfr.back().log2_high < lowest) {
       lowest = point.dfr.back().log2_high;
       point.lowest = model;

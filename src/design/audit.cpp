@@ -33,7 +33,8 @@ std::string measured_objection(const FullMeasurement& measured, double log2_targ
                        fixed_decimal(measured.log2_at_least.value(), 2, Rounding::down),
                        log2_target);
   }
-  if (!measured.converged || measured.log2_dfr <= log2_target) return {};
+  if (!measured.converged || measured.is_of_the_ensemble() || measured.log2_dfr <= log2_target)
+    return {};
   return fmt::format("the measured DFR is about 2^{}, above 2^{}",
                      fixed_decimal(measured.log2_dfr.value(), 2, Rounding::up), log2_target);
 }
@@ -42,11 +43,15 @@ std::string why_unconfirmed(const Audit& set) {
   std::string cause = "the DFR is not measured, since that would take over a minute";
   if (set.measured) {
     cause = set.measured->converged
-                ? fmt::format("the measured DFR may be as high as 2^{}, above 2^{}",
+                ? fmt::format("{} may be as high as 2^{}, above 2^{}",
+                              set.measured->is_of_the_ensemble() ? "by the ensemble the DFR"
+                                                                 : "the measured DFR",
                               fixed_decimal(set.measured->log2_high, 2, Rounding::up),
                               set.target.log2_dfr)
                 : "the measurement has not converged";
   }
+  if (set.measured && set.measured->planned && set.measured->planned->is_final)
+    return set.measured->doubt;
   if (set.effort == Effort::none) return cause + ": --measure would decide";
   return set.effort == Effort::thorough ? cause : cause + ": --effort thorough may decide";
 }
@@ -71,7 +76,8 @@ Audit audit_by_models(const AuditRequest& set) {
                .r_is_prime = is_prime(code.r),
                .two_is_primitive = is_admissible(code.r),
                .v_is_odd = code.v % 2 == 1 && code.v < code.r,
-               .security = summarise_security(code, set.target.bounds, setup.key_filter)};
+               .security = summarise_security(code, set.target.bounds, filter_of(setup))};
+  result.setup.ties = ties_of(setup);
   for (const Model model : all_models) {
     if (code.v > row_of(model).largest_v) continue;
     result.dfr.at(static_cast<std::size_t>(model)) =
@@ -124,6 +130,7 @@ void validate(const AuditRequest& set, Effort effort) {
   SimulationOptions setup = set.setup;
   const CodeParameters& code = set.code;
   const std::optional<Model> model = model_of(setup);
+  validate(filter_of(setup));
   if (model) validate(code, model_options(*model, setup, code.t));
   if (effort != Effort::none) {
     setup.method = method_at_depth(code, setup, set.target.log2_dfr).method;

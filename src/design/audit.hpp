@@ -42,7 +42,7 @@ struct Audit {
   }
   [[nodiscard]] Outcome outcome() const {
     if (!objections().empty()) return Outcome::fail;
-    return standing() == Standing::measured ? Outcome::pass : Outcome::unconfirmed;
+    return is_confirmed(standing()) ? Outcome::pass : Outcome::unconfirmed;
   }
   [[nodiscard]] bool passes() const { return outcome() == Outcome::pass; }
   [[nodiscard]] bool trusts_a_far_off_model() const {

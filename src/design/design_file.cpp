@@ -41,6 +41,8 @@ Entry entry_of(const DesignedCode& design) {
                  {"validated", design.validation.has_value()},
                  {"standing", name_of(design.standing())}};
   if (setup.key_filter) entry["key_filter"] = *setup.key_filter;
+  if (setup.closing) entry["closing"] = true;
+  if (setup.cycle_filter) entry["cycle_filter"] = *setup.cycle_filter;
   if (chosen != nullptr) {
     const FullMeasurement& run = chosen->confirmation;
     entry["run"] = {{"method", name_of(run.experiment.method)},
@@ -76,6 +78,9 @@ ReportedDesign read_design(const Entry& entry) {
     design.setup.groups.push_back(whole_of("a group", group, 1, limits::t));
   design.setup.ties = parse_name<Ties>("ties", text("ties"));
   if (entry.contains("key_filter")) design.setup.key_filter = whole("key_filter", 2, limits::v + 1);
+  design.setup.closing = entry.value("closing", false);
+  if (entry.contains("cycle_filter"))
+    design.setup.cycle_filter = whole("cycle_filter", 0, limits::cycles);
   design.is_validated = entry.at("validated").get<bool>();
   design.is_altered = text("digest") != digest_of_entry(entry);
   if (design.is_altered) return design;

@@ -20,7 +20,7 @@ DesignedCode find_design(const Spec& spec, const FullTarget& target, int n0, boo
       .spec = spec,
       .target = target,
       .best = costed(model, optimum.best),
-      .security = summarise_security(optimum.best.code, target.bounds, spec.key_filter),
+      .security = summarise_security(optimum.best.code, target.bounds, filter_of(spec)),
       .next_smaller = optimum.next_smaller,
       .binding_limits = optimum.binding_limits};
   if (!result.security.resists()) {

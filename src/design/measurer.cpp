@@ -32,6 +32,10 @@ double affordable_failures(const CodeParameters& code, double log2_target) {
   return counting_microseconds / trial_microseconds(code) * std::exp2(log2_target);
 }
 
+bool anneals(Method method) {
+  return method == Method::anneal || method == Method::ensemble;
+}
+
 std::uint64_t count(double trials) {
   return static_cast<std::uint64_t>(std::max(1.0, trials / 100)) * 100;
 }
@@ -105,7 +109,8 @@ FullMeasurement Measurer::plan(
     const std::function<bool(const FullMeasurement&)>& ends_early) const {
   const auto is_met = [&](const FullMeasurement& seen) {
     if (seen.converged)
-      return meets(seen, log2_target) || seen.log2_dfr > log2_target - least_room();
+      return meets(seen, log2_target) ||
+             seen.log2_dfr > log2_target - least_room() - row_of(seen.experiment.method).fixed_bits;
     const bool is_dear = static_cast<double>(seen.trials) >= scale_ * cheap_pilot;
     return is_dear && (misses(seen, log2_target) ||
                        (seen.planned.value().has_first_estimate && ends_early(seen)));
@@ -123,8 +128,9 @@ const MethodRow& Measurer::method_for(const CodeParameters& code, double log2_ta
 
 // Much of annealing's work goes into bounds, which are of no use to a code that will just miss.
 bool Measurer::expects_a_miss(const FullMeasurement& seen, double log2_target) const {
-  const bool is_annealed = seen.experiment.method == Method::anneal;
-  return seen.log2_dfr > log2_target + (is_annealed ? -least_room() : plain_miss_bits);
+  const Method method = seen.experiment.method;
+  return seen.log2_dfr > log2_target - row_of(method).fixed_bits +
+                             (anneals(method) ? -least_room() : plain_miss_bits);
 }
 
 FullMeasurement Measurer::decide(const CodeParameters& code, double log2_target, Turn turn) const {
@@ -158,9 +164,8 @@ std::optional<FullMeasurement> Measurer::decide_quickly(const CodeParameters& co
                                                         double log2_target) const {
   const MethodRow& method = method_for(code, log2_target);
   const double affordable =
-      quick_microseconds / std::max(trial_microseconds(code), method.method == Method::anneal
-                                                                  ? least_microseconds_of_annealing
-                                                                  : 0);
+      quick_microseconds / std::max(trial_microseconds(code),
+                                    anneals(method.method) ? least_microseconds_of_annealing : 0);
   if (!fits_memory(code) || (method.method == Method::rare && affordable < trials_of_rare_events))
     return std::nullopt;
   if (!method.has_a_pilot) return decide(code, log2_target);

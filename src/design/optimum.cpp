@@ -18,7 +18,7 @@ Optimum search_for(const Spec& spec, const FullTarget& target, int n0, bool with
                               &model_of(spec), &security, row_of(spec.decoder).largest_v},
                              with_trade_off, monitor);
     const double charge =
-        spec.key_filter ? filter_cost(optimum.best.code, *spec.key_filter).bits : 0;
+        filter_of(spec) ? filter_cost(optimum.best.code, filter_of(spec)).bits : 0;
     if (charge <= bounds.charge) return optimum;
     bounds.charge = charge;
   }
@@ -34,6 +34,8 @@ std::string inputs_of(const Spec& spec, const FullTarget& target, int n0, bool w
   for (const Range& range : {spec.r, spec.v, spec.t})
     text += fmt::format(" {} {} {}", range.min.value_or(0), range.max.value_or(0),
                         words_of(range.values));
+  if (spec.closing) text += " closing";
+  if (spec.cycle_filter) text += fmt::format(" cycles {}", *spec.cycle_filter);
   return text;
 }
 

@@ -75,10 +75,12 @@ double estimate_of(const FullMeasurement& seen) {
 }
 
 double room_after(const FullMeasurement& last, double log2_target, int candidate) {
-  const double room = last.converged ? room_in_upper_halves * (last.log2_high - estimate_of(last))
-                                     : upper_half_of_a_plan + room_for_a_first_estimate *
-                                                                  std::sqrt(log2_target / -128);
-  return room * (1 + growth_of_room * (candidate - 1));
+  const double fixed = row_of(last.experiment.method).fixed_bits;
+  const double room =
+      last.converged
+          ? room_in_upper_halves * std::max(0.0, last.log2_high - estimate_of(last) - fixed)
+          : upper_half_of_a_plan + room_for_a_first_estimate * std::sqrt(log2_target / -128);
+  return fixed + room * (1 + growth_of_room * (candidate - 1));
 }
 
 // Searches at the modelled DFR at which the real one should be `room` under the target.
@@ -115,7 +117,10 @@ Candidates recommend(const Spec& spec, const FullTarget& target, const FullMeasu
        candidate <= most_redesigns && (last.log2_dfr || last.converged || trusts_the_model);
        ++candidate) {
     const double room = room_after(last, target.log2_dfr, candidate);
-    if (found.confirmed && (keeps_weights || estimate_of(last) > target.log2_dfr - 2 * room)) break;
+    if (found.confirmed &&
+        (keeps_weights || estimate_of(last) > target.log2_dfr - 2 * room +
+                                                  row_of(last.experiment.method).fixed_bits))
+      break;
     const auto tuning = spec.passes ? std::optional(GroupTuning(last, workplace)) : std::nullopt;
     const auto code = keeps_weights ? resized(spec, target, last, candidate)
                                     : redesigned(spec, target, measured, last,
@@ -127,9 +132,9 @@ Candidates recommend(const Spec& spec, const FullTarget& target, const FullMeasu
         own.decide(*code, target.log2_dfr, {candidate, found.attempts + 1}));
     found.attempts = std::max(found.attempts, last.attempts);
     if (meets(last, target.log2_dfr)) {
-      const SecuritySummary security = summarise_security(*code, target.bounds, spec.key_filter);
-      if (!security.resists() || standing_of(&last, own.screen(*code, target.log2_dfr),
-                                             target.log2_dfr) != Standing::measured)
+      const SecuritySummary security = summarise_security(*code, target.bounds, filter_of(spec));
+      if (!security.resists() ||
+          !is_confirmed(standing_of(&last, own.screen(*code, target.log2_dfr), target.log2_dfr)))
         break;
       found.confirmed = {last, security, contains(spec.r, code->r)};
     } else if (!last.converged && last.log2_dfr <= target.log2_dfr &&

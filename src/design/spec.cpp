@@ -1,5 +1,6 @@
 #include "design/spec.hpp"
 
+#include "code/key_filter.hpp"
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
 #include "model/groups.hpp"
@@ -67,10 +68,12 @@ void require_settings(const Spec& spec) {
   if (spec.ties == Ties::first && !row.has_ties)
     bad_input("ties = {} has no meaning for decoder = {}", name_of(Ties::first),
               name_of(spec.decoder));
-  if (const int spare = spare_passes(spec.spare_iterations); spec.passes)
+  if (const int spare = spare_of(spec).passes(); spec.passes)
     require_range(fmt::format("passes (of which {} are spare)", spare), *spec.passes, spare + 1,
                   spare + limits::groups_in_a_design);
-  if (spec.key_filter) require_range("key_filter", *spec.key_filter, 2, limits::v + 1);
+  require_closing_fits(spare_of(spec), spec.passes.has_value());
+  require_ties_fit(ties_of(spec), spec.closing);
+  validate(filter_of(spec));
 }
 
 }  // namespace
@@ -124,6 +127,8 @@ SimulationOptions setup_of(const Spec& spec) {
   setup.passes = spec.passes;
   setup.ties = ties_of(spec);
   setup.key_filter = spec.key_filter;
+  setup.closing = spec.closing;
+  setup.cycle_filter = spec.cycle_filter;
   return setup;
 }
 

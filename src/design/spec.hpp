@@ -44,7 +44,7 @@ Spec narrowed(Spec spec, const Target& target);
 SimulationOptions setup_of(const Spec& spec);
 
 inline const DfrModel& model_of(const Spec& spec) {
-  return dfr_model(spec.decoder, spec.spare_iterations, spec.passes);
+  return dfr_model(spec.decoder, spare_of(spec), spec.passes);
 }
 
 /// Throws unless a title or a name is UTF-8 and within the limit.

@@ -39,7 +39,7 @@ Validation validate_design(const DesignedCode& design, const Workplace& workplac
   Validation validation{.counters = measurer.counters(code)};
   for (const CodeParameters& smaller : smaller_codes(design, plain_levels)) {
     // The keys of a much smaller code may all fail the filter.
-    if (!spec.key_filter || passing_share(smaller, {}, *spec.key_filter) >= least_passing_share)
+    if (!filter_of(spec) || passing_share(smaller, {}, filter_of(spec)) >= least_passing_share)
       validation.runs.push_back({Check::smaller_r, measurer.plain(smaller)});
   }
   const double log2_target = design.target.log2_dfr;

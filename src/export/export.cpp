@@ -19,7 +19,7 @@ constexpr int least_counter_bits = 3;  // which its adders write
 std::string parameters_text(const Experiment& experiment) {
   const auto [n0, r, v, t] = experiment.code;
   const DecoderSettings& decoder = experiment.decoder;
-  const int spare = decoder.iterations - t;
+  const SpareFlips spare = decoder.spare(t);
   const std::vector<std::pair<std::string_view, std::string>> macros = {
       {"N0", fmt::format("{} /* circulant blocks */", n0)},
       {"R", fmt::format("{} /* their size */", r)},
@@ -32,7 +32,7 @@ std::string parameters_text(const Experiment& experiment) {
       {"GROUPS", fmt::format("{{{}}} /* the flips of each pass, up to t */",
                              decoder.groups.empty() ? "1" : join(decoder.groups, ", "))},
       {"SPARE_FLIPS",
-       fmt::format("{} /* those that follow, in pairs unless flips are single */", spare)},
+       fmt::format("{} /* those that follow, in pairs unless flips are single */", spare.count)},
       {"PASSES", std::to_string(count_passes(decoder.groups, spare).value_or(decoder.iterations))}};
   std::string text = fmt::format(
       "/* Written by bfmax {}. A failure rate holds for these very values. */\n"
@@ -43,8 +43,22 @@ std::string parameters_text(const Experiment& experiment) {
   return text + "\n#endif\n";
 }
 
+std::string keys_text(const KeyFilter& filter) {
+  std::vector<std::string> faults;
+  if (filter.multiplicity)
+    faults.push_back(
+        fmt::format("in which a distance within a block, or a shift between two, occurs {} times",
+                    *filter.multiplicity));
+  if (filter.cycles)
+    faults.push_back(
+        fmt::format("that has more than {} four-cycles for each shift", *filter.cycles));
+  if (faults.empty()) return "all keys";
+  return fmt::format("the keys that pass {}. **Key generation must reject every key {}**",
+                     describe(filter), join(faults, ", and every key "));
+}
+
 std::string rate_text(const Experiment& experiment, const std::optional<ReportedRate>& measured,
-                      std::optional<int> key_filter) {
+                      const KeyFilter& filter) {
   std::string none = fmt::format(
       "**There is no measured failure rate (DFR) for this decoder.** Measure it before you use "
       "it:\n\n"
@@ -63,14 +77,7 @@ std::string rate_text(const Experiment& experiment, const std::optional<Reported
       "**Its measured failure rate (DFR) is {}.** That is the average over uniform errors and {}. "
       "A measurement is evidence and no proof: it can miss a class of failures, and then errs "
       "low.{}",
-      figure,
-      key_filter
-          ? fmt::format(
-                "the keys that pass the filter {0}. **Key generation must reject every key in "
-                "which a distance within a block, or a shift between two, occurs {0} times**",
-                *key_filter)
-          : "all keys",
-      measured->caveat.empty() ? "" : " " + measured->caveat);
+      figure, keys_text(filter), measured->caveat.empty() ? "" : " " + measured->caveat);
 }
 
 std::string page_text(const Experiment& experiment, std::string_view rate) {
@@ -88,6 +95,9 @@ Experiment exported_experiment(const CodeParameters& code, SimulationOptions set
   require_range("n0 (for an export)", code.n0, 2, limits::n0_for_export);
   setup.ties = Ties::first;
   setup.key_filter.reset();
+  setup.cycle_filter.reset();
+  if (setup.closing)
+    bad_input("a decoder with a closing pass cannot be exported: allowed are spare passes");
   Experiment experiment = make_experiment(code, setup, Engine::reference);
   require_range("iterations (for an export)", experiment.decoder.iterations, code.t,
                 limits::iterations);
@@ -96,14 +106,13 @@ Experiment exported_experiment(const CodeParameters& code, SimulationOptions set
 
 std::vector<OutputFile> export_files(const Experiment& experiment,
                                      const std::optional<ReportedRate>& measured,
-                                     std::optional<int> key_filter) {
+                                     const KeyFilter& filter) {
   std::vector<OutputFile> files = {{"parameters.h", parameters_text(experiment)},
                                    {"vectors.h", test_vectors(experiment)}};
   for (const char* name :
        {"decoder.c", "decoder.h", "lanes.h", "check.c", "plugin.c", "plugin.h", "LICENSE"})
     files.push_back({name, std::string(exported_source(name))});
-  files.push_back(
-      {"README.md", page_text(experiment, rate_text(experiment, measured, key_filter))});
+  files.push_back({"README.md", page_text(experiment, rate_text(experiment, measured, filter))});
   return files;
 }
 

@@ -12,11 +12,11 @@ namespace bfmax {
 /// exported.
 Experiment exported_experiment(const CodeParameters& code, SimulationOptions setup);
 
-/// `measured` must be of this very decoder, over the keys that pass `key_filter`. parameters.h
+/// `measured` must be of this very decoder, over the keys that pass `filter`. parameters.h
 /// comes first, since it marks the folder as an export, and README.md last.
 std::vector<OutputFile> export_files(const Experiment& experiment,
                                      const std::optional<ReportedRate>& measured,
-                                     std::optional<int> key_filter);
+                                     const KeyFilter& filter);
 
 /// Whether the folder holds an export, or the start of one.
 bool is_an_export(const std::filesystem::path& folder);

@@ -41,6 +41,11 @@ std::string label_of(std::string_view field, const Node& node) {
   return text_of(field, node);
 }
 
+bool switch_of(std::string_view field, const Node& node) {
+  if (!node.is_boolean()) wrong_type(field, node, "true or false");
+  return node.as_boolean()->get();
+}
+
 double real_of(std::string_view field, const Node& node, double low, double high) {
   if (!node.is_number())
     wrong_type(field, node, fmt::format("a number from {} to {}, without quotes", low, high));
@@ -92,6 +97,8 @@ Readers::value_type choice(const std::string& field, Enum& value) {
                                                            {"passes", "search"},
                                                            {"ties", "search"},
                                                            {"key_filter", "search"},
+                                                           {"closing", "search"},
+                                                           {"cycle_filter", "search"},
                                                            {"n0", "search"},
                                                            {"minimize", "search"},
                                                            {"r", "search"},
@@ -205,6 +212,11 @@ void read_search(const Node& table, Spec& spec) {
         [&](const Node& node) {
           spec.key_filter = whole_of("key_filter", node, 2, limits::v + 1);
         }},
+       {"closing", [&](const Node& node) { spec.closing = switch_of("closing", node); }},
+       {"cycle_filter",
+        [&](const Node& node) {
+          spec.cycle_filter = whole_of("cycle_filter", node, 0, limits::cycles);
+        }},
        choice("minimize", spec.minimize),
        {"n0", [&](const Node& node) { spec.n0 = list_of("n0", node, 2, limits::n0); }},
        {"r", [&](const Node& node) { spec.r = range_of("r", node, limits::r); }},
@@ -257,10 +269,7 @@ Spec parse_spec(std::string_view bytes) {
                {choice("effort", spec.effort),
                 {"seed", [&](const Node& seed) { spec.seed = seed_of(seed); }}});
   };
-  const auto read_compare = [&](const Node& node) {
-    if (!node.is_boolean()) wrong_type("compare", node, "true or false");
-    spec.compare = node.as_boolean()->get();
-  };
+  const auto read_compare = [&](const Node& node) { spec.compare = switch_of("compare", node); };
   readers["report"] = [&](const Node& node) {
     read_table(node, "in [report]", {{"compare", read_compare}});
   };

@@ -17,6 +17,9 @@ std::string rate_text(const FullMeasurement& seen) {
   }
   if (!seen.log2_dfr || !seen.log2_low)
     return "no failure: measured DFR under " + power_text(seen.log2_high);
+  if (seen.is_of_the_ensemble())
+    return fmt::format("DFR on the regular ensemble {}, and at most {} with all allowances",
+                       power_text(*seen.log2_dfr), power_text(seen.log2_high));
   return fmt::format("measured DFR {} (95%: {} to {})", power_text(*seen.log2_dfr),
                      power_text(*seen.log2_low, true), power_text(seen.log2_high));
 }

@@ -40,7 +40,7 @@ Row failure_row(const Audit& audit) {
     const auto& dfr = audit.dfr.at(static_cast<std::size_t>(model));
     row.push_back({name_of(model) + ", modelled", text_cell(dfr ? dfr_text(dfr->log2_high) : "")});
   }
-  row.push_back({"Measured (95% interval)",
+  row.push_back({"Sampled (95% interval)",
                  text_cell(audit.measured ? measured_text(*audit.measured) : ""),
                  Shown::if_filled});
   row.push_back({"Standing", text_cell(name_of(audit.standing()))});
@@ -96,8 +96,7 @@ std::vector<OutputFile> audit_report(std::span<const Audit> audits, std::string_
   for (const Audit& audit : audits) {
     if (audit.security.filter)
       items.push_back(
-          fmt::format("At r = {}: {}", audit.code.r,
-                      filter_text(audit.setup.key_filter.value(), *audit.security.filter)));
+          fmt::format("At r = {}: {}", audit.code.r, filter_text(*audit.security.filter)));
   }
   const SecurityBounds& bounds = audits[0].target.bounds;
   items.push_back(fmt::format(

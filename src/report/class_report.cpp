@@ -8,6 +8,7 @@
 #include "report/phrases.hpp"
 #include "report/plot.hpp"
 #include "report/rows.hpp"
+#include "report/strata_rows.hpp"
 #include "run/methods.hpp"
 
 namespace bfmax {
@@ -93,32 +94,6 @@ std::string depth_text(const Experiment& experiment, const ClassFigures& own) {
                      level.log2_rate ? dfr_text(*level.log2_rate) : "0");
 }
 
-Table strata_table(std::span<const StratumFigures> strata) {
-  Table table;
-  for (const auto& [first, last, repeats, log2_part, log2_forward, log2_reverse, mixes] : strata) {
-    table.add(
-        {{"Pass of the fatal flip",
-          text_cell(first == last ? std::to_string(first) : fmt::format("{} to {}", first, last))},
-         {"Repeats", whole(repeats)},
-         {"Measured part", text_cell(log2_part ? dfr_text(*log2_part) : "")},
-         {"log2 Z, forward", rounded_up(log2_forward, 1)},
-         {"reverse", rounded_up(log2_reverse, 1)},
-         {"Estimated, with runs that mix", yes_no(mixes)}});
-  }
-  return table;
-}
-
-Row stratum_row(const Experiment& experiment, const StratumFigures& stratum) {
-  return code_fields(experiment.code) + Row{{"first_pass", whole(stratum.first_pass)},
-                                            {"last_pass", whole(stratum.last_pass)},
-                                            {"repeats", whole(stratum.repeats)},
-                                            {"log2_part", rounded_up(stratum.log2_part, 4)},
-                                            {"log2_down", rounded_up(stratum.log2_forward, 4)},
-                                            {"log2_back", rounded_up(stratum.log2_reverse, 4)},
-                                            {"agrees", yes_no(stratum.mixes)},
-                                            {"basis", text_cell("measured")}};
-}
-
 std::string basis_of(const Allowance& allowance) {
   return allowance.replicates == 0 ? "an argument" : counted(allowance.replicates, "fresh run");
 }
@@ -139,7 +114,7 @@ void write_totals(Document& document, std::span<const FullMeasurement> measureme
     table.add(Row{{"Decoder", text_cell(decoder_name(seen.experiment))},
                   {"Over", text_cell(keys_text(seen.experiment))}} +
               code_fields(seen.experiment.code) +
-              Row{{"Measured DFR (95% interval)", text_cell(measured_text(seen))},
+              Row{{"Sampled DFR (95% interval)", text_cell(measured_text(seen))},
                   {"Decodings", whole(seen.trials)},
                   {"Attempts", whole(seen.attempts)},
                   {"Published", text_cell(published_text(seen.experiment, "")), Shown::if_filled}});
@@ -158,13 +133,16 @@ void write_parts(Document& document, const FullMeasurement& seen) {
   if (!seen.converged)
     document.paragraph(
         escape_markdown(fmt::format("The run has not converged, because {}.", seen.doubt)));
-  document.table(classes_table(seen));
+  if (!seen.is_of_the_ensemble()) document.table(classes_table(seen));
   write_allowances(document, seen);
   const auto& strata = seen.planned.value().strata;
   if (strata.empty()) return;
-  document.paragraph(
-      "The ordinary class was annealed. Z is an upper bound on a stratum's part; its forward runs "
-      "err low, and its reverse runs high.");
+  document.paragraph(fmt::format(
+      "{} Z is an upper bound on a stratum's part; its forward runs err low, and its reverse runs "
+      "high.",
+      seen.is_of_the_ensemble() ? "The strata were annealed on the ensemble, and "
+                                  "[strata.csv](strata.csv) also has those with a planted word."
+                                : "The ordinary class was annealed."));
   document.table(strata_table(strata));
 }
 
@@ -178,7 +156,7 @@ Table classes_table(const FullMeasurement& measurement) {
 
     table.add(
         {{"Failure class", text_cell(name_of(way))},
-         {"Measured part", text_cell(log2_dfr ? dfr_text(*log2_dfr) : "")},
+         {"Part", text_cell(log2_dfr ? dfr_text(*log2_dfr) : "")},
          {"So the DFR is at least", text_cell(log2_low ? cost_text(*log2_low) : "")},
          {"In the way of a verdict", text_cell(doubt), Shown::if_filled},
          {"Its particles held down to",
@@ -231,6 +209,9 @@ std::string allowances_text(const FullMeasurement& measurement) {
 }
 
 void write_allowances(Document& document, const FullMeasurement& measurement) {
+  if (measurement.planned && measurement.planned->bridge)
+    document.paragraph(fmt::format("This figure is of the regular ensemble; {}.",
+                                   bridge_text(*measurement.planned->bridge)));
   if (measurement.allowances.empty()) return;
   document.paragraph(
       fmt::format("The upper limit is that of attempt {}, and includes these allowances, which are "
@@ -252,14 +233,14 @@ void write_classes(Document& document, std::span<const FullMeasurement> measurem
   Table levels(level_row({}, {}, {}));
   Table strata(stratum_row({}, {}));
   Table allowances(allowance_row({}, {}));
-  Plot plot{"Measured failure rate against the error weight", "error weight t", "log2 DFR"};
+  Plot plot{"Failure rate against the error weight", "error weight t", "log2 DFR"};
   int index = 0;
   for (const FullMeasurement& measurement : measurements) {
     write_parts(document, measurement);
     for (const Allowance& allowance : measurement.allowances)
       allowances.add(allowance_row(measurement.experiment, allowance));
     for (const StratumFigures& stratum : measurement.planned.value().strata)
-      strata.add(stratum_row(measurement.experiment, stratum));
+      strata.add(stratum_row(measurement, stratum));
     for (const LevelFigures& level : measurement.planned.value().classes.at(0).levels)
       curve.add(curve_row(measurement.experiment, level));
     for (const ClassFigures& own : measurement.planned.value().classes) {

@@ -22,7 +22,7 @@ Row answer_row(const DesignResult& design, std::string choice, const CodeParamet
          Row{{"Thresholds", text_cell(join(thresholds, ", ")), Shown::if_filled}} +
          byte_fields(code) +
          Row{{"Modelled DFR", text_cell(dfr_text(log2_modelled))},
-             {"Measured DFR (95% interval)", text_cell(std::move(measured))},
+             {"Sampled DFR (95% interval)", text_cell(std::move(measured))},
              {"Cheapest attack", text_cell(attack_text(security.cheapest()))}};
 }
 
@@ -55,7 +55,9 @@ Row advice_row(const DesignResult& design, Shown decoder_shown) {
                  Shown::if_filled}} +
             byte_fields(code);
   std::string dfr = "modelled and unconfirmed: " + dfr_text(design.best.dfr.log2_high);
-  if (chosen != nullptr) dfr = "measured: at most " + dfr_text(chosen->confirmation.log2_high);
+  if (chosen != nullptr)
+    dfr = fmt::format("{}: at most {}", name_of(standing_if_met(chosen->confirmation)),
+                      dfr_text(chosen->confirmation.log2_high));
   if (design.has_no_answer()) {
     dfr = "no code is confirmed";
     for (Field& field : std::span(row).subspan(1)) field.cell = {};
@@ -202,7 +204,8 @@ std::vector<std::string> caveats_of(Designs designs) {
     for (const Model model : all_models) {
       if (spec.compare || model == spec.decoder)
         add_once(items, model_caveat(model, {.spare_iterations = spec.spare_iterations,
-                                             .passes = spec.passes}));
+                                             .passes = spec.passes,
+                                             .closing = spec.closing}));
     }
     if (spec.effort == Effort::none) continue;
     add_once(items,
@@ -222,7 +225,7 @@ void write_assumptions(Document& document, const Spec& spec, Designs designs) {
   items.push_back(fmt::format(
       "r is a prime for which 2 is primitive, and v is odd. Keys and errors are uniform, and a DFR "
       "is the average over all keys{}.",
-      spec.key_filter ? " that pass the filter" : ""));
+      filter_of(spec) ? " that pass the filter" : ""));
   items.emplace_back(
       "A low DFR is one condition of IND-CCA security, and this report does not establish that. It "
       "does not cover the transform around the code, weak keys taken one by one, or side "

@@ -52,8 +52,10 @@ std::string decoder_id(const SimulationOptions& setup) {
 }
 
 std::string pass_text(const Audit& audit) {
-  return "meets the structural rules, the attack bounds and the DFR target, as measured for " +
-         decoder_id(audit.setup);
+  return fmt::format(
+      "meets the structural rules, the attack bounds and the DFR target, {} for {}",
+      audit.standing() == Standing::ensemble ? "on the regular ensemble" : "as measured",
+      decoder_id(audit.setup));
 }
 
 Row recommended_fields(const DesignResult& design) {
@@ -110,7 +112,8 @@ Row design_row(const DesignResult& design) {
               Shown::if_filled},
              {"groups", text_cell(join(design.best.dfr.groups, " ")), Shown::if_filled}} +
          ciphertext_fields(design.target.bounds.log2_ciphertexts) + verdict_fields(confirmation) +
-         Row{{"standing", text_cell(name_of(design.standing()))}};
+         Row{{"standing", text_cell(name_of(design.standing()))}} +
+         closing_fields(design.spec.closing, filter_of(design.spec));
 }
 
 Row contender_row(const Contender& contender, double log2_target) {
@@ -185,7 +188,7 @@ Row audit_row(const Audit& audit, Shown decoder_shown) {
               text_cell(shortfalls.empty() ? pass_text(audit) : join(shortfalls, "; "))}} +
          screen_fields(audit.screen.value_or(Screen())) +
          setup_fields(audit.setup, audit.security.filter) +
-         pass_fields(groups_of(own, audit.code.t), own.spare_iterations) +
+         pass_fields(groups_of(own, audit.code.t), spare_of(own)) +
          ciphertext_fields(audit.target.bounds.log2_ciphertexts) +
          Row{{"thresholds", text_cell(join(audit.setup.thresholds, " ")), Shown::if_filled},
              {"coefficients", exact_list(audit.setup.coefficients), Shown::never},
@@ -193,7 +196,8 @@ Row audit_row(const Audit& audit, Shown decoder_shown) {
          empty_unless(audit.measured.has_value(),
                       audit_run_fields(audit.measured.value_or(FullMeasurement()))) +
          verdict_fields(audit.measured.value_or(FullMeasurement())) +
-         Row{{"standing", text_cell(name_of(audit.standing()))}};
+         Row{{"standing", text_cell(name_of(audit.standing()))}} +
+         closing_fields(audit.setup.closing, filter_of(audit.setup));
 }
 
 }  // namespace
@@ -284,20 +288,23 @@ Table sweep_table(const Sweep& sweep) {
       details.push_back({prefix + "operations",
                          used ? rounded_up(point.operations[i], 0) : TableCell{}, Shown::never});
     }
-
-    table.add(row +
-              Row{{"lowest",
-                   text_cell(point.lowest && sweep.models.size() > 1 ? name_of(*point.lowest) : ""),
-                   Shown::if_filled}} +
-              details + measured_fields(point.measured ? &*point.measured : nullptr) +
-              empty_unless(point.measured.has_value(),
-                           measured_settings(point.measured.value_or(FullMeasurement()))) +
-              Row{{"bfmax_iterations", whole(point.code.t + point.spare_iterations),
-                   point.spare_iterations > 0 ? Shown::always : Shown::never}} +
-              pass_fields(resolve_groups(sweep.setup.groups, sweep.setup.passes, point.code.t,
-                                         point.spare_iterations),
-                          point.spare_iterations) +
-              run_fields(point.measured.value_or(FullMeasurement())));
+    const SpareFlips spare{point.spare_iterations, sweep.setup.closing};
+    const FullMeasurement measured = point.measured.value_or(FullMeasurement());
+    table.add(
+        row +
+        Row{{"lowest",
+             text_cell(point.lowest && sweep.models.size() > 1 ? name_of(*point.lowest) : ""),
+             Shown::if_filled}} +
+        details + measured_fields(point.measured ? &*point.measured : nullptr) +
+        empty_unless(point.measured.has_value(), measured_settings(measured)) +
+        Row{{"bfmax_iterations", whole(point.code.t + point.spare_iterations),
+             point.spare_iterations > 0 ? Shown::always : Shown::never}} +
+        pass_fields(resolve_groups(sweep.setup.groups, sweep.setup.passes, point.code.t, spare),
+                    spare) +
+        run_fields(measured) +
+        closing_fields(spare.closing, measured.experiment.population.filter) +
+        Row{{"measured_basis", text_cell(point.measured ? name_of(standing_if_met(measured)) : ""),
+             measured.is_of_the_ensemble() ? Shown::always : Shown::never}});
   }
   return table;
 }

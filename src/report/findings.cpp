@@ -43,10 +43,11 @@ std::string optimum_text(const DesignResult& design, const FullMeasurement& meas
         measured.log2_dfr ? "about " + dfr_text(*measured.log2_dfr) : "no estimate", outcome,
         log2_target);
   }
-  return fmt::format("{} the real decoder measures {} and {} the target of 2^{}{}.", start,
-                     measured.log2_dfr ? dfr_text(*measured.log2_dfr) : measured_text(measured),
-                     outcome, log2_target,
-                     measured.log2_dfr ? ": " + agreement_text(measured) : "");
+  return fmt::format(
+      "{} {} {} and {} the target of 2^{}{}.", start,
+      measured.is_of_the_ensemble() ? "the regular ensemble gives" : "the real decoder measures",
+      measured.log2_dfr ? dfr_text(*measured.log2_dfr) : measured_text(measured), outcome,
+      log2_target, measured.log2_dfr ? ": " + agreement_text(measured) : "");
 }
 
 std::string measured_advice(const DesignResult& design, const FullMeasurement& measured) {
@@ -109,7 +110,7 @@ std::string advice_text(const DesignResult& design) {
   }
   const Recommendation* chosen = design.recommended();
   if (const auto& cost = (chosen != nullptr ? chosen->security : design.security).filter)
-    text += " " + filter_text(design.spec.key_filter.value(), *cost);
+    text += " " + filter_text(*cost);
   if (design.trusts_a_far_off_model()) text += " " + row_of(design.spec.decoder).warning;
   return text;
 }
@@ -171,7 +172,8 @@ std::string evidence_text(const Contender& contender) {
 }
 
 std::string verdict_text(const Contender& contender, double log2_target) {
-  constexpr std::array words = {"modelled only", "measured under 2^{}", "above 2^{}"};
+  constexpr std::array words = {"modelled only", "measured under 2^{}", "above 2^{}",
+                                "under 2^{} on the regular ensemble"};
   return fmt::format(
       "{} {}",
       fmt::format(fmt::runtime(words.at(static_cast<std::size_t>(contender.standing))),
@@ -206,7 +208,7 @@ std::string ranking_text(const DesignResult& design) {
   std::vector<std::string> others;
   for (const Contender& other : std::span(ranked).subspan(1))
     others.push_back(ranked_text(other, first));
-  const bool by_models = std::ranges::count(ranked, Standing::measured, &Contender::standing) == 0;
+  const bool by_models = std::ranges::none_of(ranked, is_confirmed, &Contender::standing);
   return fmt::format("{}, {} gives the smallest code, with r = {} ({}){}{}.{}",
                      by_models ? "By the models alone" : "Of the codes that can be ranked",
                      decoder_name(first.setup), first.code.r, name_of(first.standing),

@@ -32,7 +32,7 @@ std::string standing_text(const Contender& one) {
 }
 
 Marker marker_of(Standing standing) {
-  constexpr std::array markers = {Marker::hollow, Marker::disc, Marker::triangle};
+  constexpr std::array markers = {Marker::hollow, Marker::disc, Marker::triangle, Marker::square};
   return markers.at(static_cast<std::size_t>(standing));
 }
 
@@ -54,10 +54,10 @@ Plot spare_plot(const DesignResult& design) {
       last = std::max(last, 1.0 * *k);
       largest = std::max(largest, bytes);
     }
-    if (design.spec.key_filter) series.label = "BF-Max: " + name_of(standing);
+    if (filter_of(design.spec)) series.label = "BF-Max: " + name_of(standing);
     if (!series.points.empty()) plot.series.push_back(std::move(series));
   }
-  constexpr std::array strokes = {Stroke::dashed, Stroke::solid, Stroke::dotted};
+  constexpr std::array strokes = {Stroke::dashed, Stroke::solid, Stroke::dotted, Stroke::solid};
   int colour = 1;
   for (const Contender& one : design.contenders) {
     const auto bytes = static_cast<double>(public_key_bytes(one.code));
@@ -106,7 +106,7 @@ Row contender_fields(const Contender& one, const DesignResult& design) {
           byte_fields(one.code)[0],
           {"Work (millions)", rounded_up(one.work() / 1e6, 1), in_passes},
           {"Modelled DFR", text_cell(one.log2_modelled ? dfr_text(*one.log2_modelled) : "")},
-          {"Measured DFR (95% interval)", text_cell(evidence_text(one))},
+          {"Sampled DFR (95% interval)", text_cell(evidence_text(one))},
           {"Standing", text_cell(one.standing == Standing::modelled
                                      ? standing_text(one)
                                      : verdict_text(one, design.target.log2_dfr))}};
@@ -133,7 +133,8 @@ void write_key_sizes(Document& document, Designs designs) {
       2, in_passes ? "Key size against decoding time" : "Key size against spare iterations");
   document.paragraph(fmt::format(
       "With t + 2k iterations, BF-Max can undo k wrong flips. {}A code is *measured* if a "
-      "converged run has its upper limit at or under the target, *above* the target if a lower "
+      "converged run has its upper limit at or under the target, *ensemble* if that run was on the "
+      "regular ensemble, *above* the target if a lower "
       "limit is, and otherwise *modelled*. A published set is judged under our nearest decoder, "
       "over all keys: that is evidence about the decoder, not about the scheme. The figures are in "
       "[key-sizes.csv](key-sizes.csv).",

@@ -5,13 +5,20 @@
 namespace bfmax {
 namespace {
 
+std::string filter_name(const KeyFilter& filter) {
+  std::vector<std::string> names;
+  if (filter.multiplicity) names.push_back(fmt::format("the key filter {}", *filter.multiplicity));
+  if (filter.cycles) names.push_back(fmt::format("the cycle filter {}", *filter.cycles));
+  return join(names, " plus ");
+}
+
 std::string with_settings(const std::string& title, std::vector<std::string> with, Ties ties,
                           bool lookup, const Population& population) {
   const auto& [keys, filter, errors] = population;
   if (ties != Ties::random) with.emplace_back("ties to the first bit");
   if (lookup) with.emplace_back("the look-up");
   if (keys != KeyClass()) with.push_back(describe(keys) + " keys");
-  if (filter) with.push_back(fmt::format("the key filter {}", *filter));
+  if (filter) with.push_back(filter_name(filter));
   if (errors != ErrorClass()) with.push_back(describe(errors) + " errors");
   return title + (with.empty() ? "" : " with " + in_words(with));
 }
@@ -33,6 +40,7 @@ std::string decoder_name(const Experiment& experiment) {
   if (!row.iterations_follow_t || spare != 0)
     with.push_back(counted(decoder.iterations, "iteration"));
   if (!decoder.groups.empty()) with.push_back("the groups " + join(decoder.groups, ","));
+  if (decoder.closing) with.emplace_back("a closing pass");
   return with_settings(row.title, with, decoder.ties, decoder.lookup, experiment.population);
 }
 
@@ -52,8 +60,9 @@ std::string decoder_name(const SimulationOptions& setup) {
     with.push_back(iterations + " iterations");
   if (!setup.groups.empty()) with.push_back("the groups " + join(setup.groups, ","));
   if (setup.passes) with.push_back(fmt::format("{} passes", *setup.passes));
-  return with_settings(model ? decoder_name(*model) : row.title, with, setup.ties, setup.lookup,
-                       {.key_filter = setup.key_filter});
+  if (setup.closing) with.emplace_back(setup.passes ? "the last a closing pass" : "a closing pass");
+  return with_settings(model ? decoder_name(*model) : row.title, with, ties_of(setup), setup.lookup,
+                       {.filter = filter_of(setup)});
 }
 
 std::string keys_text(const Experiment& experiment) {
@@ -65,7 +74,7 @@ std::string keys_text(const Experiment& experiment) {
 
 std::string scope_text(const SimulationOptions& setup) {
   return fmt::format("with {}, over {}", decoder_name(setup),
-                     keys_text({.population = {.key_filter = setup.key_filter}}));
+                     keys_text({.population = {.filter = filter_of(setup)}}));
 }
 
 std::string dfr_text(double log2_dfr) {
@@ -81,8 +90,9 @@ std::string measured_text(const FullMeasurement& value) {
     return "not converged; at least " + cost_text(*value.log2_at_least);
   if (!value.converged) return "not converged";
   if (!value.log2_dfr || !value.log2_low) return "under " + dfr_text(value.log2_high);
-  return fmt::format("{} ({} to {})", dfr_text(*value.log2_dfr), cost_text(*value.log2_low),
-                     dfr_text(value.log2_high));
+  return fmt::format("{} ({} to {}){}", dfr_text(*value.log2_dfr), cost_text(*value.log2_low),
+                     dfr_text(value.log2_high),
+                     value.is_of_the_ensemble() ? ", on the ensemble" : "");
 }
 
 std::string attack_text(const AttackCost& cost) {
@@ -94,6 +104,9 @@ std::string attack_text(const AttackCost& cost) {
 std::string agreement_text(const FullMeasurement& measurement) {
   const auto gap = measurement.gap_bits();
   if (!gap || !measurement.converged) return {};
+  if (measurement.is_of_the_ensemble())
+    return fmt::format("the model lies {} bits {} the ensemble's bound",
+                       rounded(std::abs(*gap), 1).text, *gap > 0 ? "under" : "over");
   if (measurement.model.log2_dfr < measurement.log2_low)
     return fmt::format("the model is optimistic by {} bits", rounded_up(gap, 1).text);
   if (measurement.model.log2_dfr > measurement.log2_high)
@@ -138,14 +151,15 @@ std::string screen_text(const Screen& screen) {
   return text + "; with the other classes, at least " + cost_text(screen.log2_low().value());
 }
 
-std::string filter_text(int filter, const FilterCost& cost) {
-  return fmt::format(
-      "The key filter {} rejects {}% of the keys, for which every attack is charged {} bits.",
-      filter, rounded_up(100 * cost.rejected_share, 2).text, rounded_up(cost.bits, 3).text);
+std::string filter_text(const FilterCost& cost) {
+  return fmt::format("T{} rejects {}% of the keys, for which every attack is charged {} bits.",
+                     filter_name(cost.filter).substr(1),
+                     rounded_up(100 * cost.rejected_share, 2).text, rounded_up(cost.bits, 3).text);
 }
 
 std::string model_caveat(Model model, const DfrOptions& options) {
   const ModelRow& row = row_of(model);
+  if (!row.closing_caveat.empty() && options.closing) return row.closing_caveat;
   if (!row.passes_caveat.empty() && (options.passes || !options.groups.empty()))
     return row.passes_caveat;
   return options.spare_iterations > 0 && !row.spare_caveat.empty() ? row.spare_caveat : row.caveat;

@@ -48,7 +48,7 @@ std::string screen_text(const Screen& screen, bool of_keys);
 std::string screen_text(const Screen& screen);
 
 /// What a key filter costs.
-std::string filter_text(int filter, const FilterCost& cost);
+std::string filter_text(const FilterCost& cost);
 
 /// The standing caveats on the models, a sentence or two each.
 std::string model_caveat(Model model, const DfrOptions& options);

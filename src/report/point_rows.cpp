@@ -5,6 +5,7 @@
 #include "report/class_report.hpp"
 #include "report/phrases.hpp"
 #include "report/rows.hpp"
+#include "report/strata_rows.hpp"
 #include "run/methods.hpp"
 
 namespace bfmax {
@@ -66,7 +67,6 @@ Row population_fields(const FullMeasurement& measurement) {
   const PopulationFacts& facts = measurement.population;
   const Population& population = measurement.experiment.population;
   const auto& counts = facts.multiplicities;
-  const auto& filter = population.key_filter;
   return {
       {"log2_density", rounded_up(facts.log2_density, 4),
        population.has_class() ? Shown::always : Shown::never},
@@ -76,7 +76,7 @@ Row population_fields(const FullMeasurement& measurement) {
       {"passing_share", rounded(facts.passing_share, 4), Shown::if_filled},
       {"largest_mu", counts ? whole(counts->within.count) : TableCell{}, Shown::if_filled},
       {"largest_nu", counts ? whole(counts->between.count) : TableCell{}, Shown::if_filled},
-      {"passes_filter", counts && filter ? yes_no(counts->pass(*filter)) : TableCell{},
+      {"passes_filter", facts.passes_filter ? yes_no(*facts.passes_filter) : TableCell{},
        Shown::if_filled}};
 }
 
@@ -99,7 +99,7 @@ Row setting_fields(const Experiment& experiment) {
       {"coefficients", exact_list(decoder.coefficients), Shown::never},
       {"coefficients_source", text_cell(source ? name_of(*source) : ""), Shown::if_filled},
       {"keys", text_cell(describe(population.keys)), shown(population.keys != KeyClass())},
-      {"key_filter", whole(population.key_filter), Shown::if_filled},
+      {"key_filter", whole(population.filter.multiplicity), Shown::if_filled},
       {"errors", text_cell(describe(population.errors)), shown(population.errors != ErrorClass())}};
 }
 
@@ -108,9 +108,17 @@ Row ciphertext_fields(double log2_ciphertexts) {
            log2_ciphertexts > 0 ? Shown::always : Shown::never}};
 }
 
-Row pass_fields(std::span<const int> groups, int spare_iterations) {
+Row pass_fields(std::span<const int> groups, SpareFlips spare) {
   return {{"groups", text_cell(join(groups, " ")), Shown::if_filled},
-          {"passes", whole(count_passes(groups, spare_iterations)), Shown::if_filled}};
+          {"passes", whole(count_passes(groups, spare)), Shown::if_filled}};
+}
+
+Field closing_field(bool closing) {
+  return {"closing", yes_no(closing), closing ? Shown::always : Shown::never};
+}
+
+Row closing_fields(bool closing, const KeyFilter& filter) {
+  return {closing_field(closing), {"cycle_filter", whole(filter.cycles), Shown::if_filled}};
 }
 
 Row threshold_fields(const std::vector<int>& thresholds, const std::string& prefix) {
@@ -152,7 +160,7 @@ Row dfr_row(const CodeParameters& code, const DfrOptions& options, const Modelle
          Row{{"basis", text_cell(row_of(model).basis)},
              {"iterations", whole(iterations),
               options.spare_iterations > 0 ? Shown::always : Shown::never}} +
-         pass_fields(dfr.groups, options.spare_iterations);
+         pass_fields(dfr.groups, spare_of(options)) + Row{closing_field(options.closing)};
 }
 
 Row attack_row(const CodeParameters& code, const AttackCost& cost, MemoryAccess access) {
@@ -222,7 +230,7 @@ Row measurement_row(const FullMeasurement& measurement) {
              {"model_log2_dfr", rounded_up(measurement.model.log2_dfr, 6)},
              {"gap_bits", rounded_up(measurement.gap_bits(), 2), Shown::if_filled}} +
          diagnostic_fields(measurement) +
-         Row{{"basis", text_cell("measured")},
+         Row{{"basis", text_cell(name_of(standing_if_met(measurement)))},
              {"seed", seed_cell(measurement.seed), Shown::never},
              {"key",
               text_cell(fingerprint.empty() ? "fresh in each trial" : "fixed " + fingerprint),
@@ -232,8 +240,11 @@ Row measurement_row(const FullMeasurement& measurement) {
               text_cell(measurement.doubt.empty() ? measurement.model.absence : measurement.doubt),
               Shown::never}} +
          setting_fields(experiment) + population_fields(measurement) + class_fields(measurement) +
-         pass_fields(decoder.groups, decoder.iterations - experiment.code.t) +
-         run_fields(measurement) + verdict_fields(measurement);
+         pass_fields(decoder.groups, decoder.spare(experiment.code.t)) + run_fields(measurement) +
+         verdict_fields(measurement) +
+         closing_fields(decoder.closing, experiment.population.filter) +
+         Row{{"cycles", whole(measurement.population.cycles), Shown::if_filled}} +
+         bridge_fields(measurement);
 }
 
 Row decoding_row(const Experiment& experiment, const Decoding& decoding, bool recovered) {
@@ -243,7 +254,8 @@ Row decoding_row(const Experiment& experiment, const Decoding& decoding, bool re
              {"syndrome_cleared", yes_no(decoding.syndrome_cleared)},
              {"iterations_run", whole(decoding.iterations)},
              {"estimate", text_cell(join(decoding.error, " "))}} +
-         pass_fields(experiment.decoder.groups, experiment.decoder.iterations - experiment.code.t);
+         pass_fields(experiment.decoder.groups, experiment.decoder.spare(experiment.code.t)) +
+         Row{closing_field(experiment.decoder.closing)};
 }
 
 Row trial_row(const CodeParameters& code, std::uint64_t seed, const ShownTrial& trial) {

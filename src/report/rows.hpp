@@ -36,7 +36,9 @@ Table audit_table(std::span<const Audit> audits);
 
 // Parts of those rows.
 Row threshold_fields(const std::vector<int>& thresholds, const std::string& prefix = "");
-Row pass_fields(std::span<const int> groups, int spare_iterations);
+Row pass_fields(std::span<const int> groups, SpareFlips spare);
+Field closing_field(bool closing);
+Row closing_fields(bool closing, const KeyFilter& filter);
 Row ciphertext_fields(double log2_ciphertexts);
 Row measured_fields(const FullMeasurement* measurement);
 Row setting_fields(const Experiment& experiment);

@@ -34,6 +34,8 @@ std::string spec_text(const Spec& spec) {
   if (spec.passes) text += fmt::format("passes = {}\n", *spec.passes);
   if (spec.ties) text += fmt::format("ties = \"{}\"\n", name_of(*spec.ties));
   if (spec.key_filter) text += fmt::format("key_filter = {}\n", *spec.key_filter);
+  if (spec.closing) text += "closing = true\n";
+  if (spec.cycle_filter) text += fmt::format("cycle_filter = {}\n", *spec.cycle_filter);
   text += range_line("r", spec.r) + range_line("v", spec.v) + range_line("t", spec.t);
   text += fmt::format("\n[security]\nrule = \"{}\"\nmemory_access = \"{}\"\n", name_of(spec.rule),
                       name_of(spec.memory_access));

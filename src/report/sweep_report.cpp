@@ -34,6 +34,10 @@ std::string settings_text(const Sweep& sweep, const CodeParameters& code, Which 
   return join(parts, ", ");
 }
 
+std::string basis_of(const Sweep& sweep) {
+  return name_of(standing_if_met(sweep.points[0].measured.value_or(FullMeasurement())));
+}
+
 const DecoderRow& measured_row(const Sweep& sweep) {
   return row_of(sweep.points[0].measured.value_or(FullMeasurement()).experiment.decoder.decoder);
 }
@@ -46,7 +50,7 @@ void add_series(Plot& plot, const Sweep& sweep, const std::vector<std::size_t>& 
   const std::string prefix = alone ? "" : settings + ", ";
   const Marker marker =
       std::array{Marker::circle, Marker::square, Marker::diamond, Marker::triangle}.at(number % 4);
-  Series measured{prefix + "measured: " + measured_row(sweep).title + ", 95%",
+  Series measured{fmt::format("{}{}: {}, 95%", prefix, basis_of(sweep), measured_row(sweep).title),
                   {alone ? 0 : number + 1, Stroke::none, marker},
                   {},
                   alone};
@@ -83,8 +87,8 @@ Plot sweep_plot(const Sweep& sweep, std::size_t first) {
   for (const Model model : sweep.models)
     plot.series.push_back({name_of(model) + ", modelled", {0, style_of(model).stroke}});
   if (sweep.points[0].measured)
-    plot.series.push_back(
-        {measured_row(sweep).name + ", measured, 95%", {0, Stroke::none, Marker::circle}});
+    plot.series.push_back({fmt::format("{}, {}, 95%", measured_row(sweep).name, basis_of(sweep)),
+                           {0, Stroke::none, Marker::circle}});
   return plot;
 }
 

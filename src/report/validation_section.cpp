@@ -37,7 +37,7 @@ Table runs_table(const Validation& validation) {
                 seen.weights ? rounded_down(seen.weights->effective_samples, 0) : TableCell{},
                 Shown::if_filled},
                {"Modelled DFR", text_cell(dfr_text(seen.model.log2_dfr.value()))},
-               {"Measured DFR (95% interval)", text_cell(measured_text(seen))},
+               {"Sampled DFR (95% interval)", text_cell(measured_text(seen))},
                {"Gap (bits)", seen.converged ? rounded_up(seen.gap_bits(), 2) : TableCell{}}});
   }
   return table;

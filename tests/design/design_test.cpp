@@ -170,15 +170,15 @@ TEST_CASE("every attack is charged for the keys that a filter rejects") {
   const CodeParameters code{2, 587, 15, 18};
   const SecurityBounds bounds{.attack_bits = 20};
   const SecuritySummary all = summarise_security(code, bounds);
-  const SecuritySummary filtered = summarise_security(code, bounds, 4);
+  const SecuritySummary filtered = summarise_security(code, bounds, {4});
   const FilterCost cost = filtered.filter.value();
   CHECK(std::abs(cost.rejected_share - 0.284) < 0.03);
   CHECK((cost.bits >= -std::log2(1 - cost.rejected_share) && cost.bits < 0.6));
   CHECK(filtered.key.bits.value() == doctest::Approx(all.key.bits.value() - cost.bits));
   CHECK(filtered.message.bits.value() == doctest::Approx(all.message.bits.value() - cost.bits));
-  CHECK_FALSE(
-      summarise_security(code, {.attack_bits = std::min(*all.key.bits, *all.message.bits) - 0.1}, 4)
-          .resists());
+  CHECK_FALSE(summarise_security(
+                  code, {.attack_bits = std::min(*all.key.bits, *all.message.bits) - 0.1}, {4})
+                  .resists());
 }
 
 TEST_CASE("the screen for weak keys gives a lower limit, and honours a filter") {

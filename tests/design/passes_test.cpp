@@ -56,8 +56,8 @@ TEST_CASE("the late groups follow the classes, and the early ones the strata") {
   CHECK(std::ranges::max(tuning(unsure).groups_for(tuned_code)) == 14);
   CHECK(std::reduce(harmful.begin(), harmful.end()) == tuned_code.t);
   CHECK(tuning(seen_with(-90)).gain() ==
-        doctest::Approx(passes_log2_dfr(tuned_code, first_groups, 2) -
-                        passes_log2_dfr(tuned_code, harmless, 2)));
+        doctest::Approx(passes_log2_dfr(tuned_code, first_groups, {4}) -
+                        passes_log2_dfr(tuned_code, harmless, {4})));
   CHECK((tuning(seen_with(-90)).gain() > 0 && tuning(seen_with(-51)).gain() < 0));
   CHECK(tuning(seen_with(-90, 1, 8)).groups_for(tuned_code)[0] < harmless[0]);
 }

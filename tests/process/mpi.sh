@@ -18,6 +18,7 @@ same_on_ranks 2 "${point[@]}" --decoder bgf --lookup --keys gathering:99,1 --key
 (($(wc -l <saved.csv) == 51)) || die "the ranks did not hand over their failures"
 same_on_ranks 3 "${point[@]}" --method split --trials 50000
 same_on_ranks 3 "${point[@]}" --method anneal --iterations t+2 --passes 5 --trials 30000
+same_on_ranks 3 "${point[@]}" --method ensemble --closing --iterations t+2 --passes 4 --trials 30000
 same_on_ranks 2 --code "$source_dir/tests/data/key.txt" --t 6 --decoder bf --trials 5000
 same_on_ranks 3 --code "$source_dir/tests/data/matrix.alist" --t 2 --trials 2
 expect_status 2 "$mpirun" -n 2 "$bfmax" simulate --r 0 --v 1 --t 1 2>/dev/null

@@ -61,6 +61,8 @@ def test_every_command_has_a_function():
     ("compare", dict(POINT, simulate=True, trials=300), "--simulate --trials 300"),
     ("check", dict(POINT, lambda_=20), "--lambda 20"),
     ("simulate", dict(POINT, decoder="bgf", lookup=True), "--decoder bgf --lookup"),
+    ("simulate", dict(POINT, iterations="t+4", passes=4, closing=True, cycle_filter=20),
+     "--iterations t+4 --passes 4 --closing --cycle-filter 20"),
     ("design", dict(POINT, r=None, lambda_=9, attack_bits=9, no_validate=True),
      "--lambda 9 --attack-bits 9 --no-validate"),
 ])

@@ -19,11 +19,11 @@ std::string with_commas(std::string list) {
   return join(entries, ",");
 }
 
-bool says_yes(std::string_view cell) {
+bool says_yes(std::string_view column, std::string_view cell) {
   const std::string word = lower_case(cell);
   if (word == "yes" || word == "true" || word == "1") return true;
   if (word.empty() || word == "no" || word == "false" || word == "0") return false;
-  bad_input("lookup = {} is not allowed: allowed are yes and no", quote(cell));
+  bad_input("{} = {} is not allowed: allowed are yes and no", column, quote(cell));
 }
 
 }  // namespace
@@ -32,13 +32,16 @@ bool says_yes(std::string_view cell) {
 std::map<std::string, std::string> decoder_flags(std::map<std::string, std::string> cells) {
   if (cells["thresholds"].empty())
     cells["thresholds"] = cells["threshold1"] + " " + cells["threshold2"];
-  std::map<std::string, std::string> flags = {{"key-filter", cells["key_filter"]}};
+  std::map<std::string, std::string> flags = {{"key-filter", cells["key_filter"]},
+                                              {"cycle-filter", cells["cycle_filter"]}};
   for (const char* name : {"decoder", "iterations", "ties"}) flags[name] = cells[name];
   for (const char* name : {"thresholds", "coefficients", "groups"})
     flags[name] = with_commas(cells[name]);
   if (flags["groups"].empty()) flags["passes"] = cells["passes"];
   std::erase_if(flags, [](const auto& flag) { return flag.second.empty(); });
-  if (says_yes(cells["lookup"])) flags["lookup"] = "";
+  for (const char* name : {"lookup", "closing"}) {
+    if (says_yes(name, cells[name])) flags[name] = "";
+  }
   return flags;
 }
 
