@@ -123,6 +123,11 @@ bool run_benchmarks() {
   failing.errors = {ErrorClass::Kind::near_codeword, 45};
   add_trials(measures, "16 passes, failing", small, failing, {});
   measures.back() = {measures.back().name, "BGF trial (14200, 69, 131)", 3};
+  constexpr CodeParameters compact{2, 12203, 69, 131};
+  add_trials(measures, "BGF", compact, {.decoder = Decoder::bgf}, {});
+  add_trials(measures, "closing", compact,
+             {.spare_iterations = 56, .groups = {16, 17, 21, 26, 26, 25}, .closing = true}, {});
+  measures.back() = {measures.back().name, "BGF trial (12203, 69, 131)", 1.5};
   BestTimes times;
   benchmark::RunSpecifiedBenchmarks(&times);
   return report(measures, times.seconds);
