@@ -5,6 +5,7 @@
 #include "numeric/statistics.hpp"
 #include "plan/bridge.hpp"
 #include "plan/grid.hpp"
+#include "plan/total.hpp"
 
 namespace bfmax::verdict {
 namespace {
@@ -20,14 +21,6 @@ constexpr double largest_gap = 2.5;         // between forward and reverse runs,
 constexpr double least_renewal = 1.0 / 3;   // on each level; half of it where replicates are few
 constexpr double skew = 0.4;                // the share by which the upper half is widened
 constexpr double log2_most_unmeasured = 1;  // over the interval's upper end
-
-// What one component says.
-struct Finding {
-  Way way = Way::ordinary;
-  std::vector<Parts> replicates;
-  bool is_settled = false;
-  double least_error = 0;
-};
 
 class Judge {
  public:
@@ -51,13 +44,15 @@ class Judge {
     if (scope_->is_ensemble()) {
       for (const Allowance& allowance : bounds_on_cells(*scope_, cells_, mixes)) bound(allowance);
     }
-    add_up();
+    const auto [total, log2_settled, log2_parts, doubled] = add_up(*scope_, findings_, covered_);
+    for (const Allowance& allowance : doubled) allow(allowance);
+    verdict_.estimate = total;
+    verdict_.log2_parts = log2_parts;
     verdict_.attempt = plan_->attempt;
     if (plan_->count_decides) return {{}, verdict_.log2_parts, {}, plan_->attempt, count_};
 
-    const Summary& total = verdict_.estimate;
     if (log2_unmeasured_ > verdict_.log2_upper_end() + log2_most_unmeasured ||
-        log2_settled_ <= total.log2_mean - 1) {
+        log2_settled <= total.log2_mean - 1) {
       verdict_.shortfall = fmt::format(
           "what it only bounds outweighs what it measures, most of all {} ({}), at 2^{:.1f}",
           largest_.reason, name_of(largest_.way), largest_.log2_dfr);
@@ -164,7 +159,7 @@ class Judge {
       const Place place = own.below(setting.start.place, i);
       if (place.t == own.code.t) covered_.insert({setting.way, place.index});
     }
-    const Summary sum = summary_of(finding, [](Stratum /*stratum*/) { return true; });
+    const Summary sum = summary_of(finding);
     finding.is_settled = is_settled(sum) && sum.zeros <= most_zeros;
     const std::string scatter =
         fmt::format("{} replicates, of which {:.0f}% die out, with a spread of {:.1f} bits",
@@ -195,61 +190,6 @@ class Judge {
              component.replicates});
   }
 
-  static Summary summary_of(const Finding& finding, const auto& counts) {
-    std::vector<Observation> values;
-    for (Parts parts : finding.replicates) {
-      std::erase_if(parts, [&](const auto& part) { return !counts(part.first); });
-      values.push_back({1, log2_sum_of(parts)});
-    }
-    Summary summary = summarise(values);
-    // One that is not settled has an allowance in place of an error.
-    summary.relative_error =
-        finding.is_settled ? std::max(summary.relative_error, finding.least_error) : 0;
-    return summary;
-  }
-
-  // A stratum that its class covers counts there, and any other in the highest class without
-  // strata.
-  void add_up() {
-    std::map<Way, std::vector<Summary>> terms;
-    std::map<Way, double> log2_ceded;
-    for (const Finding& finding : findings_) {
-      terms[finding.way].push_back(summary_of(finding, [&](Stratum stratum) {
-        return has_strata(finding.way) || !covered_.contains(stratum);
-      }));
-      if (finding.is_settled)
-        log2_settled_ = log2_add(log2_settled_, terms[finding.way].back().log2_mean);
-      for (const FailureClass& other : scope_->all_classes) {
-        if (has_strata(finding.way) || !has_strata(other.way)) continue;
-        const auto is_ceded = [&](Stratum stratum) {
-          return stratum.way == other.way && covered_.contains(stratum);
-        };
-        add_to(log2_ceded, other.way, summary_of(finding, is_ceded).log2_mean);
-      }
-    }
-    std::vector<Summary> sums = {Summary()};
-    Way highest = Way::ordinary;
-    for (const auto& [way, own] : terms) {
-      const Summary sum = sum_of(own);
-      verdict_.log2_parts[way] = sum.log2_mean;
-      if (has_strata(way)) {
-        sums.push_back(sum);
-        if (const double log2_seen = add_to(log2_ceded, way, -infinity); log2_seen > sum.log2_mean)
-          allow({way, "what other classes found more in its strata",
-                 log2_seen + log2_complement(sum.log2_mean - log2_seen), least_replicates});
-      } else if (sum.log2_mean > sums[0].log2_mean) {
-        sums[0] = sum;
-        highest = way;
-      }
-    }
-    for (const auto& [way, log2_part] : verdict_.log2_parts) {
-      if (!has_strata(way) && way != highest)
-        allow({way, "its own estimate, which may be of other failures", log2_part,
-               terms[way][0].count});
-    }
-    verdict_.estimate = sum_of(sums);
-  }
-
   const Scope* scope_;
   const Plan* plan_;
   Count count_;
@@ -257,7 +197,6 @@ class Judge {
   std::set<Stratum> covered_;
   std::map<Stratum, AnnealedLevel> annealed_levels_;
   std::map<ensemble::Cell, Bracket> cells_;
-  double log2_settled_ = -infinity;
   double log2_unmeasured_ = -infinity;
   Allowance largest_{.log2_dfr = -infinity};
   Verdict verdict_;
