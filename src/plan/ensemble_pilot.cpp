@@ -149,6 +149,14 @@ class Drafter {
     return most;
   }
 
+  // A group has few cells, and the estimate would lack one that the pilot has seen low by chance.
+  [[nodiscard]] bool may_be_large(const Cell& cell) const {
+    const CellEvidence& seen = *seen_of(cell);
+    return cell.word == Way::ordinary && !cell.stratum.is_closing() && seen.heavy.closes() &&
+           seen.gap() <= gap_of_a_forecast &&
+           seen.log2_guess() + 2 * seen.noise() > log2_scale_ + log2_minor;
+  }
+
   // The largest, until the rest add up to this.
   void choose_what_to_estimate(std::span<const Grid> grids, double log2_left) {
     std::set<std::pair<double, Cell>> by_size;
@@ -158,7 +166,7 @@ class Drafter {
     double log2_sum = -infinity;
     for (const auto& [log2_size, cell] : by_size) {
       log2_sum = log2_add(log2_sum, log2_size);
-      if (log2_sum > log2_left) estimated_.insert(cell);
+      if (log2_sum > log2_left || may_be_large(cell)) estimated_.insert(cell);
     }
   }
 
