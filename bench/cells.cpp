@@ -33,10 +33,10 @@ std::vector<int> first_numbers(int count) {
 // `draw` gives the bracket of so many runs, of which every `stride`-th is reversed. A pilot sets
 // their moves.
 template <typename Draw>
-Figure measure(double moves, const Draw& draw) {
+Figure measure(double moves, double boost, const Draw& draw) {
   double gap = draw(static_cast<int>(moves), 2, 1).gap();
   while (gap > 7) gap = draw(static_cast<int>(moves *= std::clamp(gap / 5, 2.0, 6.0)), 2, 1).gap();
-  const plan::Bracket runs = draw(static_cast<int>(moves * (gap + 3) / 2), 12, 3);
+  const plan::Bracket runs = draw(static_cast<int>(boost * moves * (gap + 3) / 2), 16, 2);
   Figure figure{runs.part, runs.gap()};
   figure.mean.relative_error = std::max(runs.part.relative_error, runs.least_error());
   return figure;
@@ -51,10 +51,10 @@ class Cells {
     const auto side = [&](bool is_real) {
       return beta > 0 ? std::optional(ensemble::Bridge{beta, is_real}) : std::nullopt;
     };
-    const Figure regular = measure(500 * size, [&](int moves, int count, int stride) {
+    const Figure regular = measure(500 * size, 2, [&](int moves, int count, int stride) {
       return sampled({{.stratum = stratum}, side(false), moves}, count, stride);
     });
-    const Figure real = measure(40 * size, [&](int moves, int count, int stride) {
+    const Figure real = measure(40 * size, 1, [&](int moves, int count, int stride) {
       return beta > 0 ? sampled({{.stratum = stratum}, side(true), moves}, count, stride)
                       : annealed(stratum, moves, count, stride);
     });

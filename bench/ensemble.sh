@@ -71,8 +71,8 @@ bridges() {
 
 # Half of the first keys pass the usual filter, and a sixth of the second pass the loosest one.
 gathering() {
-  compared "gathering:6161, k = 24, beta = 0.94" 12323 69 131 24 "$groups" gathering:6161 1900 pass 4 0.94
-  compared "gathering:5000, k = 24, beta = 0.94" 12323 69 131 24 "$groups" gathering:5000 2010 pass 4 0.94
+  compared "gathering:6161, k = 24, beta = 0.94" 12323 69 131 24 "$groups" gathering:6161,0 1900 pass 4 0.94
+  compared "gathering:5000, k = 24, beta = 0.94" 12323 69 131 24 "$groups" gathering:5000,0 2010 pass 4 0.94
 }
 
 planted() {
