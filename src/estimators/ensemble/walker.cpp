@@ -117,7 +117,8 @@ void Walker::move_passes(int moves, double beta) {
 
   for (int bit = 0; bit < cell_.errors; ++bit) {
     const int step = (tie_breaks.values[bit] >> finer_bits) - board_.tie_break(bit);
-    for (std::int32_t& score : std::span(board_.scores).subspan(std::size_t{1} * bit * board_.width, board_.width))
+    for (std::int32_t& score :
+         std::span(board_.scores).subspan(std::size_t{1} * bit * board_.width, board_.width))
       score += step;
   }
   std::vector<int> passes;

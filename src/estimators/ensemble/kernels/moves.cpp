@@ -116,7 +116,8 @@ void change_role(Board& board, int bit, int role) {
   const int change = board.role_of(bit).wrong_in ^ board.all_roles[role].wrong_in;
   const View view(board, board.width);
   board.roles[bit] = static_cast<std::uint8_t>(role);
-  for (const int edge : std::span(board.edges_by_bit).subspan(std::size_t{1} * bit * board.v, board.v)) {
+  for (const int edge :
+       std::span(board.edges_by_bit).subspan(std::size_t{1} * bit * board.v, board.v)) {
     std::uint16_t* const check = board.check(board.edges[edge].check);
     const int syndrome = check[syndrome_place];
     check[syndrome_place] = static_cast<std::uint16_t>(syndrome ^ change);
