@@ -56,7 +56,7 @@ annealed() {
 closing() {
   compared "the closing pass after 8 wrong flips, beta = 1.4" "${compact[@]}" 28 "$groups" uniform 1900 closing 8 1.4
   compared "the closing pass after 14 wrong flips, beta = 1.1" "${compact[@]}" 28 "$groups" uniform 1900 closing 14 1.1
-  point=(--r 2203 --v 21 --t 44 --iterations t+20 --groups 6,8,10,10,10 --closing --key-filter 6 --cycle-filter 105)
+  point=(--r 2203 --v 21 --t 44 --iterations t+20 --groups "6,8,10,10,10" --closing --key-filter 6 --cycle-filter 105)
   method="split" measure "${point[@]}"
   read -r split_high by_splitting <<<"$high $shown"
   measure "${point[@]}" --out "$scratch/report"
