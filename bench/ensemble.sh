@@ -44,7 +44,7 @@ END
 # compared TEXT ARGUMENTS...: one stratum on both. Real keys must stay within the 4 bits that every upper limit has.
 compared() {
   read -r real regular width gap < <(build/bench/bfmax_cells "${@:2}")
-  verdict "$1: $real on real keys, with a gap of $gap, and $regular on the ensemble, +- $width" "$real <= $regular + 4 && $gap <= 2.5"
+  verdict "$1: $real on real keys, with a gap of $gap, and $regular on the ensemble, +- $width" "\"$real\" != \"-inf\" && $real <= $regular + 4 && $gap <= 2.5"
 }
 
 annealed() {
@@ -59,8 +59,9 @@ closing() {
   point=(--r 2203 --v 21 --t 44 --iterations t+20 --groups "6,8,10,10,10" --closing --key-filter 6 --cycle-filter 105)
   method="split" measure "${point[@]}"
   read -r split_high by_splitting <<<"$high $shown"
+  verdict "${point[*]}: $by_splitting by splitting" "\"$status\" == \"converged\""
   measure "${point[@]}" --out "$scratch/report"
-  verdict "${point[*]}: $by_splitting by splitting; $shown, $(closing_share)% closing" "\"$status\" == \"converged\" && $high >= $split_high"
+  verdict "  the ensemble gives $shown, $(closing_share)% closing" "\"$status\" == \"converged\" && $high >= $split_high"
 }
 
 bridges() {
@@ -69,7 +70,7 @@ bridges() {
   compared "(12203, 69, 131), k = 32, beta = 0.92" "${compact[@]}" 32 "$groups" uniform 1900 pass 4 0.92
 }
 
-# Half of the first keys pass the usual filter, and a sixth of the second pass the loosest one.
+# The first keys that pass the usual filter, and the second that pass the loosest one.
 gathering() {
   compared "gathering:6161, k = 24, beta = 0.94" 12323 69 131 24 "$groups" gathering:6161,0 1900 pass 4 0.94
   compared "gathering:5000, k = 24, beta = 0.94" 12323 69 131 24 "$groups" gathering:5000,0 2010 pass 4 0.94

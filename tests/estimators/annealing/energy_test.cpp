@@ -203,7 +203,7 @@ TEST_CASE("a window's sums are those of its bits alone, on every vector target")
   });
 }
 
-TEST_CASE("so is the energy with a closing pass") {
+TEST_CASE("with a closing pass, the walker's energy is the literal one after any moves") {
   const Experiment experiment = make_experiment(
       {2, 61, 9, 14}, {.spare_iterations = 8, .groups = {2, 3, 1, 8}, .closing = true});
   const annealing::Namings namings(experiment);
