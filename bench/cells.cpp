@@ -37,17 +37,15 @@ Figure measure(double moves, double boost, const Draw& draw) {
   double gap = draw(static_cast<int>(moves), 2, 1).gap();
   while (gap > 7) gap = draw(static_cast<int>(moves *= std::clamp(gap / 5, 2.0, 6.0)), 2, 1).gap();
   const plan::Bracket runs = draw(static_cast<int>(boost * moves * (gap + 3) / 2), 16, 2);
-  Figure figure{runs.part, runs.gap()};
-  figure.mean.relative_error = std::max(runs.part.relative_error, runs.least_error());
-  return figure;
+  return {runs.cautious_part(), runs.gap()};
 }
 
 class Cells {
  public:
-  explicit Cells(const Experiment& experiment) : scope_(experiment), namings_(experiment) {}
+  explicit Cells(const Experiment& experiment) : scope_(experiment) {}
 
   void compare(annealing::Stratum stratum, double beta) {
-    const double size = 1.0 * experiment().code.t * namings_.flips(stratum);
+    const double size = 1.0 * experiment().code.t * namings().flips(stratum);
     const auto side = [&](bool is_real) {
       return beta > 0 ? std::optional(ensemble::Bridge{beta, is_real}) : std::nullopt;
     };
@@ -65,9 +63,9 @@ class Cells {
   // Over the class's density. Only the cells with all wrong flips in the word are added, so the
   // whole bound is higher.
   void planted(int errors) {
-    const int closing = static_cast<int>(namings_.sizes().size()) - 1;
+    const int closing = static_cast<int>(namings().sizes().size()) - 1;
     double log2_sum = -infinity;
-    for (int flips = 1; flips < namings_.flips(); ++flips) {
+    for (int flips = 1; flips < namings().flips(); ++flips) {
       for (const int repeats : {0, 1}) {
         const Cell cell{
             Way::near_codewords, {closing, closing, repeats, flips}, repeats == 0, errors, flips};
@@ -83,7 +81,7 @@ class Cells {
   // cells, and then that of the sparse grids with the strides 2, 4 and 8, with what they allow for
   // between.
   void grid(int errors) {
-    const int closing = static_cast<int>(namings_.sizes().size()) - 1;
+    const int closing = static_cast<int>(namings().sizes().size()) - 1;
     std::map<Cell, double> values;
     const auto log2_of = [&](const Cell& cell) {
       if (!values.contains(cell)) {
@@ -94,14 +92,15 @@ class Cells {
     };
     for (const int stride : {1, 2, 4, 8}) {
       std::set<Cell> cells;
-      for (int flips = stride; flips < namings_.flips(); flips += stride) {
+      for (int flips = stride; flips < namings().flips(); flips += stride) {
         for (int in_the_word = 0; in_the_word <= flips; in_the_word += stride)
           cells.insert(
               {Way::near_codewords, {closing, closing, 0, flips}, true, errors, in_the_word});
       }
       for (const plan::Grid& family : grids_of(scope_, cells, {{Way::near_codewords, errors}})) {
-        if (family.cell.holds_the_right_bit)
-          fmt::print("{:.2f} ", family.points.back().log2_whole(log2_of));
+        if (!family.cell.holds_the_right_bit) continue;
+        const plan::Grid& last = family.points.back();
+        fmt::print("{:.2f} ", log2_add(last.log2_sampled(log2_of), last.log2_between(log2_of)));
       }
     }
     fmt::print("\n");
@@ -109,8 +108,9 @@ class Cells {
 
  private:
   [[nodiscard]] const Experiment& experiment() const { return scope_.experiment; }
+  [[nodiscard]] const annealing::Namings& namings() const { return scope_.namings.value(); }
   [[nodiscard]] int sweep_of(const Cell& cell) const {
-    return moves_in_a_sweep(cell, experiment().code, namings_);
+    return moves_in_a_sweep(cell, experiment().code, namings());
   }
 
   template <typename Run>
@@ -127,21 +127,20 @@ class Cells {
 
   plan::Bracket sampled(const ensemble::Setting& setting, int count, int stride) {
     return bracket<ensemble::Run>(count, [&](int i, RandomStream& random) {
-      return ensemble::run(experiment(), namings_,
+      return ensemble::run(experiment(), namings(),
                            {setting.cell, setting.bridge, setting.moves, i % stride == 0}, random);
     });
   }
 
   plan::Bracket annealed(annealing::Stratum stratum, int moves, int count, int stride) {
-    const auto index =
-        static_cast<int>(std::ranges::find(namings_.strata(), stratum) - namings_.strata().begin());
+    const auto index = static_cast<int>(std::ranges::find(namings().strata(), stratum) -
+                                        namings().strata().begin());
     return bracket<annealing::Run>(count, [&](int i, RandomStream& random) {
       return annealing::Annealer(experiment()).run({index, moves, i % stride == 0}, random).run;
     });
   }
 
   plan::Scope scope_;
-  annealing::Namings namings_;
   std::uint64_t rounds_ = 0;
 };
 

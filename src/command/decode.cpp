@@ -38,8 +38,6 @@ Exit run_decode(const Arguments& arguments, Session& session) {
 }  // namespace
 
 Command decode_command() {
-  std::vector<Option> settings = decoder_options();
-  std::erase_if(settings, [](const Option& option) { return option.name.ends_with("-filter"); });
   return {.name = "decode",
           .summary = "Run a decoder on one error; exit 1 if it is not recovered",
           .options =
@@ -48,7 +46,7 @@ Command decode_command() {
                   {"error", "LIST", "The positions of the error, from 0"},
                   {"r", "N", "The block size, if the file lacks it"},
                   {"tie-seed", "X", "Seed of the random ties, as in --save-failures (default 0)"}} +
-              settings,
+              settings_options(),
           .example = "bfmax decode --code key.txt --error 3,58,140",
           .run = run_decode};
 }

@@ -59,22 +59,25 @@ Option cycle_filter_option() {
   return {"cycle-filter", "C", "Reject keys with more than C four-cycles for each shift"};
 }
 
+std::vector<Option> settings_options() {
+  return {
+      {"decoder", join(decoder_names(), "|"),
+       "The decoder (default bfmax), or the path of a plug-in, with a slash"},
+      {"decoder-options", "TEXT", "For a plug-in: is given to its bfmax_open"},
+      iterations_option(),
+      groups_option(),
+      passes_option(),
+      closing_option(),
+      {"thresholds", "B1,B2", "For bf; the last one repeats (default: the model's best)"},
+      {"coefficients", "LIST",
+       "Of the rule for the thresholds, such as C0,C1 for bgf (default: published, or else "
+       "derived)"},
+      ties_option(),
+      {"lookup", "", "After each iteration, finish if the syndrome is that of a near-codeword"}};
+}
+
 std::vector<Option> decoder_options() {
-  return {{"decoder", join(decoder_names(), "|"),
-           "The decoder (default bfmax), or the path of a plug-in, with a slash"},
-          {"decoder-options", "TEXT", "For a plug-in: is given to its bfmax_open"},
-          iterations_option(),
-          groups_option(),
-          passes_option(),
-          closing_option(),
-          {"thresholds", "B1,B2", "For bf; the last one repeats (default: the model's best)"},
-          {"coefficients", "LIST",
-           "Of the rule for the thresholds, such as C0,C1 for bgf (default: published, or else "
-           "derived)"},
-          ties_option(),
-          {"lookup", "", "After each iteration, finish if the syndrome is that of a near-codeword"},
-          key_filter_option(),
-          cycle_filter_option()};
+  return settings_options() + std::vector{key_filter_option(), cycle_filter_option()};
 }
 
 std::vector<Option> experiment_options() {

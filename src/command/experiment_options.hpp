@@ -19,7 +19,10 @@ std::optional<IterationLimit> read_iterations(const Arguments& arguments);
 void read_passes(const Arguments& arguments, SimulationOptions& options);
 KeyFilter read_filter(const Arguments& arguments);
 
-/// The decoder with its settings and its filter.
+/// The decoder with its settings.
+std::vector<Option> settings_options();
+
+/// Those, and its filter.
 std::vector<Option> decoder_options();
 SimulationOptions read_decoder_options(const Arguments& arguments);
 

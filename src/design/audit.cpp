@@ -33,7 +33,7 @@ std::string measured_objection(const FullMeasurement& measured, double log2_targ
                        fixed_decimal(measured.log2_at_least.value(), 2, Rounding::down),
                        log2_target);
   }
-  if (!measured.converged || measured.is_of_the_ensemble() || measured.log2_dfr <= log2_target)
+  if (!measured.converged || !measured.is_of_real_keys() || measured.log2_dfr <= log2_target)
     return {};
   return fmt::format("the measured DFR is about 2^{}, above 2^{}",
                      fixed_decimal(measured.log2_dfr.value(), 2, Rounding::up), log2_target);
@@ -41,17 +41,20 @@ std::string measured_objection(const FullMeasurement& measured, double log2_targ
 
 std::string why_unconfirmed(const Audit& set) {
   std::string cause = "the DFR is not measured, since that would take over a minute";
-  if (set.measured) {
-    cause = set.measured->converged
-                ? fmt::format("{} may be as high as 2^{}, above 2^{}",
-                              set.measured->is_of_the_ensemble() ? "by the ensemble the DFR"
-                                                                 : "the measured DFR",
-                              fixed_decimal(set.measured->log2_high, 2, Rounding::up),
-                              set.target.log2_dfr)
+  if (const auto& measured = set.measured) {
+    if (measured->planned && measured->planned->is_final) return measured->doubt;
+    const std::string limit = fixed_decimal(measured->log2_high, 2, Rounding::up);
+    if (meets(*measured, set.target.log2_dfr))
+      return fmt::format("the screen finds a DFR of at least 2^{}, above the upper limit of 2^{}",
+                         fixed_decimal(set.screen.value().log2_low().value(), 2, Rounding::down),
+                         limit);
+    cause = measured->converged
+                ? fmt::format(
+                      "{} may be as high as 2^{}, above 2^{}",
+                      measured->is_of_real_keys() ? "the measured DFR" : "by the ensemble the DFR",
+                      limit, set.target.log2_dfr)
                 : "the measurement has not converged";
   }
-  if (set.measured && set.measured->planned && set.measured->planned->is_final)
-    return set.measured->doubt;
   if (set.effort == Effort::none) return cause + ": --measure would decide";
   return set.effort == Effort::thorough ? cause : cause + ": --effort thorough may decide";
 }

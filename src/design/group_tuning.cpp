@@ -27,11 +27,11 @@ constexpr double log2_harmless = -8;
 
 constexpr int most_shifts = 8;  // each of one flip
 
-std::vector<double> corrections_of(const FullMeasurement& seen, int wrong_flips) {
+std::vector<double> corrections_of(const FullMeasurement& seen, SpareFlips spare) {
   const std::vector<int>& groups = seen.experiment.decoder.groups;
   std::vector<double> corrections(groups.size());
   if (!seen.planned) return corrections;
-  const std::vector<double> chances = chances_by_pass(seen.experiment.code, groups, wrong_flips);
+  const std::vector<double> chances = chances_by_pass(seen.experiment.code, groups, spare);
   std::map<int, double> gaps;
   double sum = 0;
   for (const StratumFigures& stratum : seen.planned->strata) {
@@ -74,8 +74,8 @@ double limit_after(const FullMeasurement& seen) {
 GroupTuning::GroupTuning(const FullMeasurement& seen, const Workplace& workplace)
     : code_(seen.experiment.code),
       groups_(seen.experiment.decoder.groups),
-      wrong_flips_(wrong_flips_allowed(seen.experiment.decoder.iterations - code_.t)),
-      log2_corrections_(corrections_of(seen, wrong_flips_)),
+      spare_{seen.experiment.decoder.iterations - code_.t},
+      log2_corrections_(corrections_of(seen, spare_)),
       largest_in_means_(limit_after(seen)),
       log2_ordinary_share_(seen.parts.empty() || !seen.log2_dfr
                                ? 0
@@ -83,7 +83,7 @@ GroupTuning::GroupTuning(const FullMeasurement& seen, const Workplace& workplace
       workplace_(workplace) {}
 
 double GroupTuning::log2_ordinary(const CodeParameters& code, std::span<const int> groups) const {
-  const std::vector<double> chances = chances_by_pass(code, groups, wrong_flips_);
+  const std::vector<double> chances = chances_by_pass(code, groups, spare_);
   double log2_sum = log2_least_in_passes;
   for (std::size_t i = 0; i < chances.size(); ++i)
     log2_sum = log2_add(log2_sum, std::log2(chances[i]) + log2_corrections_.at(i));
@@ -119,8 +119,9 @@ std::vector<int> GroupTuning::improved(const CodeParameters& code) const {
 }
 
 std::vector<int> GroupTuning::groups_for(const CodeParameters& code) const {
-  const std::string inputs = fmt::format("{} {} {} {}", words_of(code), wrong_flips_,
-                                         largest_in_means_, words_of(log2_corrections_));
+  const std::string inputs =
+      fmt::format("{} {} {} {}", words_of(code), wrong_flips_allowed(spare_.count),
+                  largest_in_means_, words_of(log2_corrections_));
   const std::string text =
       recalled(workplace_, "groups", inputs, [&] { return words_of(improved(code)); });
   Fields words(text, ' ');

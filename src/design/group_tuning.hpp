@@ -5,6 +5,7 @@
 // model sees. So their limit falls where those matter, and rises where they are negligible.
 #pragma once
 
+#include "model/groups.hpp"
 #include "run/run.hpp"
 
 namespace bfmax {
@@ -26,7 +27,7 @@ class GroupTuning {
 
   CodeParameters code_;
   std::vector<int> groups_;
-  int wrong_flips_;
+  SpareFlips spare_;                      // without a closing pass, which the groups hardly change
   std::vector<double> log2_corrections_;  // by group
   double largest_in_means_;
   double log2_ordinary_share_;  // of the DFR

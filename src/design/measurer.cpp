@@ -23,17 +23,12 @@ constexpr double plain_miss_bits =
 
 // A minute of two cores, and the least that the methods take of it, in plain trials.
 constexpr double quick_microseconds = 1.1e8;
-constexpr double least_microseconds_of_annealing = 20;  // for a trial, however small the code
 constexpr double trials_of_rare_events = 1e6;
 constexpr double trials_of_a_shallow_plan = 1e6;
 constexpr double bits_that_double_a_plan = 32;  // of depth; its work grows with the square
 
 double affordable_failures(const CodeParameters& code, double log2_target) {
   return counting_microseconds / trial_microseconds(code) * std::exp2(log2_target);
-}
-
-bool anneals(Method method) {
-  return method == Method::anneal || method == Method::ensemble;
 }
 
 std::uint64_t count(double trials) {
@@ -126,11 +121,10 @@ const MethodRow& Measurer::method_for(const CodeParameters& code, double log2_ta
   return method_at_depth(code, setup_, log2_target);
 }
 
-// Much of annealing's work goes into bounds, which are of no use to a code that will just miss.
 bool Measurer::expects_a_miss(const FullMeasurement& seen, double log2_target) const {
-  const Method method = seen.experiment.method;
-  return seen.log2_dfr > log2_target - row_of(method).fixed_bits +
-                             (anneals(method) ? -least_room() : plain_miss_bits);
+  const MethodRow& method = row_of(seen.experiment.method);
+  return seen.log2_dfr > log2_target - method.fixed_bits +
+                             (method.has_dear_bounds ? -least_room() : plain_miss_bits);
 }
 
 FullMeasurement Measurer::decide(const CodeParameters& code, double log2_target, Turn turn) const {
@@ -164,8 +158,7 @@ std::optional<FullMeasurement> Measurer::decide_quickly(const CodeParameters& co
                                                         double log2_target) const {
   const MethodRow& method = method_for(code, log2_target);
   const double affordable =
-      quick_microseconds / std::max(trial_microseconds(code),
-                                    anneals(method.method) ? least_microseconds_of_annealing : 0);
+      quick_microseconds / std::max(trial_microseconds(code), method.least_microseconds);
   if (!fits_memory(code) || (method.method == Method::rare && affordable < trials_of_rare_events))
     return std::nullopt;
   if (!method.has_a_pilot) return decide(code, log2_target);

@@ -86,7 +86,7 @@ struct DesignedCode {
 
   /// Of the recommended code, or else of the model's optimum.
   [[nodiscard]] Standing standing() const {
-    if (recommended() != nullptr) return standing_if_met(recommended()->confirmation);
+    if (recommended() != nullptr) return recommended()->confirmation.basis;
     return is_refuted() ? Standing::refuted : Standing::modelled;
   }
 

@@ -101,6 +101,11 @@ struct MethodRow {
   /// About the least by which its upper limit lies over its estimate, whatever the effort.
   double fixed_bits = 0;
 
+  /// Whether much of a plan's work goes into bounds, which are of no use to a code that just
+  /// misses.
+  bool has_dear_bounds = false;
+  double least_microseconds = 0;  // for a trial, however small the code
+
   /// Whether it measures this decoder at such a DFR, too low to count, more quickly than the
   /// methods after it in the table. Null if it never does.
   bool (*reaches_depth)(const CodeParameters& code, const SimulationOptions& setup,

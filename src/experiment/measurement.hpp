@@ -101,9 +101,11 @@ struct FullMeasurement : Measurement {
   std::optional<double> log2_near_codewords;  // their part of the DFR
   std::optional<PlanFigures> planned;
 
-  /// Its estimate is then of an upper bound, on another ensemble, and only its lower limit is of
-  /// real keys.
-  [[nodiscard]] bool is_of_the_ensemble() const { return experiment.method == Method::ensemble; }
+  /// What it gives a code that meets its target. With `ensemble` its estimate is of an upper bound,
+  /// on another ensemble, and only its lower limit is of real keys.
+  Standing basis = Standing::measured;
+
+  [[nodiscard]] bool is_of_real_keys() const { return basis == Standing::measured; }
 
   [[nodiscard]] std::optional<double> log2_allowances() const {
     double log2_sum = -infinity;

@@ -236,18 +236,16 @@ std::optional<std::string> passes_model_obstacle(const RegularCode& code, int gr
 }
 
 std::vector<double> chances_by_pass(const RegularCode& code, std::span<const int> groups,
-                                    int wrong_flips) {
-  Passes passes(code, wrong_flips);
-  std::vector<double> chances;
-  for (const int group : groups) chances.push_back(passes.run(group));
-  return chances;
-}
-
-double passes_log2_dfr(const RegularCode& code, std::span<const int> groups, SpareFlips spare) {
+                                    SpareFlips spare) {
   Passes passes(code, wrong_flips_allowed(spare.count));
   std::vector<double> chances;
   for (const int group : groups) chances.push_back(passes.run(group));
   if (spare.closing) chances.push_back(passes.run_closing());
+  return chances;
+}
+
+double passes_log2_dfr(const RegularCode& code, std::span<const int> groups, SpareFlips spare) {
+  const std::vector<double> chances = chances_by_pass(code, groups, spare);
   return std::clamp(std::log2(std::reduce(chances.begin(), chances.end())), log2_least_in_passes,
                     0.0);
 }

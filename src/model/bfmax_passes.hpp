@@ -23,11 +23,11 @@ inline constexpr double log2_least_in_passes = -1000;
 std::optional<std::string> passes_model_obstacle(const RegularCode& code, int groups,
                                                  int wrong_flips);
 
-/// For each group, the chance that the fatal flip falls in it.
+/// For each group, the chance that the fatal flip falls in it. A closing pass follows with the
+/// chance that a right bit outranks a wrong one there.
 std::vector<double> chances_by_pass(const RegularCode& code, std::span<const int> groups,
-                                    int wrong_flips);
+                                    SpareFlips spare);
 
-/// With a closing pass, it adds the chance that a right bit outranks a wrong one there.
 double passes_log2_dfr(const RegularCode& code, std::span<const int> groups, SpareFlips spare);
 
 }  // namespace bfmax

@@ -121,19 +121,15 @@ std::optional<Crossing> crossing_of(std::span<const Sample> samples,
     if (const auto& bridge = run->setting.bridge)
       (bridge->is_on_real_keys ? real : regular[run->setting.cell]).push_back(run);
   }
-  const auto summary_of = [](const Bracket& bracket) {
-    Summary summary = bracket.part;
-    summary.relative_error = std::max(summary.relative_error, bracket.least_error());
-    return summary;
-  };
   std::vector<Summary> terms;
   for (const auto& [cell, runs] : regular) {
     if (const Bracket bracket = bracket_of(runs); mixes(bracket))
-      terms.push_back(summary_of(bracket));
+      terms.push_back(bracket.cautious_part());
   }
   if (real.empty() || terms.empty()) return std::nullopt;
-  return Crossing{real[0]->setting, bracket_of(real),
-                  ratio_of(summary_of(bracket_of(real)), sum_of(terms))};
+  const Bracket on_real_keys = bracket_of(real);
+  return Crossing{real[0]->setting, on_real_keys,
+                  ratio_of(on_real_keys.cautious_part(), sum_of(terms))};
 }
 
 }  // namespace bfmax::plan

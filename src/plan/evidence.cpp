@@ -56,12 +56,19 @@ ClassEvidence split_evidence(const FailureClass& failure_class, std::span<const 
   return own;
 }
 
-AnnealedEvidence annealed_evidence(std::vector<const annealing::Run*> runs) {
+// Of any run that was reversed.
+int most_moves(const auto& runs) {
   int most = 0;
-  for (const annealing::Run* run : runs)
-    most = std::max(most, run->log2_reverse ? run->setting.moves : 0);
-  std::erase_if(runs, [&](const annealing::Run* run) { return run->setting.moves <= most / 2; });
-  return {bracket_of(runs)};
+  for (const auto* run : runs)
+    most = std::max(most, run->weights.log2_reverse ? run->setting.moves : 0);
+  return most;
+}
+
+template <typename Run>
+Bracket bracket_of_the_heavy(std::vector<const Run*> runs) {
+  std::erase_if(
+      runs, [most = most_moves(runs)](const Run* run) { return run->setting.moves <= most / 2; });
+  return bracket_of(runs);
 }
 
 // Where the ordinary class has been both annealed and split, the higher figures count.
@@ -76,7 +83,8 @@ void add_annealing(Evidence& evidence, std::span<const Sample> samples, double t
   double log2_at_least = -infinity;
   for (const auto& [place, runs] : groups) {
     evidence.annealed[place.first].resize(strata);
-    AnnealedEvidence& own = evidence.annealed[place.first][place.second] = annealed_evidence(runs);
+    AnnealedEvidence& own =
+        evidence.annealed[place.first][place.second] = {bracket_of_the_heavy(runs)};
     std::vector<double> values;
     std::vector<std::pair<double, Parts>> weighted;
     for (const annealing::Run* run : runs) {
@@ -97,10 +105,8 @@ void add_annealing(Evidence& evidence, std::span<const Sample> samples, double t
 
 // The variance of a gap is in proportion to it, so the light runs tell most about its product with
 // the moves.
-CellEvidence cell_evidence(std::vector<const ensemble::Run*> runs) {
-  int most = 0;
-  for (const ensemble::Run* run : runs)
-    most = std::max(most, run->weights.log2_reverse ? run->setting.moves : 0);
+CellEvidence cell_evidence(const std::vector<const ensemble::Run*>& runs) {
+  const int most = most_moves(runs);
   double gaps = 0;
   double weights = 0;
   for (const auto* run : runs) {
@@ -110,8 +116,7 @@ CellEvidence cell_evidence(std::vector<const ensemble::Run*> runs) {
     gaps += *run->weights.log2_reverse - run->weights.log2_forward;
     weights += 1.0 / run->setting.moves;
   }
-  std::erase_if(runs, [&](const ensemble::Run* run) { return run->setting.moves <= most / 2; });
-  return {bracket_of(runs), weights > 0 ? std::max(gaps, 1.0) / weights : most,
+  return {bracket_of_the_heavy(runs), weights > 0 ? std::max(gaps, 1.0) / weights : most,
           std::max(gaps, 1.0)};
 }
 

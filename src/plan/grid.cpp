@@ -90,10 +90,14 @@ class Builder {
   std::map<std::pair<Cell, int>, std::set<int>> positions_;  // by the grid and its axis
 };
 
-bool is_all_ordinary(const Scope& scope, Way word, int most_errors) {
-  return std::ranges::all_of(grids_of(scope, {}, {{word, most_errors}}), [&](const Grid& grid) {
-    return grid.cell.word != word || grid.points.empty();
-  });
+// Up to these, all cells of the word are left to the unplanted ones.
+int most_errors_left_out(const Scope& scope, Way word) {
+  int most = std::min(scope.experiment.code.v, scope.experiment.code.t);
+  for (const Grid& grid : grids_of(scope, {}, {{word, most}})) {
+    if (grid.cell.word == word && !grid.points.empty())
+      most = std::min(most, grid.points[0].position - 1);
+  }
+  return most;
 }
 
 }  // namespace
@@ -190,7 +194,7 @@ std::vector<Allowance> bounds_on_cells(const Scope& scope, const std::map<Cell, 
   for (const Way word : planted_words) {
     int& errors = overlaps[word] = 0;
     for (const Cell& cell : sampled) errors = std::max(errors, cell.word == word ? cell.errors : 0);
-    while (errors < scope.experiment.code.v && is_all_ordinary(scope, word, errors + 1)) ++errors;
+    errors = std::max(errors, most_errors_left_out(scope, word));
     bounds.push_back(
         {word, fmt::format("the density of more than {} in a word", counted(errors, "error")),
          log2_density_over(word, errors, scope.experiment.code)});

@@ -24,10 +24,6 @@ struct Grid {
 
   /// A heuristic bound on the cells that it leaves out.
   [[nodiscard]] double log2_between(const Values& log2_of) const;
-
-  [[nodiscard]] double log2_whole(const Values& log2_of) const {
-    return log2_add(log2_sampled(log2_of), log2_between(log2_of));
-  }
 };
 
 std::vector<ensemble::Cell> cells_of(std::span<const Grid> grids);

@@ -19,9 +19,7 @@ double Scope::log2_passing(const FailureClass& failure_class) const {
 
 double Scope::log2_not_covered() const {
   if (!log2_not_covered_)
-    log2_not_covered_ = is_ensemble()
-                            ? ensemble::log2_not_covered(experiment.code, experiment.population)
-                            : -infinity;
+    log2_not_covered_ = ensemble::log2_not_covered(experiment.code, experiment.population);
   return *log2_not_covered_;
 }
 

@@ -27,7 +27,7 @@ struct Scope {
 
   [[nodiscard]] bool is_ensemble() const { return experiment.method == Method::ensemble; }
 
-  /// The share of the keys that the ensemble does not speak for; minus infinity for another method.
+  /// The share of the keys that the ensemble does not speak for.
   [[nodiscard]] double log2_not_covered() const;
 
   [[nodiscard]] double trials_of(const ensemble::Setting& setting) const {

@@ -58,15 +58,9 @@ class Writer {
     return text + by_stratum(replicate.shares);
   }
   std::string operator()(const annealing::Run& run) const {
-    std::string text = fmt::format(" {:d} {}", run.has_closed, run.log2_forward);
-    if (run.log2_reverse) text += fmt::format(" {}", *run.log2_reverse);
-    return text + replaced(run) + by_stratum(run.parts);
+    return weights(run) + by_stratum(run.parts);
   }
-  std::string operator()(const ensemble::Run& run) const {
-    const auto& [has_closed, log2_forward, log2_reverse] = run.weights;
-    return fmt::format(" {:d} {}", has_closed, log2_forward) +
-           (log2_reverse ? fmt::format(" {}", *log2_reverse) : "") + replaced(run);
-  }
+  std::string operator()(const ensemble::Run& run) const { return weights(run); }
 
  private:
   static std::string effort(const auto& setting) {
@@ -74,9 +68,12 @@ class Writer {
     return fmt::format(" {} {} {} {}", setting.moves, with_a_fallback,
                        setting.fallback->log2_ceiling, setting.fallback->moves);
   }
-  static std::string replaced(const auto& run) {
-    if (!run.setting.fallback) return {};
-    return run.log2_replaced ? fmt::format(" 1 {}", *run.log2_replaced) : " 0";
+  static std::string weights(const auto& run) {
+    const auto& [has_closed, log2_forward, log2_reverse] = run.weights;
+    std::string text = fmt::format(" {:d} {}", has_closed, log2_forward);
+    if (log2_reverse) text += fmt::format(" {}", *log2_reverse);
+    if (!run.setting.fallback) return text;
+    return text + (run.log2_replaced ? fmt::format(" 1 {}", *run.log2_replaced) : " 0");
   }
   [[nodiscard]] std::string stratum(Stratum one) const {
     return fmt::format("{} {}", name_of(one.way), scope_->class_of(one.way).label(one.index));
@@ -109,7 +106,7 @@ class Reader {
     words_.text();
     Plan plan{words_.number("the attempt", 0, most_entries), log2_or_none("the scale"), flag()};
     for (int i = words_.number("the arguments", 0, most_entries); i > 0; --i)
-      plan.arguments.push_back({parse_name<Way>("class", words_.text()),
+      plan.arguments.push_back({failure_class().way,
                                 parse_name<Argument::Kind>("an argument", words_.text()),
                                 log2_or_none("a bound")});
     while (plan.components.empty() || !words_.done()) {
@@ -218,11 +215,17 @@ class Reader {
     return replicate;
   }
 
-  annealing::Run sample(const annealing::Setting& setting) {
-    annealing::Run run{setting, flag(), log2("a weight")};
-    if (setting.reverses) run.log2_reverse = log2("a weight");
+  template <typename Run>
+  Run weighed(const auto& setting) {
+    Run run{setting, {flag(), log2("a weight")}};
+    if (setting.reverses) run.weights.log2_reverse = log2("a weight");
     if (setting.fallback && flag()) run.log2_replaced = log2("a weight");
-    const bool may_fail = run.has_closed && setting.within == Stratum();
+    return run;
+  }
+
+  annealing::Run sample(const annealing::Setting& setting) {
+    auto run = weighed<annealing::Run>(setting);
+    const bool may_fail = run.weights.has_closed && setting.within == Stratum();
     for (int i = words_.number("the strata", 0, may_fail ? annealing::replays : 0); i > 0; --i) {
       const Stratum found = stratum();
       run.parts[found] = log2("a weight");
@@ -230,12 +233,7 @@ class Reader {
     return run;
   }
 
-  ensemble::Run sample(const ensemble::Setting& setting) {
-    return {setting,
-            {flag(), log2("a weight"),
-             setting.reverses ? std::optional(log2("a weight")) : std::nullopt},
-            setting.fallback && flag() ? std::optional(log2("a weight")) : std::nullopt};
-  }
+  ensemble::Run sample(const ensemble::Setting& setting) { return weighed<ensemble::Run>(setting); }
 
   Fields words_;
   const Scope* scope_;

@@ -85,20 +85,15 @@ LevelSummary summarise_level(const FailureClass& failure_class, Place place,
   return level;
 }
 
-struct Annealed {
-  int moves = 0;
-  annealing::Weights weights;
-  double log2_part = 0;
-};
-
-Bracket bracket_of(const std::vector<Annealed>& runs) {
+Bracket bracket_of_weights(const auto& runs) {
   Bracket bracket;
   Mean closing;
   std::vector<Observation> parts;
-  for (const auto& [moves, weights, log2_part] : runs) {
+  for (const auto* run : runs) {
+    const int moves = run->setting.moves;
     bracket.moves = std::max(bracket.moves, moves);
-    closing.add(weights.has_closed ? 1 : 0, moves);
-    parts.push_back({1.0 * moves, log2_part});
+    closing.add(run->weights.has_closed ? 1 : 0, moves);
+    parts.push_back({1.0 * moves, run->log2_part()});
   }
   bracket.closing = closing.value();
   bracket.mean_moves = closing.weights / std::max<double>(1, static_cast<double>(runs.size()));
@@ -106,7 +101,9 @@ Bracket bracket_of(const std::vector<Annealed>& runs) {
 
   Mean forward;
   Mean reverse;
-  for (const auto& [moves, weights, log2_part] : runs) {
+  for (const auto* run : runs) {
+    const int moves = run->setting.moves;
+    const annealing::Weights& weights = run->weights;
     if (bracket.closing > 0.5 && !weights.has_closed) continue;
     forward.add(weights.log2_forward, moves);
     bracket.log2_highest = std::max(bracket.log2_highest, weights.log2_forward);
@@ -202,27 +199,20 @@ double log2_remainder(const FailureClass& failure_class, Foothold top, Foothold 
 }
 
 Bracket bracket_of(std::span<const annealing::Run* const> runs) {
-  std::vector<Annealed> all;
   std::vector<Observation> overlooked;
   for (const annealing::Run* run : runs) {
-    all.push_back({run->setting.moves,
-                   {run->has_closed, run->log2_forward, run->log2_reverse},
-                   run->log2_part()});
     overlooked.push_back(
-        {1.0 * run->setting.moves, run->has_closed && run->parts.empty()
-                                       ? run->log2_forward - std::log2(annealing::replays)
+        {1.0 * run->setting.moves, run->weights.has_closed && run->parts.empty()
+                                       ? run->weights.log2_forward - std::log2(annealing::replays)
                                        : -infinity});
   }
-  Bracket bracket = bracket_of(all);
+  Bracket bracket = bracket_of_weights(runs);
   bracket.log2_overlooked = summarise(overlooked).log2_mean;
   return bracket;
 }
 
 Bracket bracket_of(std::span<const ensemble::Run* const> runs) {
-  std::vector<Annealed> all;
-  for (const ensemble::Run* run : runs)
-    all.push_back({run->setting.moves, run->weights, run->weights.log2_forward});
-  return bracket_of(all);
+  return bracket_of_weights(runs);
 }
 
 // The logarithms' errors add in squares, as those of two equal terms do.

@@ -88,6 +88,13 @@ struct Bracket {
   [[nodiscard]] double least_error() const {
     return std::sqrt((std::exp2(gap()) - 1) / part.count);
   }
+
+  /// The part, with at least that error.
+  [[nodiscard]] Summary cautious_part() const {
+    Summary summary = part;
+    summary.relative_error = std::max(part.relative_error, least_error());
+    return summary;
+  }
 };
 
 Bracket bracket_of(std::span<const annealing::Run* const> runs);

@@ -17,7 +17,7 @@ std::string rate_text(const FullMeasurement& seen) {
   }
   if (!seen.log2_dfr || !seen.log2_low)
     return "no failure: measured DFR under " + power_text(seen.log2_high);
-  if (seen.is_of_the_ensemble())
+  if (!seen.is_of_real_keys())
     return fmt::format("DFR on the regular ensemble {}, and at most {} with all allowances",
                        power_text(*seen.log2_dfr), power_text(seen.log2_high));
   return fmt::format("measured DFR {} (95%: {} to {})", power_text(*seen.log2_dfr),

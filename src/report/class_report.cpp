@@ -133,16 +133,16 @@ void write_parts(Document& document, const FullMeasurement& seen) {
   if (!seen.converged)
     document.paragraph(
         escape_markdown(fmt::format("The run has not converged, because {}.", seen.doubt)));
-  if (!seen.is_of_the_ensemble()) document.table(classes_table(seen));
+  if (seen.is_of_real_keys()) document.table(classes_table(seen));
   write_allowances(document, seen);
   const auto& strata = seen.planned.value().strata;
   if (strata.empty()) return;
   document.paragraph(fmt::format(
       "{} Z is an upper bound on a stratum's part; its forward runs err low, and its reverse runs "
       "high.",
-      seen.is_of_the_ensemble() ? "The strata were annealed on the ensemble, and "
-                                  "[strata.csv](strata.csv) also has those with a planted word."
-                                : "The ordinary class was annealed."));
+      seen.is_of_real_keys() ? "The ordinary class was annealed."
+                             : "The strata were annealed on the ensemble, and "
+                               "[strata.csv](strata.csv) also has those with a planted word."));
   document.table(strata_table(strata));
 }
 

@@ -18,8 +18,8 @@ void add_measurements(Plot& plot, const Validation& validation, bool relative) {
     for (const CheckedRun& run : validation.runs) {
       const FullMeasurement& seen = run.measurement;
       if (seen.counts_failures != plain || !seen.converged || !seen.gap_bits()) continue;
-      series.label = fmt::format("{}: {}, 95%", name_of(standing_if_met(seen)),
-                                 row_of(seen.experiment.method).title);
+      series.label =
+          fmt::format("{}: {}, 95%", name_of(seen.basis), row_of(seen.experiment.method).title);
       PlotPoint& point = series.points.emplace_back(measured_point(seen, seen.experiment.code.r));
       for (auto* figure : {&point.y, &point.low, &point.high})
         *figure = figure->value() - (relative ? seen.model.log2_dfr.value() : 0);
@@ -51,11 +51,10 @@ Plot dfr_plot(const DesignResult& design) {
                          {0, Stroke::none, Marker::hollow},
                          {{code, 1.0 * code.r, design.best.dfr.log2_high}}});
   if (const Recommendation* chosen = design.recommended()) {
-    plot.series.push_back(
-        {fmt::format("{} and recommended, r = {}", name_of(standing_if_met(chosen->confirmation)),
-                     chosen->code().r),
-         {0, Stroke::none, Marker::disc},
-         {measured_point(chosen->confirmation, chosen->code().r)}});
+    plot.series.push_back({fmt::format("{} and recommended, r = {}",
+                                       name_of(chosen->confirmation.basis), chosen->code().r),
+                           {0, Stroke::none, Marker::disc},
+                           {measured_point(chosen->confirmation, chosen->code().r)}});
   }
   return plot;
 }

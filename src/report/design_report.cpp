@@ -56,7 +56,7 @@ Row advice_row(const DesignResult& design, Shown decoder_shown) {
             byte_fields(code);
   std::string dfr = "modelled and unconfirmed: " + dfr_text(design.best.dfr.log2_high);
   if (chosen != nullptr)
-    dfr = fmt::format("{}: at most {}", name_of(standing_if_met(chosen->confirmation)),
+    dfr = fmt::format("{}: at most {}", name_of(chosen->confirmation.basis),
                       dfr_text(chosen->confirmation.log2_high));
   if (design.has_no_answer()) {
     dfr = "no code is confirmed";

@@ -303,8 +303,8 @@ Table sweep_table(const Sweep& sweep) {
                     spare) +
         run_fields(measured) +
         closing_fields(spare.closing, measured.experiment.population.filter) +
-        Row{{"measured_basis", text_cell(point.measured ? name_of(standing_if_met(measured)) : ""),
-             measured.is_of_the_ensemble() ? Shown::always : Shown::never}});
+        Row{{"measured_basis", text_cell(point.measured ? name_of(measured.basis) : ""),
+             measured.is_of_real_keys() ? Shown::never : Shown::always}});
   }
   return table;
 }

@@ -45,7 +45,7 @@ std::string optimum_text(const DesignResult& design, const FullMeasurement& meas
   }
   return fmt::format(
       "{} {} {} and {} the target of 2^{}{}.", start,
-      measured.is_of_the_ensemble() ? "the regular ensemble gives" : "the real decoder measures",
+      measured.is_of_real_keys() ? "the real decoder measures" : "the regular ensemble gives",
       measured.log2_dfr ? dfr_text(*measured.log2_dfr) : measured_text(measured), outcome,
       log2_target, measured.log2_dfr ? ": " + agreement_text(measured) : "");
 }

@@ -91,8 +91,7 @@ std::string measured_text(const FullMeasurement& value) {
   if (!value.converged) return "not converged";
   if (!value.log2_dfr || !value.log2_low) return "under " + dfr_text(value.log2_high);
   return fmt::format("{} ({} to {}){}", dfr_text(*value.log2_dfr), cost_text(*value.log2_low),
-                     dfr_text(value.log2_high),
-                     value.is_of_the_ensemble() ? ", on the ensemble" : "");
+                     dfr_text(value.log2_high), value.is_of_real_keys() ? "" : ", on the ensemble");
 }
 
 std::string attack_text(const AttackCost& cost) {
@@ -104,7 +103,7 @@ std::string attack_text(const AttackCost& cost) {
 std::string agreement_text(const FullMeasurement& measurement) {
   const auto gap = measurement.gap_bits();
   if (!gap || !measurement.converged) return {};
-  if (measurement.is_of_the_ensemble())
+  if (!measurement.is_of_real_keys())
     return fmt::format("the model lies {} bits {} the ensemble's bound",
                        rounded(std::abs(*gap), 1).text, *gap > 0 ? "under" : "over");
   if (measurement.model.log2_dfr < measurement.log2_low)
@@ -152,9 +151,9 @@ std::string screen_text(const Screen& screen) {
 }
 
 std::string filter_text(const FilterCost& cost) {
-  return fmt::format("T{} rejects {}% of the keys, for which every attack is charged {} bits.",
-                     filter_name(cost.filter).substr(1),
-                     rounded_up(100 * cost.rejected_share, 2).text, rounded_up(cost.bits, 3).text);
+  return fmt::format("Of all keys, {} rejects {}%, for which every attack is charged {} bits.",
+                     filter_name(cost.filter), rounded_up(100 * cost.rejected_share, 2).text,
+                     rounded_up(cost.bits, 3).text);
 }
 
 std::string model_caveat(Model model, const DfrOptions& options) {

@@ -230,7 +230,7 @@ Row measurement_row(const FullMeasurement& measurement) {
              {"model_log2_dfr", rounded_up(measurement.model.log2_dfr, 6)},
              {"gap_bits", rounded_up(measurement.gap_bits(), 2), Shown::if_filled}} +
          diagnostic_fields(measurement) +
-         Row{{"basis", text_cell(name_of(standing_if_met(measurement)))},
+         Row{{"basis", text_cell(name_of(measurement.basis))},
              {"seed", seed_cell(measurement.seed), Shown::never},
              {"key",
               text_cell(fingerprint.empty() ? "fresh in each trial" : "fixed " + fingerprint),

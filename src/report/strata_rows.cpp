@@ -39,7 +39,7 @@ Row stratum_row(const FullMeasurement& measurement, const StratumFigures& stratu
              {"log2_down", rounded_up(stratum.log2_forward, 4)},
              {"log2_back", rounded_up(stratum.log2_reverse, 4)},
              {"agrees", yes_no(stratum.mixes)},
-             {"basis", text_cell(name_of(standing_if_met(measurement)))},
+             {"basis", text_cell(name_of(measurement.basis))},
              {"closing_wrong_flips", whole(stratum.wrong_flips)},
              {"word", text_cell(name_of(stratum.word))},
              {"word_errors", whole(stratum.errors_in_the_word)},

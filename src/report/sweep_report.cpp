@@ -35,7 +35,7 @@ std::string settings_text(const Sweep& sweep, const CodeParameters& code, Which 
 }
 
 std::string basis_of(const Sweep& sweep) {
-  return name_of(standing_if_met(sweep.points[0].measured.value_or(FullMeasurement())));
+  return name_of(sweep.points[0].measured.value_or(FullMeasurement()).basis);
 }
 
 const DecoderRow& measured_row(const Sweep& sweep) {

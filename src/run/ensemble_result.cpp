@@ -65,6 +65,7 @@ void finish_the_ensemble(const Scope& scope, const Draft& draft, bool has_a_plan
 
 void add_the_ensemble(const Evidence& evidence, const Draft& draft,
                       std::span<const Attempt> attempts, FullMeasurement& result) {
+  result.basis = Standing::ensemble;
   add_cells(evidence, attempts, result.planned.value());
   finish_the_ensemble(*evidence.scope, draft, !attempts.empty(), result);
 }

@@ -14,6 +14,7 @@ namespace {
 constexpr double most_trials_of_splitting = 6e7;
 constexpr double most_trials_of_annealing = 2e5;  // for each error and named flip
 constexpr double most_trials_on_the_ensemble = 4e4;
+constexpr double least_microseconds_of_annealing = 20;
 constexpr double usual_excess = 1.5;  // its upper end, in bits
 
 double most_trials_for(const Experiment& experiment, double for_each) {
@@ -41,6 +42,8 @@ MethodRow annealing_row() {
        .caveat =
            "A DFR measured by annealing is evidence and no proof, and it errs low: failures that "
            "no run reaches are missed. Its lower limit holds even where the run has not converged.",
+       .has_dear_bounds = true,
+       .least_microseconds = least_microseconds_of_annealing,
        .reaches_depth = annealing::is_quickest,
        .most_trials =
            [](const Experiment& experiment) {
@@ -57,6 +60,8 @@ MethodRow ensemble_row() {
                                  "quasi-cyclic ones. It speaks for those through planted words, "
                                  "the filters and a bridge to real keys, which are heuristic.",
                        .fixed_bits = verdict::bits_for_real_keys + usual_excess,
+                       .has_dear_bounds = true,
+                       .least_microseconds = least_microseconds_of_annealing,
                        .reaches_depth = ensemble::is_quickest,
                        .most_trials =
                            [](const Experiment& experiment) {

@@ -14,10 +14,6 @@ inline bool misses(const Measurement& measured, double log2_target) {
   return measured.log2_at_least > log2_target;
 }
 
-inline Standing standing_if_met(const FullMeasurement& measured) {
-  return measured.is_of_the_ensemble() ? Standing::ensemble : Standing::measured;
-}
-
 inline bool is_confirmed(Standing standing) {
   return standing == Standing::measured || standing == Standing::ensemble;
 }
@@ -28,7 +24,7 @@ inline Standing standing_of(const FullMeasurement* measured, const Screen& scree
   if (screen.refutes(log2_target) || (measured != nullptr && misses(*measured, log2_target)))
     return Standing::refuted;
   if (measured == nullptr || !meets(*measured, log2_target)) return Standing::modelled;
-  return screen.refutes(measured->log2_high) ? Standing::modelled : standing_if_met(*measured);
+  return screen.refutes(measured->log2_high) ? Standing::modelled : measured->basis;
 }
 
 template <>

@@ -119,8 +119,8 @@ class Judge {
 
   void add(const Component& /*component*/, const ensemble::Setting& setting,
            std::span<const Sample> samples) {
-    const auto runs = all_of_kind<ensemble::Run>(samples);
     if (setting.bridge) return;
+    const auto runs = all_of_kind<ensemble::Run>(samples);
     const Bracket& bracket = cells_[setting.cell] = bracket_of(runs);
     if (!mixes(bracket)) return;
     Finding& finding =

@@ -36,7 +36,7 @@ FullMeasurement seen_with(double log2_gathering, int high_pass = 0, double bits 
                                    .groups = {first_groups.begin(), first_groups.end()}})};
   seen.converged = true;
   auto& strata = seen.planned.emplace().strata;
-  for (const double chance : chances_by_pass(tuned_code, first_groups, 2)) {
+  for (const double chance : chances_by_pass(tuned_code, first_groups, {4})) {
     const int pass = static_cast<int>(strata.size()) + 1;
     const double log2_z = std::log2(chance) + (pass == high_pass ? bits : 0);
     strata.push_back({pass, pass, 0, log2_z, log2_z, log2_z, true});

@@ -67,7 +67,8 @@ TEST_CASE_FIXTURE(Grids,
              4;
     };
     for (std::size_t i = 0; i < sparse.size(); ++i)
-      CHECK(sparse[i].log2_whole(log2_of) >= dense[i].log2_sampled(log2_of));
+      CHECK(log2_add(sparse[i].log2_sampled(log2_of), sparse[i].log2_between(log2_of)) >=
+            dense[i].log2_sampled(log2_of));
   }
   // Three cells, which bulge by 1.5, 2 and 1.5 bits, and fall by 1 bit a step, or at a cliff by 2.
   CHECK(plan::log2_sum_between(-4, 0, 4) ==

@@ -1,5 +1,6 @@
 // Invented runs on the ensemble speak for real keys only with all cells, both filters and a sound
 // bridge.
+#include "design/audit.hpp"
 #include "helpers/helpers.hpp"
 #include "plan/grid.hpp"
 #include "run/setup.hpp"
@@ -48,7 +49,9 @@ struct OnTheEnsemble {
 TEST_CASE_FIXTURE(
     OnTheEnsemble,
     "the upper limit has 4 bits and any excess on the bridge, but gains nothing by a deficit") {
+  const plan::Attempt even = attempt;
   for (const auto& [change, log2_high] : {std::pair(0.0, -36.0), {5.5, -30.5}, {-9, -36}}) {
+    attempt = even;
     change_real_keys(change, change);
     REQUIRE_MESSAGE(judged().shortfall.empty(), judged().shortfall);
     CHECK(std::abs(judged().estimate.log2_mean + 40) < 0.001);
@@ -102,6 +105,18 @@ TEST_CASE_FIXTURE(
     CHECK(verdict::judge(scope, {&attempt, 1}, -36.1).shortfall.empty());
     CHECK(mentions(verdict::judge(scope, {&attempt, 1}, -35.9).shortfall, "plain trials"));
   }
+}
+
+TEST_CASE("a screen that lies over the upper limit leaves a set unconfirmed, and is named") {
+  Monitor monitor;
+  Audit set = audit(
+      std::vector<AuditRequest>{
+          {{2, 1019, 17, 18}, resolve({.lambda = 4, .attack_bits = 4}, SecurityRule::nist, {}, 0)}},
+      {}, {&monitor})[0];
+  REQUIRE(set.passes());
+  set.screen.value().floor.log2_low = (set.measured.value().log2_high - 4) / 2;
+  CHECK(set.outcome() == Audit::Outcome::unconfirmed);
+  CHECK(mentions(set.shortfalls().at(0), "the screen finds a DFR of at least"));
 }
 
 }  // namespace

@@ -178,7 +178,7 @@ verdict::Verdict annealed(const std::vector<annealing::Run>& second, classes::St
                                          .replicates = count,
                                          .reverse_runs = count,
                                          .log2_weight = -20}}}};
-  attempt.samples.assign(16, annealing::Run{{0, 100}, true, -50, -49.5, {{{}, -50}}});
+  attempt.samples.assign(16, annealing::Run{{0, 100}, {true, -50, -49.5}, {{{}, -50}}});
   for (annealing::Run run : second) {
     run.setting.moves = 100;
     attempt.samples.emplace_back(run);
@@ -187,7 +187,7 @@ verdict::Verdict annealed(const std::vector<annealing::Run>& second, classes::St
 }
 
 annealing::Run unmixed(double log2_reverse) {
-  return {{}, false, -90, log2_reverse};
+  return {{}, {false, -90, log2_reverse}};
 }
 
 TEST_CASE("annealed runs that all agree still have the error that their gap implies") {
@@ -216,9 +216,7 @@ TEST_CASE(
   const auto sixteen = [](bool closes, double log2_reverse, double log2_z, bool fails) {
     return annealed(
         std::vector(16, annealing::Run{{},
-                                       closes,
-                                       log2_z,
-                                       log2_reverse,
+                                       {closes, log2_z, log2_reverse},
                                        fails ? classes::Parts{{{}, log2_z}} : classes::Parts()}));
   };
   CHECK(sixteen(true, -48, -49, true).shortfall.empty());

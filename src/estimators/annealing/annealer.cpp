@@ -1,7 +1,6 @@
 #include "estimators/annealing/annealer.hpp"
 
 #include <numeric>
-#include <ranges>
 #include <utility>
 
 #include "estimators/annealing/tuning.hpp"
@@ -11,10 +10,6 @@ namespace bfmax::annealing {
 namespace {
 
 constexpr int moves_between_checkpoints = 256;
-
-long at_least_one(double moves) {
-  return std::max(1L, std::lround(moves));
-}
 
 // Up to the tilt the energy varies as much as ever, while moves get harder. Past it the energy
 // dwindles.
@@ -68,29 +63,30 @@ Move Annealer::any_move(double beta, RandomStream& random) const {
   return move == Move::vacancy && !suits_vacancies ? Move::error : move;
 }
 
-// Each move is at the higher end of its step in beta, so that the reverse run mirrors the forward
-// run.
 Annealer::Walk Annealer::walk(Walker& walker, Leg leg, int moves, RandomStream& random) const {
-  const long steps = at_least_one(leg.share * moves);
-  const double step = (leg.to - leg.from) / static_cast<double>(steps);
   Walk walk;
-  for (long i = 0; i < steps; ++i) {
-    if (i % moves_between_checkpoints == 0) checkpoint();
-    if (step > 0) walk.log2_fall += walker.energy();
-    const double beta = leg.from + step * static_cast<double>(step > 0 ? i + 1 : i);
+  long made = 0;
+  walk.log2_fall = log2_fall_along(leg, moves, walker, [&](double beta) {
+    if (made++ % moves_between_checkpoints == 0) checkpoint();
     const Move move = any_move(beta, random);
-    const bool moved = walker.move(move, beta, random);
-    if (step < 0) walk.log2_fall += walker.energy();
-    walk.errors_moved += moved && moves_an_error(move) ? 1 : 0;
-  }
-  walk.log2_fall *= std::abs(step) * std::numbers::log2e;
+    walk.errors_moved += walker.move(move, beta, random) && moves_an_error(move) ? 1 : 0;
+  });
   return walk;
+}
+
+double Annealer::walk_back(Walker& walker, std::span<const Leg> legs, std::size_t trusted,
+                           int moves, RandomStream& random) const {
+  walker.turn_back();
+  return log2_fall_in_reverse(legs, trusted,
+                              [&](Leg leg) { return walk(walker, leg, moves, random).log2_fall; });
 }
 
 // A replay is slow, so one state of zero energy stands for each stretch of the moves.
 void Annealer::count_failures(Walker& walker, const Setting& setting, RandomStream& random,
                               Outcome& result) {
-  const long stretch = at_least_one(tuning::share_at_the_end * setting.moves / replays);
+  const long stretch =
+      std::max(1L, std::lround(tuning::share_at_the_end * setting.moves / replays));
+  Weights& weights = result.run.weights;
   const bool is_replayed = setting.within == classes::Stratum();
   for (int replay = 0; replay < replays; ++replay) {
     int at_zero = 0;
@@ -101,11 +97,11 @@ void Annealer::count_failures(Walker& walker, const Setting& setting, RandomStre
       if (walker.energy() == 0 && random.below(++at_zero) == 0 && is_replayed)
         claim = walker.claim();
     }
-    result.run.has_closed = result.run.has_closed || at_zero > 0;
+    weights.has_closed = weights.has_closed || at_zero > 0;
     if (!claim || !replay_.holds(*claim, random)) continue;
     classes::add_to(
         result.run.parts, stratifier_.stratum_of(claim->key, claim->error),
-        result.run.log2_forward + std::log2(at_zero / static_cast<double>(stretch * replays)));
+        weights.log2_forward + std::log2(at_zero / static_cast<double>(stretch * replays)));
     result.failure = std::move(claim);
   }
 }
@@ -114,29 +110,24 @@ Outcome Annealer::run_once(const Setting& setting, RandomStream& random) {
   const Stratum stratum = namings_.strata().at(setting.stratum);
   const Population population = population_of(setting.within);
   Walker walker(experiment_, population, namings_, stratum, discounts_, random);
-  Outcome result{{.setting = setting, .log2_forward = namings_.log2_count(stratum)}};
-  Run& run = result.run;
+  Outcome result{{setting, {.log2_forward = namings_.log2_count(stratum)}}};
+  Weights& weights = result.run.weights;
   std::vector<Walk> walks;
   for (const Leg& leg : legs_)
-    run.log2_forward -= walks.emplace_back(walk(walker, leg, setting.moves, random)).log2_fall;
+    weights.log2_forward -= walks.emplace_back(walk(walker, leg, setting.moves, random)).log2_fall;
   count_failures(walker, setting, random, result);
 
   const double discount = stratum.is_closing() ? 0 : discounts_[stratum.first_pass];
   const double highest_beta = tuning::tilts_trusted * tilt_ / (1 - discount);
   std::size_t trusted = legs_.size();
-  for (long moved = 0; !run.has_closed && trusted > 0 &&
+  for (long moved = 0; !weights.has_closed && trusted > 0 &&
                        (moved < experiment_.code.t || legs_[trusted - 1].to > highest_beta);) {
     moved += walks[--trusted].errors_moved;
-    run.log2_forward += walks[trusted].log2_fall;
+    weights.log2_forward += walks[trusted].log2_fall;
   }
-  if (!setting.reverses) return result;
-  run.log2_reverse = namings_.log2_count(stratum);
-  walker.turn_back();
-  for (std::size_t i = legs_.size(); i-- > 0;) {
-    const auto [from, to, share] = legs_[i];
-    const double log2_fall = walk(walker, {to, from, share}, setting.moves, random).log2_fall;
-    *run.log2_reverse -= i < trusted ? log2_fall : 0;
-  }
+  if (setting.reverses)
+    weights.log2_reverse =
+        namings_.log2_count(stratum) - walk_back(walker, legs_, trusted, setting.moves, random);
   return result;
 }
 
@@ -153,11 +144,9 @@ Weights Annealer::run_to(double beta, Stratum stratum, int moves, bool reverses,
     moved_lately += leg.to > tuning::last_stretch * beta ? errors_moved : 0;
   }
   weights.has_closed = moved_lately >= experiment_.code.t;
-  if (!reverses) return weights;
-  weights.log2_reverse = namings_.log2_count(stratum);
-  walker.turn_back();
-  for (const auto& [from, to, share] : legs | std::views::reverse)
-    *weights.log2_reverse -= walk(walker, {to, from, share}, moves, random).log2_fall;
+  if (reverses)
+    weights.log2_reverse =
+        namings_.log2_count(stratum) - walk_back(walker, legs, legs.size(), moves, random);
   return weights;
 }
 
@@ -165,11 +154,12 @@ Weights Annealer::run_to(double beta, Stratum stratum, int moves, bool reverses,
 Outcome Annealer::run(const Setting& setting, RandomStream& random) {
   Outcome result = run_once(setting, random);
   Run& run = result.run;
-  if (!setting.fallback || run.log2_reverse <= setting.fallback->log2_ceiling) return result;
-  const Run heavier = run_once(fallback_of(setting), random).run;
-  run.has_closed = run.has_closed || heavier.has_closed;
-  run.log2_forward = heavier.log2_forward;
-  run.log2_replaced = std::exchange(run.log2_reverse, heavier.log2_reverse);
+  if (!setting.fallback || run.weights.log2_reverse <= setting.fallback->log2_ceiling)
+    return result;
+  const Weights light =
+      std::exchange(run.weights, run_once(fallback_of(setting), random).run.weights);
+  run.weights.has_closed = run.weights.has_closed || light.has_closed;
+  run.log2_replaced = light.log2_reverse;
   return result;
 }
 

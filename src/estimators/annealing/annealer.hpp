@@ -42,10 +42,8 @@ struct Setting {
 /// t errors.
 struct Run {
   Setting setting;
-  bool has_closed = false;             // it reached the energy 0
-  double log2_forward = 0;             // errs low, if the run is quick
-  std::optional<double> log2_reverse;  // the same terms on the way back to beta = 0, which err high
-  classes::Parts parts;                // its estimate of the part; none within a class
+  Weights weights;
+  classes::Parts parts;                   // its estimate of the part; none within a class
   std::optional<double> log2_replaced{};  // the reverse value that gave way to the fallback's
 
   [[nodiscard]] double log2_part() const { return log2_sum_of(parts); }
@@ -89,6 +87,8 @@ class Annealer {
   [[nodiscard]] Population population_of(classes::Stratum stratum) const;
   [[nodiscard]] Move any_move(double beta, RandomStream& random) const;
   Walk walk(Walker& walker, Leg leg, int moves, RandomStream& random) const;
+  double walk_back(Walker& walker, std::span<const Leg> legs, std::size_t trusted, int moves,
+                   RandomStream& random) const;
   void count_failures(Walker& walker, const Setting& setting, RandomStream& random,
                       Outcome& result);
 

@@ -12,7 +12,7 @@ namespace bfmax::annealing {
 /// passes. That stays if the stratum allows it and `accepts()`.
 bool move_a_pass(std::span<NamedFlip> flips, const Namings& namings, Stratum stratum, int reach,
                  RandomStream& random, const auto& accepts) {
-  const int movable = stratum.is_closing() ? stratum.wrong_flips : static_cast<int>(flips.size());
+  const int movable = namings.wrong_flips(stratum);
   NamedFlip& one = flips[random.below(movable)];
   NamedFlip& other = reach == 0 ? flips[random.below(movable)] : one;
   const int old_pass = one.pass;

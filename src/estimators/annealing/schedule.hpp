@@ -3,7 +3,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "code/regular_code.hpp"
@@ -35,6 +37,31 @@ std::vector<Leg> legs_for(double tilt, double last_beta, const auto& pace) {
   }
   for (Leg& leg : legs) leg.share /= sum;
   return legs;
+}
+
+/// The fall of log2 Z between the ends of a leg, in either direction. `move(beta)` comes at the
+/// higher end of each step, so that the reverse run mirrors the forward run.
+double log2_fall_along(Leg leg, double steps_in_all, const auto& walker, const auto& move) {
+  const long steps = std::max(1L, std::lround(leg.share * steps_in_all));
+  const double rise = (leg.to - leg.from) / static_cast<double>(steps);
+  double energies = 0;
+  for (long i = 0; i < steps; ++i) {
+    if (rise > 0) energies += walker.energy();
+    move(leg.from + rise * static_cast<double>(rise > 0 ? i + 1 : i));
+    if (rise < 0) energies += walker.energy();
+  }
+  return energies * std::abs(rise) * std::numbers::log2e;
+}
+
+/// Goes back to beta = 0, and returns the sum of `along(leg)` over the first legs, the trusted
+/// ones.
+double log2_fall_in_reverse(std::span<const Leg> legs, std::size_t trusted, const auto& along) {
+  double log2_sum = 0;
+  for (std::size_t i = legs.size(); i-- > 0;) {
+    const double log2_fall = along(Leg{legs[i].to, legs[i].from, legs[i].share});
+    log2_sum += i < trusted ? log2_fall : 0;
+  }
+  return log2_sum;
 }
 
 /// Two estimates of one Z.

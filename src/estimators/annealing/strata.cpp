@@ -121,7 +121,7 @@ double Namings::log2_passes(Stratum stratum) const {
 }
 
 std::vector<int> Namings::draw_passes(Stratum stratum, RandomStream& random) const {
-  const int count = stratum.is_closing() ? stratum.wrong_flips : flips_;
+  const int count = wrong_flips(stratum);
   std::vector<double> weights;
   for (int pass = stratum.first_pass; pass <= stratum.last_pass; ++pass)
     weights.push_back(log2_passes({pass, pass}));

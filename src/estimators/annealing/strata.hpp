@@ -43,6 +43,11 @@ class Namings {
   /// k + 1.
   [[nodiscard]] int flips() const { return flips_; }
 
+  /// Those of a naming of the stratum that fall in the groups.
+  [[nodiscard]] int wrong_flips(Stratum stratum) const {
+    return stratum.is_closing() ? stratum.wrong_flips : flips_;
+  }
+
   /// Those that a naming of the stratum gives a pass, and those of them that are not repeats.
   [[nodiscard]] int flips(Stratum stratum) const {
     return stratum.is_closing() ? suspects(stratum) : flips_;

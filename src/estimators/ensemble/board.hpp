@@ -95,6 +95,7 @@ struct Board {
   std::uint32_t mark = 0;
   Cuts cuts;
 
+  [[nodiscard]] int groups() const { return closing_pass >= 0 ? closing_pass : passes; }
   [[nodiscard]] int bits() const { return static_cast<int>(roles.size()); }
   [[nodiscard]] std::int32_t score(int bit, int pass) const { return scores[bit * width + pass]; }
   [[nodiscard]] int tie_break(int bit) const { return score(bit, 0) & ((1 << score_bits) - 1); }

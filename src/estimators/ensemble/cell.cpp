@@ -33,13 +33,9 @@ std::string describe(const Cell& cell) {
                      cell.word == Way::near_codewords ? "near-codeword" : "codeword's halves");
 }
 
-int wrong_flips_of(annealing::Stratum stratum, const annealing::Namings& namings) {
-  return stratum.is_closing() ? stratum.wrong_flips : namings.flips();
-}
-
 int room_for_wrong_flips(const Cell& cell, const CodeParameters& code,
                          const annealing::Namings& namings) {
-  return std::min(wrong_flips_of(cell.stratum, namings),
+  return std::min(namings.wrong_flips(cell.stratum),
                   other_bits(cell, code) - (cell.holds_the_right_bit ? 1 : 0));
 }
 
@@ -63,7 +59,7 @@ ErrorClass errors_of(Way word, int overlap) {
 double log2_words(const Cell& cell, const CodeParameters& code, const annealing::Namings& namings) {
   if (cell.word == Way::ordinary) return 0;
   return log2_density(errors_of(cell.word, cell.errors), code) +
-         log2_binomial(wrong_flips_of(cell.stratum, namings), cell.wrong_flips) +
+         log2_binomial(namings.wrong_flips(cell.stratum), cell.wrong_flips) +
          log2_falling(other_bits(cell, code), cell.suspects()) -
          log2_falling(code.n() - code.t, cell.suspects());
 }

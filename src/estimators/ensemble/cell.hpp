@@ -24,10 +24,7 @@ struct Cell {
 /// "pass 4", or "pass 4, with 20 errors and 9 wrong flips in a near-codeword".
 std::string describe(const Cell& cell);
 
-/// The wrong flips of the groups that a naming of the stratum has.
-int wrong_flips_of(annealing::Stratum stratum, const annealing::Namings& namings);
-
-/// The most of those that fit in the word, beside its errors; under 0 if the right bit does not.
+/// The most wrong flips that fit in the word, beside its errors; under 0 if the right bit does not.
 int room_for_wrong_flips(const Cell& cell, const CodeParameters& code,
                          const annealing::Namings& namings);
 

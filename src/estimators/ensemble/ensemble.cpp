@@ -1,7 +1,5 @@
 #include "estimators/ensemble/ensemble.hpp"
 
-#include <numbers>
-
 #include "decoder/decoders.hpp"
 #include "estimators/annealing/annealing.hpp"
 #include "estimators/ensemble/tuning.hpp"
@@ -50,17 +48,8 @@ class Walk {
         pass_moves_(tuning::pass_moves_for_a_flip *
                     (namings.flips(setting.cell.stratum) + setting.cell.errors)) {}
 
-  // Returns the fall of log2 Z between its ends. The moves are at the higher end of each step.
   double along(Leg leg) {
-    const long steps = std::max(1L, std::lround(leg.share * moves_ / step_));
-    const double rise = (leg.to - leg.from) / static_cast<double>(steps);
-    double energies = 0;
-    for (long i = 0; i < steps; ++i) {
-      if (rise > 0) energies += walker_.energy();
-      move(leg.from + rise * static_cast<double>(rise > 0 ? i + 1 : i));
-      if (rise < 0) energies += walker_.energy();
-    }
-    return energies * std::abs(rise) * std::numbers::log2e;
+    return log2_fall_along(leg, moves_ / step_, walker_, [&](double beta) { move(beta); });
   }
 
   [[nodiscard]] bool has_closed() const { return has_closed_; }
@@ -95,20 +84,15 @@ annealing::Weights anneal(const Experiment& experiment, const annealing::Namings
   for (const Leg& leg : legs) falls.push_back(walk.along(leg));
 
   const bool has_closed = setting.bridge || walk.has_closed();
-  const auto is_trusted = [&](std::size_t leg) {
-    return has_closed || legs[leg].to <= tuning::tilts_trusted * tilt;
-  };
+  const std::size_t trusted = std::ranges::count_if(
+      legs, [&](const Leg& leg) { return has_closed || leg.to <= tuning::tilts_trusted * tilt; });
   const double log2_count =
       namings.log2_count(setting.cell.stratum) + log2_words(setting.cell, experiment.code, namings);
   annealing::Weights weights{has_closed, log2_count};
-  for (std::size_t i = 0; i < legs.size(); ++i)
-    weights.log2_forward -= is_trusted(i) ? falls[i] : 0;
-  if (!setting.reverses) return weights;
-  weights.log2_reverse = log2_count;
-  for (std::size_t i = legs.size(); i-- > 0;) {
-    const double log2_fall = walk.along({legs[i].to, legs[i].from, legs[i].share});
-    *weights.log2_reverse -= is_trusted(i) ? log2_fall : 0;
-  }
+  for (std::size_t i = 0; i < trusted; ++i) weights.log2_forward -= falls[i];
+  if (setting.reverses)
+    weights.log2_reverse =
+        log2_count - log2_fall_in_reverse(legs, trusted, [&](Leg leg) { return walk.along(leg); });
   return weights;
 }
 

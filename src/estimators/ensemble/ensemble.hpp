@@ -35,6 +35,8 @@ struct Run {
   Setting setting;
   annealing::Weights weights;
   std::optional<double> log2_replaced{};  // the reverse value that gave way to the fallback's
+
+  [[nodiscard]] double log2_part() const { return weights.log2_forward; }
 };
 
 /// As in MethodRow.

@@ -40,9 +40,10 @@ KeyFilter loosest_filter(const CodeParameters& code) {
 }
 
 double log2_not_covered(const CodeParameters& code, const Population& population) {
-  const KeyFilter loosest = loosest_filter(code);
   const auto [multiplicity, cycles] = population.filter;
-  if (!multiplicity || !cycles || cycles > loosest.cycles) return 0;
+  if (!multiplicity || !cycles) return 0;
+  const KeyFilter loosest = loosest_filter(code);
+  if (cycles > loosest.cycles) return 0;
   if (multiplicity <= loosest.multiplicity) return -infinity;
   if (population.keys != KeyClass()) return 0;
   double log2_sum = -infinity;

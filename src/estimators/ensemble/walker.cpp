@@ -1,7 +1,6 @@
 #include "estimators/ensemble/walker.hpp"
 
 #include <limits>
-#include <numeric>
 
 #include "estimators/annealing/draws.hpp"
 #include "estimators/annealing/links.hpp"
@@ -35,9 +34,8 @@ Walker::Walker(const CodeParameters& code, const annealing::Namings& namings, co
       cell_(cell),
       random_(&random),
       quick_random_(random),
-      board_(lay_out(code, cell, namings.suspects(cell.stratum), random)),
-      groups_(board_.passes - (cell.stratum.is_closing() ? 1 : 0)) {
-  for (int error = 0; error < code.t; ++error) flip_in(error, groups_);
+      board_(lay_out(code, cell, namings.suspects(cell.stratum), random)) {
+  for (int error = 0; error < code.t; ++error) flip_in(error, board_.groups());
   decode(namings.draw_passes(cell.stratum, random));
   move(Move::edge, tuning::first_turns * static_cast<int>(board_.turns.size()), 0);
 }
@@ -60,7 +58,7 @@ int Walker::error_at(int pass, bool is_flipped) const {
 // Gives the suspects these passes, and each group the best errors that it has room for.
 void Walker::decode(std::span<const int> passes) {
   for (int i = 0; i < std::ssize(passes); ++i) flip_in(code_.t + i, passes[i]);
-  for (int pass = 0; pass < groups_; ++pass) {
+  for (int pass = 0; pass < board_.groups(); ++pass) {
     long room = namings_->sizes()[pass] - std::ranges::count(passes, pass) -
                 std::ranges::count(board_.roles, role_for(true, pass));
     for (survey(board_); room != 0 || board_.cuts.best_left[pass] > board_.cuts.worst_flipped[pass];
@@ -110,8 +108,8 @@ void Walker::move_passes(int moves, double beta) {
       if (!accepts()) tie_breaks.values[bit] = old;
     } else {
       move_a_pass(flips, *namings_, cell_.stratum,
-                  random_->below(tuning::pass_moves_for_a_leap) == 0 ? groups_ : 1, *random_,
-                  accepts);
+                  random_->below(tuning::pass_moves_for_a_leap) == 0 ? board_.groups() : 1,
+                  *random_, accepts);
     }
   }
 

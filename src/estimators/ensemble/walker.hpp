@@ -39,7 +39,6 @@ class Walker {
   RandomStream* random_;
   QuickRandom quick_random_;
   Board board_;
-  int groups_;  // on the board
 };
 
 }  // namespace bfmax::ensemble

@@ -375,7 +375,7 @@ TEST_CASE("the reverse run mostly shows a mode that the forward run misses" *
   annealing::Annealer annealer(experiment);
   int shown = 0;
   for (int i = 0; i < 5; ++i) {
-    const annealing::Run run = annealer.run({5, 35'000, true}, random).run;
+    const annealing::Weights run = annealer.run({5, 35'000, true}, random).run.weights;
     CHECK(run.log2_forward < truth - 10);
     shown += run.log2_reverse > truth ? 1 : 0;
   }
@@ -388,18 +388,16 @@ TEST_CASE("a quick run errs low and its reverse shows that; with more moves the 
   annealing::Annealer annealer(experiment);
   RandomStream random(1, experiment.code, StreamUse::annealing, 0);
   const auto mean_of = [&](int moves) {
-    annealing::Run mean{{}, true, 0, 0};
+    annealing::Weights mean{true, 0, 0};
     for (int i = 0; i < 8; ++i) {
-      const annealing::Run one = annealer.run({1, moves, true}, random).run;
-      mean = {{},
-              true,
-              mean.log2_forward + one.log2_forward / 8,
+      const annealing::Weights one = annealer.run({1, moves, true}, random).run.weights;
+      mean = {true, mean.log2_forward + one.log2_forward / 8,
               mean.log2_reverse.value() + one.log2_reverse.value() / 8};
     }
     return mean;
   };
-  const annealing::Run quick = mean_of(1'000);
-  const annealing::Run slow = mean_of(100'000);
+  const annealing::Weights quick = mean_of(1'000);
+  const annealing::Weights slow = mean_of(100'000);
   CHECK(quick.log2_forward < slow.log2_forward - 3);
   CHECK(quick.log2_reverse > quick.log2_forward + 8);
 

@@ -111,8 +111,9 @@ TEST_CASE("light reverse runs bound a level whose failures heavier ones can miss
   double log2_highest = -infinity;
   for (int stratum = 0; stratum < std::ssize(annealing::Namings(experiment).strata()); ++stratum) {
     for (int i = 0; i < 2; ++i)
-      log2_highest = std::max(
-          log2_highest, annealer.run({stratum, 15'600, true}, random).run.log2_reverse.value());
+      log2_highest =
+          std::max(log2_highest,
+                   annealer.run({stratum, 15'600, true}, random).run.weights.log2_reverse.value());
   }
   CHECK(log2_highest > -50);
 }
@@ -125,16 +126,17 @@ TEST_CASE("a run over its ceiling gives way once, keeps its part, and survives t
     return annealer.run({1, 2000, true, {}, fallback}, random).run;
   };
   const annealing::Run alone = run({});
-  const annealing::Run under = run({{alone.log2_reverse.value(), 5000}});
-  CHECK((!under.log2_replaced && under.log2_reverse == alone.log2_reverse));
+  const annealing::Run under = run({{alone.weights.log2_reverse.value(), 5000}});
+  CHECK((!under.log2_replaced && under.weights.log2_reverse == alone.weights.log2_reverse));
   const annealing::Run over = run({{-1000, 5000}});
-  CHECK((over.log2_replaced == alone.log2_reverse && over.log2_reverse != alone.log2_reverse));
-  CHECK((over.log2_reverse > -1000 && !over.parts.empty() && over.parts == alone.parts));
+  CHECK((over.log2_replaced == alone.weights.log2_reverse &&
+         over.weights.log2_reverse != alone.weights.log2_reverse));
+  CHECK((over.weights.log2_reverse > -1000 && !over.parts.empty() && over.parts == alone.parts));
   for (const annealing::Run& one : {under, over}) {
     const plan::Entry entry = plan::read_entry(text_of(plan::Sample(one), scope), scope);
     const auto& read = std::get<annealing::Run>(std::get<std::vector<plan::Sample>>(entry).at(0));
     CHECK((read.setting == one.setting && read.log2_replaced == one.log2_replaced &&
-           read.log2_reverse == one.log2_reverse));
+           read.weights.log2_reverse == one.weights.log2_reverse));
   }
 }
 
