@@ -21,9 +21,14 @@ constexpr int reverse_runs_for_a_forecast = 3;
 
 // Gaps between forward and reverse runs, in bits.
 constexpr double gap_of_an_estimate = 1.15;
-constexpr double gap_of_a_minor_estimate = 1.8;
+constexpr double gap_of_a_minor_estimate = 1.6;
 constexpr double gap_of_a_near_bound = 2;
 constexpr double narrowest_gap_of_a_bound = 2.5;
+
+// An estimate whose moves were foreseen too low by chance costs a whole plan. Light runs sharpen
+// that forecast at little cost, until all their gaps add up to so many bits.
+constexpr double gaps_for_a_forecast = 100;
+constexpr double moves_of_a_light_run = 0.2;  // against the heaviest
 
 // Of a bound's moves.
 constexpr double growth_of_a_high_bound = 1.6;
@@ -243,7 +248,9 @@ class Drafter {
   }
 
   void estimate(const Cell& cell, const CellEvidence& seen) {
-    is_known(cell, gap_of_a_forecast, reverse_runs_for_a_forecast);
+    if (is_known(cell, gap_of_a_forecast, reverse_runs_for_a_forecast) &&
+        seen.gap() > narrowest_gap_of_a_bound && seen.gaps < gaps_for_a_forecast)
+      need(cell, "has too few light runs", moves_of_a_light_run, reverse_runs_for_a_forecast);
     log2_foreseen_[cell] = log2_foreseen(seen, gap_of_a_minor_estimate);
     const double share = std::exp2(std::min(0.0, seen.log2_guess() - log2_scale_));
     const bool is_major = share > 0.25;
