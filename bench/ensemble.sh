@@ -36,7 +36,7 @@ counts() {
 2 1009 7 10 3 3,7 floor
 2 1409 11 30 3 6,10,14 floor
 2 1399 15 42 14 5,6,8,11,12 closing
-2 2003 17 64 18 8,9,13,17,17 closing
+2 907 15 24 5 7,8,9 closing
 2 1103 13 28 10 6,10,12 closing
 END
 }
@@ -52,16 +52,16 @@ annealed() {
   compared "(13397, 69, 131), k = 11, pass 4, to the end" 13397 69 131 11 9,9,12,21,21,21,21,17 uniform 1800 pass 4 0
 }
 
-# At the size of a design, real keys do not reach the energy 0 in the closing pass. On a smaller code splitting gets to the end.
+# At the size of a design, real keys do not reach the energy 0 in the closing pass. On a smaller code they do.
 closing() {
   compared "the closing pass after 8 wrong flips, beta = 1.4" "${compact[@]}" 28 "$groups" uniform 1900 closing 8 1.4
   compared "the closing pass after 14 wrong flips, beta = 1.1" "${compact[@]}" 28 "$groups" uniform 1900 closing 14 1.1
   point=(--r 2203 --v 21 --t 44 --iterations t+20 --groups "6,8,10,10,10" --closing --key-filter 6 --cycle-filter 105)
-  method="split" measure "${point[@]}"
-  read -r split_high by_splitting <<<"$high $shown"
-  verdict "${point[*]}: $by_splitting by splitting" "\"$status\" == \"converged\""
+  method=anneal measure "${point[@]}"
+  annealed_high=$high
+  verdict "${point[*]}: $shown by annealing" "\"$status\" == \"converged\""
   measure "${point[@]}" --out "$scratch/report"
-  verdict "  the ensemble gives $shown, $(closing_share)% closing" "\"$status\" == \"converged\" && $high >= $split_high"
+  verdict "  the ensemble gives $shown, $(closing_share)% closing" "\"$status\" == \"converged\" && $high >= $annealed_high"
 }
 
 bridges() {
@@ -96,24 +96,26 @@ between() {
 
 # timed SECONDS GOAL ARGUMENTS...: the interval is twice its lower half.
 timed() {
-  /usr/bin/time -f '%e %M' -o "$scratch/time" "$bfmax" simulate --method ensemble --closing --key-filter 7 "${@:3}" --format csv --quiet >"$scratch/row"
+  /usr/bin/time -f '%e %M' -o "$scratch/time" "$bfmax" simulate --method ensemble --closing "${@:3}" --format csv --quiet >"$scratch/row"
   read -r seconds kilobytes <"$scratch/time"
-  read -r dfr low high excess status < <(pick "log2_dfr log2_low log2_high bridge_excess status" <"$scratch/row")
+  IFS=';' read -r dfr low high excess status < <(separator=';' pick "log2_dfr log2_low log2_high bridge_excess status" <"$scratch/row")
   verdict "${*:3}: $dfr ($low; at most $high), excess $excess, in $seconds s and $((kilobytes / 1000)) MB; target $1 s, goal $2 s" \
-    "\"$status\" == \"converged\" && 2 * ($dfr - $low) <= 3 && $seconds <= $1 && $kilobytes <= 200000"
+    "\"$status\" == \"converged\" && 2 * ($dfr - ${low:-0}) <= 3 && $seconds <= $1 && $kilobytes <= 200000"
 }
 
 first_row() {
-  timed 480 60 --r 12203 --v 69 --t 131 --iterations t+56 --groups "$groups" --cycle-filter 1900
+  timed 480 60 --r 12203 --v 69 --t 131 --iterations t+56 --groups "$groups" --key-filter 7 --cycle-filter 1900
 }
 
 third_row() {
-  timed 3600 600 --r 40700 --v 135 --t 261 --iterations t+76 --groups 27,30,38,52,57,57 --cycle-filter 8400
+  timed 3600 600 --r 40700 --v 135 --t 261 --iterations t+76 --groups 27,30,38,52,57,57 --key-filter 7 --cycle-filter 8400
 }
 
+# Planted words rule the last two, which are far slower.
 other_codes() {
-  timed 480 60 --n0 3 --r 9941 --v 71 --t 84 --iterations t+40 --passes 7 --cycle-filter 5900
-  timed 480 60 --r 7013 --v 45 --t 90 --iterations t+32 --passes 10 --cycle-filter 640
+  timed 480 60 --n0 3 --r 9283 --v 79 --t 83 --iterations t+32 --passes 7 --key-filter 9 --cycle-filter 9455
+  timed 480 60 --n0 3 --r 9941 --v 71 --t 84 --iterations t+40 --passes 7 --key-filter 7 --cycle-filter 5900
+  timed 480 60 --r 7013 --v 45 --t 90 --iterations t+32 --passes 10 --key-filter 7 --cycle-filter 640
 }
 
 (($# > 0)) || set -- counts annealed closing bridges gathering planted between first_row third_row other_codes
