@@ -1,5 +1,7 @@
 #include "code/population.hpp"
 
+#include <deque>
+#include <mutex>
 #include <numeric>
 
 #include "support/monitor.hpp"
@@ -12,6 +14,7 @@ constexpr int most_redraws = 10'000'000;
 // The draws of `passing_share`: as many as this much work affords, within these bounds.
 constexpr double survey_steps = 2e8;
 constexpr double least_survey_keys = 20;
+constexpr std::size_t surveys_remembered = 64;
 
 int other_than(RandomStream& random, int block, int n0) {
   return (block + 1 + random.below(n0 - 1)) % n0;
@@ -120,7 +123,9 @@ ErrorWitness PopulationSampler::draw_error(RandomStream& random, const ErrorClas
   return witness;
 }
 
-FilterSurvey survey_filter(const CodeParameters& code, const KeyClass& keys,
+namespace {
+
+FilterSurvey draw_a_survey(const CodeParameters& code, const KeyClass& keys,
                            const KeyFilter& filter, int most_keys) {
   const int draws = static_cast<int>(
       std::clamp(survey_steps / code.w() / code.w(), least_survey_keys, 1.0 * most_keys));
@@ -133,6 +138,27 @@ FilterSurvey survey_filter(const CodeParameters& code, const KeyClass& keys,
     passed += sampler.passes(key, filter) ? 1 : 0;
   }
   return {passed, draws};
+}
+
+}  // namespace
+
+// One takes half a second, and a run asks for it many times.
+FilterSurvey survey_filter(const CodeParameters& code, const KeyClass& keys,
+                           const KeyFilter& filter, int most_keys) {
+  using Question = std::tuple<int, int, int, KeyClass, KeyFilter, int>;
+  using Answered = std::pair<Question, FilterSurvey>;
+  static std::mutex mutex;
+  static std::deque<Answered> recent;
+  const Question question{code.n0, code.r, code.v, keys, filter, most_keys};
+  std::unique_lock lock(mutex);
+  if (const auto found = std::ranges::find(recent, question, &Answered::first);
+      found != recent.end())
+    return found->second;
+  lock.unlock();
+  const FilterSurvey survey = draw_a_survey(code, keys, filter, most_keys);
+  lock.lock();
+  if (recent.size() == surveys_remembered) recent.pop_front();
+  return recent.emplace_back(question, survey).second;
 }
 
 }  // namespace bfmax
