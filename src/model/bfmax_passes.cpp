@@ -17,9 +17,8 @@ namespace {
 using Law = std::vector<double>;  // of a counter
 
 // These set the accuracy of the sums.
-constexpr int slices = 3;  // of a counter's value, which stand for the tie-break
 constexpr double log_of_nothing = -700;
-constexpr double least_share = 1e-12;  // of the likeliest state with as many wrong flips
+constexpr double least_share = 1e-12;  // of a counter in a state's law
 constexpr double least_change = 1e-7;  // the chance of a counter's step in one pass
 
 Law binomial_law(int count, double chance) {
@@ -48,8 +47,14 @@ using Cuts = std::vector<Cut>;  // by the counter at which the last pass cut
 
 class Passes {
  public:
-  Passes(const RegularCode& code, int wrong_flips)
-      : code_(code), fatal_(wrong_flips + 1), flips_left_(code.t), states_(fatal_) {
+  Passes(const RegularCode& code, int wrong_flips, Accuracy accuracy)
+      : code_(code),
+        accuracy_(accuracy),
+        fatal_(wrong_flips + 1),
+        flips_left_(code.t),
+        states_(fatal_),
+        weights_(fatal_) {
+    for (int w = 1; w <= fatal_; ++w) inverses_.push_back(1.0 / w);
     states_[0] = {{1, binomial_law(code.v, 1 - odd(code.t - 1))}};
   }
 
@@ -64,8 +69,11 @@ class Passes {
       rivals_ = binomial_law(code_.v, odd(errors + wrong));
       for (double& count : rivals_) count *= std::max(0, code_.n() - errors - wrong);
       log_ways_.assign(1, 0);
-      for (int j = 1; j <= group; ++j)
+      falls_.assign(1, 0);
+      for (int j = 1; j <= group; ++j) {
         log_ways_.push_back(log_ways_.back() + std::log((errors - j + 1.0) / j));
+        falls_.push_back(j / (errors - j + 1.0));
+      }
       for (const Cut& state : states_[wrong]) failing += flip(state, group, errors, wrong);
     }
     flips_left_ -= group;
@@ -115,7 +123,7 @@ class Passes {
     double rivals_above = 0;
     for (int c = code_.v; c >= 0 && rivals_above < fatal_ + 40; --c) {
       // Where the correct bits are dense, the fatal one is found within a small part of a counter.
-      const int count = slices * (1 + static_cast<int>(std::min(rivals_[c], 100.0)));
+      const int count = accuracy_.slices * (1 + static_cast<int>(std::min(rivals_[c], 100.0)));
       for (int i = 0; i < count; ++i) {
         const double part = (i + 0.5) / count;
         const Slice slice{c,
@@ -143,23 +151,27 @@ class Passes {
     const auto exactly = [&](int j) {
       return exp_or_zero(log_ways_[j] + j * log_above + (errors - j) * log_below);
     };
-    if (errors * above > group && exactly(group) * state.chance < 1e-300) return 0;
+    double term = exactly(group);  // the chance that so many errors are above
+    if (errors * above > group && term * state.chance < 1e-300) return 0;
+    const double odds = slice.errors_below / above;
+    const auto step_under = [&](int j) {
+      term = term > 1e-280 ? term * (falls_[j] * odds) : exactly(std::max(0, j - 1));
+    };
     const int needed = fatal_ - wrong;
-    weights_.resize(fatal_);
+    const double errors_in = slice.errors_in / above;
+    const double under = 1 / slice.errors_below;
     double rivals = std::exp(-slice.rivals_above);  // the chance that w correct bits are above
     double one_fewer = 0;
-    for (int w = 0; w < needed && w <= group; ++w) {
+    for (int w = 0; w < needed && w <= group; step_under(group - w++)) {
       const double chance =
-          state.chance * exactly(group - w) *
-          ((group - w) * slice.errors_in / above * rivals + one_fewer * slice.rivals_in);
-      next_[wrong + w][slice.counter].chance += chance;
-      weights_[w].under += chance / slice.errors_below;
-      weights_[w].at += chance / slice.errors_below * slice.part;
-      one_fewer = std::exchange(rivals, rivals * slice.rivals_above / (w + 1));
+          state.chance * term * ((group - w) * errors_in * rivals + one_fewer * slice.rivals_in);
+      weights_[w].chance += chance;
+      weights_[w].under += chance * under;
+      weights_[w].at += chance * under * slice.part;
+      one_fewer = std::exchange(rivals, rivals * (slice.rivals_above * inverses_[w]));
     }
     double few_enough = 0;
-    for (int j = group - needed; j >= 0; --j) {
-      const double term = exactly(j);
+    for (int j = group - needed; j >= 0; step_under(j--)) {
       few_enough += term;
       if (j < errors * above && term <= 1e-4 * few_enough) break;
     }
@@ -167,9 +179,10 @@ class Passes {
   }
 
   void add_laws(const Cut& state, int c, int wrong) {
-    for (int w = 0; w < std::ssize(weights_) && wrong + w < fatal_; ++w) {
+    for (int w = 0; wrong + w < fatal_; ++w) {
       const Weight weight = std::exchange(weights_[w], {});
       if (weight.under <= 0) continue;
+      next_[wrong + w][c].chance += weight.chance;
       Law& law = next_[wrong + w][c].law;
       law.resize(code_.v + 1);
       for (int x = 0; x < c; ++x) law[x] += weight.under * state.law[x];
@@ -184,7 +197,7 @@ class Passes {
     const double before = std::clamp(odd(others + group), 1e-300, 1 - 1e-15);
     Cuts& cuts = next_[wrong];
     const double least =
-        std::max(1e-290, least_share * std::ranges::max(cuts, {}, &Cut::chance).chance);
+        std::max(1e-290, accuracy_.least_cut * std::ranges::max(cuts, {}, &Cut::chance).chance);
     std::erase_if(cuts, [&](const Cut& cut) { return cut.chance < least; });
     Cuts& settled = states_[wrong];
     settled.clear();
@@ -208,18 +221,22 @@ class Passes {
   }
 
   struct Weight {
+    double chance = 0;
     double under = 0;
     double at = 0;
   };
 
   RegularCode code_;
+  Accuracy accuracy_;
   int fatal_;
   int flips_left_;
   std::vector<Cuts> states_;  // by the wrong flips so far
   std::vector<Cuts> next_;
-  Law rivals_;  // the expected number of correct bits with each counter
-  std::vector<double> log_ways_;
-  std::vector<Weight> weights_;  // by the wrong flips in this pass, for one counter
+  Law rivals_;                    // the expected number of correct bits with each counter
+  std::vector<double> log_ways_;  // to choose j of the errors
+  std::vector<double> falls_;     // of those ways, from j to j - 1
+  std::vector<double> inverses_;  // of 1, 2 and so on
+  std::vector<Weight> weights_;   // by the wrong flips in this pass, for one counter
 };
 
 }  // namespace
@@ -236,10 +253,12 @@ std::optional<std::string> passes_model_obstacle(const RegularCode& code, int gr
 }
 
 std::vector<double> chances_by_pass(const RegularCode& code, std::span<const int> groups,
-                                    SpareFlips spare) {
-  Passes passes(code, wrong_flips_allowed(spare.count));
+                                    SpareFlips spare, Accuracy accuracy) {
+  Passes passes(code, wrong_flips_allowed(spare.count), accuracy);
   std::vector<double> chances;
-  for (const int group : groups) chances.push_back(passes.run(group));
+  for (const int group : groups) {
+    if (std::log2(chances.emplace_back(passes.run(group))) > accuracy.log2_cutoff) return chances;
+  }
   if (spare.closing) chances.push_back(passes.run_closing());
   return chances;
 }

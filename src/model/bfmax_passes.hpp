@@ -13,6 +13,7 @@
 
 #include "code/regular_code.hpp"
 #include "model/groups.hpp"
+#include "numeric/log_math.hpp"
 
 namespace bfmax {
 
@@ -23,11 +24,20 @@ inline constexpr double log2_least_in_passes = -1000;
 std::optional<std::string> passes_model_obstacle(const RegularCode& code, int groups,
                                                  int wrong_flips);
 
+/// Of the model's sums.
+struct Accuracy {
+  int slices;          // of a counter's value, which stand for the tie-break
+  double least_cut;    // that is kept, against the likeliest with as many wrong flips
+  double log2_cutoff;  // the passes after one that is over it are left out
+};
+inline constexpr Accuracy full_accuracy{3, 1e-12, infinity};
+
 /// For each group, the chance that the fatal flip falls in it. A closing pass follows with the
 /// chance that a right bit outranks a wrong one there.
 std::vector<double> chances_by_pass(const RegularCode& code, std::span<const int> groups,
-                                    SpareFlips spare);
+                                    SpareFlips spare, Accuracy accuracy = full_accuracy);
 
+/// Of their sum.
 double passes_log2_dfr(const RegularCode& code, std::span<const int> groups, SpareFlips spare);
 
 }  // namespace bfmax

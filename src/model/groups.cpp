@@ -14,6 +14,11 @@ namespace {
 constexpr double share_to_double = 0.19;  // of the flips, after which a group is twice the first
 constexpr int least_count_to_taper = 6;   // from here on, the last group is smaller again
 
+// Before a closing pass. The last two are in means.
+constexpr double first_for_a_flip = 0.7;
+constexpr double largest_first = 0.87;
+constexpr double largest_before_closing = 1.3;
+
 // Rounds the running sum, so that the total is exact and no group of 1 or more is lost.
 std::vector<int> whole_groups(std::span<const double> sizes, int t) {
   std::vector<int> groups;
@@ -68,6 +73,29 @@ std::vector<int> choose_groups(int t, int count, double largest_in_means) {
   return whole_groups(sizes, t);
 }
 
+std::vector<int> groups_before_closing(int t, int count, SpareFlips spare, double factor) {
+  std::vector<double> sizes(std::min(t, count));
+  const double mean = t / static_cast<double>(sizes.size());
+  const double first = factor * std::min(first_for_a_flip * spare.count / 2, largest_first * mean);
+  double low = 0;
+  double high = mean;
+  double sum = 0;
+  for (int halving = 0; halving < 40; ++halving) {
+    const double rise = (low + high) / 2;
+    sum = 0;
+    for (int i = 0; i < std::ssize(sizes); ++i)
+      sum += sizes[i] = std::min(first + rise * i * i, largest_before_closing * mean);
+    (sum < t ? low : high) = rise;
+  }
+  for (double& size : sizes) size *= t / sum;
+  return whole_groups(sizes, t);
+}
+
+std::vector<int> usual_groups(int t, int count, SpareFlips spare) {
+  return spare.closing && spare.count * count >= t ? groups_before_closing(t, count, spare)
+                                                   : choose_groups(t, count);
+}
+
 std::vector<int> resolve_groups(const std::vector<int>& groups, std::optional<int> passes, int t,
                                 SpareFlips flips) {
   require_closing_fits(flips, !groups.empty() || passes);
@@ -81,7 +109,7 @@ std::vector<int> resolve_groups(const std::vector<int>& groups, std::optional<in
     bad_input("passes = {} is not allowed with t = {} and {} spare passes: allowed are {} to {}",
               *passes, t, spare, spare + 1, spare + t);
   }
-  if (passes) return choose_groups(t, *passes - spare);
+  if (passes) return usual_groups(t, *passes - spare, flips);
   for (const int group : groups) require_range("a group", group, 1, t);
   if (const long sum = std::reduce(groups.begin(), groups.end(), 0L); sum != t)
     bad_input("groups = {} add up to {}: allowed is a sum of t = {}", quote(join(groups, ",")), sum,

@@ -39,6 +39,14 @@ inline constexpr double usual_largest_in_means = 1.25;
 /// groups suit weak keys. There are at most t of them.
 std::vector<int> choose_groups(int t, int count, double largest_in_means = usual_largest_in_means);
 
+/// For a closing pass with about as many flips as a group, or more. The first is 0.7 k times the
+/// factor, and they grow with the square of their place, up to 1.3 times the mean. The ensemble's
+/// bound is then some bits lower than with the model's best groups. There are at most t of them.
+std::vector<int> groups_before_closing(int t, int count, SpareFlips spare, double factor = 1);
+
+/// By one of these two rules.
+std::vector<int> usual_groups(int t, int count, SpareFlips spare);
+
 /// The groups that the user gave or left to us; none if neither is set. Throws if they do not fit.
 std::vector<int> resolve_groups(const std::vector<int>& groups, std::optional<int> passes, int t,
                                 SpareFlips flips);

@@ -24,7 +24,8 @@ const ModelRow& row_of(Model model) {
                          "keys, which large late groups favour. It only steers the search.",
         .closing_caveat =
             "The model of BF-Max with a closing pass takes the counters as independent. It is an "
-            "estimate and no bound, is optimistic by 16 bits at r = 12203 with k = 28, and sees "
+            "estimate and no bound, lies about k^2/40 bits under the bound of the ensemble, and "
+            "sees "
             "neither near-codewords nor weak keys. It only starts the search."},
        {.title = "one-iteration bit flipping",
         .basis = "modelled estimate",

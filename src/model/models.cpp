@@ -12,6 +12,7 @@
 #include "model/bfmax_fast.hpp"
 #include "model/bfmax_passes.hpp"
 #include "model/bfmax_spare.hpp"
+#include "model/forecast.hpp"
 #include "model/groups.hpp"
 #include "numeric/interval.hpp"
 #include "support/limits.hpp"
@@ -67,7 +68,7 @@ double parallel_operations(const CodeParameters& code, int passes) {
   return (v + 1) * (passes * (code.n() * std::log2(v)) + code.t);
 }
 
-class PassesModel final : public DfrModel {
+class PassesModel : public DfrModel {
  public:
   PassesModel(SpareFlips spare, int passes) : spare_(spare), passes_(passes) {}
 
@@ -85,13 +86,33 @@ class PassesModel final : public DfrModel {
     return parallel_operations(code, passes_);
   }
 
- private:
-  [[nodiscard]] std::vector<int> groups_for(const CodeParameters& code) const {
-    return choose_groups(code.t, passes_ - spare_.passes());
-  }
+  [[nodiscard]] int last_v_to_try(int best) const override { return best + 6; }
 
+ protected:
+  [[nodiscard]] std::vector<int> groups_for(const CodeParameters& code) const {
+    return usual_groups(code.t, passes_ - spare_.passes(), spare_);
+  }
+  [[nodiscard]] SpareFlips spare() const { return spare_; }
+
+ private:
   SpareFlips spare_;
   int passes_;
+};
+
+class ForecastModel final : public PassesModel {
+ public:
+  using PassesModel::PassesModel;
+
+  [[nodiscard]] double steer(const CodeParameters& code, double log2_cutoff) const override {
+    return std::min(0.0, forecast_of(code, groups_for(code), spare(), log2_cutoff).log2_limit());
+  }
+
+  [[nodiscard]] ModelledDfr decide(const CodeParameters& code, double /*target*/) const override {
+    const double log2_limit = steer(code, 0);
+    ModelledDfr dfr = estimated(log2_limit, log2_limit, {}, estimate_digits);
+    dfr.groups = groups_for(code);
+    return dfr;
+  }
 };
 
 class BitFlippingModel final : public DfrModel {
@@ -112,18 +133,23 @@ class BitFlippingModel final : public DfrModel {
   Model model_;
 };
 
+template <typename Kind, typename... Settings>
+const DfrModel& lasting(Settings... settings) {
+  static std::mutex mutex;
+  static std::map<std::tuple<Settings...>, Kind> models;
+  const std::scoped_lock lock(mutex);
+  return models.try_emplace({settings...}, settings...).first->second;
+}
+
 }  // namespace
 
 const DfrModel& dfr_model(Model model, SpareFlips spare, std::optional<int> passes) {
-  static const BitFlippingModel bf1(Model::bf1);
-  static const BitFlippingModel bf2(Model::bf2);
-  if (model != Model::bfmax) return model == Model::bf1 ? bf1 : bf2;
-  static std::mutex mutex;
-  static std::map<int, BfMaxModel> bfmax;
-  static std::map<std::pair<SpareFlips, int>, PassesModel> in_passes;
-  const std::scoped_lock lock(mutex);
-  if (passes) return in_passes.try_emplace({spare, *passes}, spare, *passes).first->second;
-  return bfmax.try_emplace(spare.count, spare.count).first->second;
+  if (model != Model::bfmax) return lasting<BitFlippingModel>(model);
+  return passes ? lasting<PassesModel>(spare, *passes) : lasting<BfMaxModel>(spare.count);
+}
+
+const DfrModel& forecast_model(SpareFlips spare, int passes) {
+  return lasting<ForecastModel>(spare, passes);
 }
 
 std::vector<int> groups_of(const DfrOptions& options, int t) {

@@ -56,10 +56,17 @@ class DfrModel {
 
   /// The cost of one decoding. It must rise with r, v and t.
   [[nodiscard]] virtual double operations(const CodeParameters& code) const = 0;
+
+  /// Past its best v the DFR only gets worse, give or take the steps of integer thresholds. So an
+  /// open range of v ends here.
+  [[nodiscard]] virtual int last_v_to_try(int best) const { return best * 4 / 3 + 16; }
 };
 
 /// Only BF-Max looks at the spare iterations and the passes.
 const DfrModel& dfr_model(Model model, SpareFlips spare = {}, std::optional<int> passes = {});
+
+/// That of model/forecast.hpp.
+const DfrModel& forecast_model(SpareFlips spare, int passes);
 
 /// Those that are given or chosen; none for single flips.
 std::vector<int> groups_of(const DfrOptions& options, int t);

@@ -77,13 +77,11 @@ class Search {
     return best_.has_value();
   }
 
-  // Past its best v the DFR only gets worse, give or take the steps of integer thresholds. So an
-  // open range of v ends well beyond the best one.
   [[nodiscard]] std::vector<int> weights_in_reach() const {
     const std::vector<int>& all = table_.allowed_v();
     if (all.empty() || table_.sizes().empty()) return {};
     const int lowest = std::max(all.front(), table_.sizes().back().v_floor);
-    const int far = best_ ? best_->code.v * 4 / 3 + 16 : 4 * lowest + 64;
+    const int far = best_ ? problem_->model->last_v_to_try(best_->code.v) : 4 * lowest + 64;
     std::size_t count = std::ranges::upper_bound(all, far) - all.begin();
     if (upper_end(problem_->v)) count = std::max(count, std::min(all.size(), full_range));
     return {all.begin(), all.begin() + static_cast<std::ptrdiff_t>(count)};
@@ -121,7 +119,7 @@ class Search {
     const double largest_r = growth * best.r;
     table_.extend(largest_r);
     const auto last = std::ranges::upper_bound(table_.sizes(), largest_r, {}, &BlockSize::r) - 1;
-    std::vector<int> weights = weights_in_reach();
+    std::vector<int> weights = table_.allowed_v();
     std::erase_if(weights, [&](int v) {
       return v < std::min(best.v, last->v_floor) || v > best.v * 4 / 3 + 8;
     });
