@@ -66,7 +66,7 @@ timing() {
     clock $path 10000
     verdict "fixed against random inputs, $path: t = $welch; target under 4.5" "$welch < 4.5"
   done
-  sed -i 's/^  choose(work, group);/  if (is_open(work)) choose(work, group);/' export/decoder.c
+  sed -i 's/^    choose(work, group);/    if (is_open(work)) choose(work, group);/' export/decoder.c
   clock -mavx2 2000
   verdict "with a planted leak: t = $welch; target over 4.5" "$welch > 4.5"
 }

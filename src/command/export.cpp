@@ -138,6 +138,9 @@ Exit run_export(const Arguments& arguments, Session& session) {
   session.print({table});
   if (!design.measured)
     session.warn("this decoder has no measured DFR: README.md says how to measure it");
+  if (filter)
+    session.warn(fmt::format("its DFR holds only if key generation applies {}: README.md says how",
+                             describe(filter)));
   if (!rate.caveat.empty()) session.note(rate.caveat);
   return Exit::done;
 }

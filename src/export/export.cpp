@@ -33,6 +33,7 @@ std::string parameters_text(const Experiment& experiment) {
                              decoder.groups.empty() ? "1" : join(decoder.groups, ", "))},
       {"SPARE_FLIPS",
        fmt::format("{} /* those that follow, in pairs unless flips are single */", spare.count)},
+      {"CLOSING", fmt::format("{:d} /* whether one closing pass makes them all */", spare.closing)},
       {"PASSES", std::to_string(count_passes(decoder.groups, spare).value_or(decoder.iterations))}};
   std::string text = fmt::format(
       "/* Written by bfmax {}. A failure rate holds for these very values. */\n"
@@ -59,15 +60,21 @@ std::string keys_text(const KeyFilter& filter) {
 
 std::string rate_text(const Experiment& experiment, const std::optional<ReportedRate>& measured,
                       const KeyFilter& filter) {
-  std::string none = fmt::format(
-      "**There is no measured failure rate (DFR) for this decoder.** Measure it before you use "
-      "it:\n\n"
-      "```sh\nbfmax simulate --n0 {} --r {} --v {} --t {} --iterations {}{} --ties first --method "
-      "anneal\n```",
-      experiment.code.n0, experiment.code.r, experiment.code.v, experiment.code.t,
-      experiment.decoder.iterations,
-      experiment.decoder.groups.empty() ? "" : " --groups " + join(experiment.decoder.groups, ","));
-  if (!measured) return none;
+  const DecoderSettings& decoder = experiment.decoder;
+  if (!measured)
+    return fmt::format(
+        "**There is no measured failure rate (DFR) for this decoder.** Measure it before you use "
+        "it:\n\n"
+        "```sh\nbfmax simulate --n0 {} --r {} --v {} --t {} --iterations {}{} --ties first {}\n```",
+        experiment.code.n0, experiment.code.r, experiment.code.v, experiment.code.t,
+        decoder.iterations, decoder.groups.empty() ? "" : " --groups " + join(decoder.groups, ","),
+        decoder.closing ? "--closing --method ensemble" : "--method anneal");
+  if (measured->basis == Standing::ensemble)
+    return fmt::format(
+        "**Its failure rate (DFR) is at most 2^{}, with the standing *ensemble*.** That is no "
+        "measurement of this code: it is a bound on random regular codes, estimated at 2^{}, with "
+        "heuristic allowances for real keys. It is meant for uniform errors and {}.",
+        measured->log2_high, measured->log2_dfr, keys_text(filter));
   const std::string figure =
       measured->log2_dfr.empty()
           ? fmt::format("under 2^{}", measured->log2_high)
@@ -96,8 +103,6 @@ Experiment exported_experiment(const CodeParameters& code, SimulationOptions set
   setup.ties = Ties::first;
   setup.key_filter.reset();
   setup.cycle_filter.reset();
-  if (setup.closing)
-    bad_input("a decoder with a closing pass cannot be exported: allowed are spare passes");
   Experiment experiment = make_experiment(code, setup, Engine::reference);
   require_range("iterations (for an export)", experiment.decoder.iterations, code.t,
                 limits::iterations);

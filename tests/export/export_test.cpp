@@ -12,7 +12,11 @@ TEST_CASE("an export passes its vectors, and as a plug-in fails where the simula
           doctest::test_suite("long")) {
   const TemporaryFolder folder;
   const std::string code = " --n0 3 --r 521 --v 11 --t 16 ";
-  const std::string decoder = " --iterations t+3 --groups 2,6,8 --ties first ";
+  std::string decoder = " --iterations t+3 --groups 2,6,8 --ties first ";
+  SUBCASE("with spare passes") {}
+  SUBCASE("with a closing pass") {
+    decoder = " --iterations t+4 --groups 13,1,1,1 --closing ";
+  }
   command_rows("export --out " + folder / "c" + code + decoder);
   const std::string script =
       "cd " + folder / "" +

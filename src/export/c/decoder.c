@@ -39,6 +39,7 @@ typedef struct {
   Block syndrome;
   Block estimate[blocks];
   Row counters[blocks][rows][slices];
+  Block eligible[blocks]; /* the bits that may be chosen */
   Block above[blocks];
   Set chosen;
   Block rotated[8];
@@ -260,7 +261,7 @@ static uint64_t find_cut(Work* work, uint64_t needed) {
   for (size_t b = 0; b < blocks; ++b) {
     for (size_t i = 0; i < rows; ++i) {
       store(work->above[b][i], all(0));
-      store(work->chosen.bits[b][i], either(load(work->valid[i]), all(0)));
+      store(work->chosen.bits[b][i], load(work->eligible[b][i]));
     }
   }
   for (size_t slice = slices; slice-- > 0;) {
@@ -332,12 +333,37 @@ NEVER_INLINE void flip(Work* work, uint64_t group) {
   }
 }
 
-static void run_pass(Work* work, const uint32_t* key, uint64_t group) {
+static void make_all_eligible(Work* work) {
+  for (size_t b = 0; b < blocks; ++b) {
+    for (size_t i = 0; i < rows; ++i)
+      store(work->eligible[b][i], either(load(work->valid[i]), all(0)));
+  }
+}
+
+/* Takes all counters, and then flips the best `group` bits so many times. */
+static void run_pass(Work* work, const uint32_t* key, uint64_t group, int times) {
   if (group == 0) return;
   make_ring(work, work->syndrome_ring, work->syndrome);
   for (size_t b = 0; b < blocks; ++b) count(work, b, key + b * BFMAX_V);
-  choose(work, group);
-  flip(work, group);
+  for (; times > 0; --times) {
+    choose(work, group);
+    flip(work, group);
+    for (size_t b = 0; BFMAX_CLOSING && b < blocks; ++b) {
+      for (size_t i = 0; i < rows; ++i)
+        store(work->eligible[b][i],
+              differ(load(work->eligible[b][i]), load(work->chosen.bits[b][i])));
+    }
+  }
+}
+
+static void run_spare_passes(Work* work, const uint32_t* key) {
+  if (BFMAX_CLOSING) {
+    make_all_eligible(work);
+    run_pass(work, key, 1, BFMAX_SPARE_FLIPS);
+    return;
+  }
+  for (int left = BFMAX_SPARE_FLIPS; left > 0; left -= 2 - BFMAX_SINGLE_FLIPS)
+    run_pass(work, key, BFMAX_SINGLE_FLIPS || left == 1 ? 1 : 2, 1);
 }
 
 /* Every word of the block is offered every position. */
@@ -377,17 +403,17 @@ NEVER_INLINE uint32_t decode(Work* work, uint8_t* estimate, const uint8_t* syndr
                              const uint32_t* key, uint64_t t) {
   static const uint32_t groups[] = BFMAX_GROUPS;
   start(work, syndrome, key);
+  make_all_eligible(work);
   uint64_t due = 0;
   uint64_t done = 0;
   for (size_t i = 0; i < (BFMAX_SINGLE_FLIPS ? t : sizeof groups / sizeof *groups); ++i) {
     due += groups[BFMAX_SINGLE_FLIPS ? 0 : i];
     const uint64_t reached =
         BFMAX_SINGLE_FLIPS || t == BFMAX_T ? due : (due * t + BFMAX_T / 2) / BFMAX_T;
-    run_pass(work, key, reached - done);
+    run_pass(work, key, reached - done, 1);
     done = reached;
   }
-  for (int left = BFMAX_SPARE_FLIPS; left > 0; left -= 2 - BFMAX_SINGLE_FLIPS)
-    run_pass(work, key, BFMAX_SINGLE_FLIPS || left == 1 ? 1 : 2);
+  run_spare_passes(work, key);
   for (size_t b = 0; b < blocks; ++b) {
     for (size_t i = 0; i < (BFMAX_R + 63) / 64; ++i) {
       const uint64_t word = *word_of(work->estimate[b], i);
