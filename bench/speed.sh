@@ -31,8 +31,10 @@ measure design params/nist.toml --no-validate --no-compare --out "$scratch/alone
 alone=$seconds
 measure design params/nist.toml --no-validate --out "$scratch/compared"
 verdict "the comparison adds $(calc "$seconds - $alone") s to nist.toml; target 60" "$seconds - $alone <= 60"
-# These write the committed reports again, so `git diff` shows whether they still reproduce.
-measure design params/category-1.toml
-verdict "category-1.toml takes $seconds s; target 60" "$seconds <= 60"
+for level in 128 192 256; do
+  measure design --lambda $level --compact --no-validate
+  verdict "a compact design at $level bits takes $seconds s without validation; target 2" "$seconds <= 2"
+done
+# This writes the committed report again, so `git diff` shows whether it still reproduces.
 measure design params/nist.toml
 verdict "nist.toml takes $seconds s and $megabytes MB; target 180 s and 200 MB" "$seconds <= 180 && $megabytes <= 200"

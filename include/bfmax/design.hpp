@@ -64,13 +64,20 @@ struct Spec {
   double log2_ciphertexts = 0;      ///< as in attack_costs
   bool closing = false;             ///< these two are as in SimulationOptions
   std::optional<int> cycle_filter{};
+  /// BF-Max with a closing pass and both filters, in 7 passes by default. The design chooses the
+  /// groups, and the spare iterations and each filter unless they are set.
+  bool compact = false;
+  /// In place of `passes`: each target without its own gets a design for each of these.
+  std::vector<int> pass_counts{};
+  /// The recommended code is measured again with it. That run has chosen nothing, and is reported.
+  std::optional<std::uint64_t> second_seed{};
 };
 
 struct Design {
   std::string name;
   int lambda = 0;
-  CodeParameters code;      ///< the model's optimum
-  double log2_dfr = 0;      ///< modelled
+  CodeParameters code;  ///< the model's optimum; of a compact design, the last code that it tried
+  double log2_dfr = 0;  ///< modelled; of a compact design without validation, its forecast
   double message_bits = 0;  ///< as the security rule counts them
   double key_bits = 0;
   /// Unless the effort is `none`: the real decoder's DFR at `code`. It need not have converged.
@@ -85,6 +92,9 @@ struct Design {
   std::optional<Measurement> confirmation{};
   std::vector<int> recommended_groups{};   ///< if the spec has `passes`
   Standing standing = Standing::modelled;  ///< of `recommended`, or else of `code`
+  /// The decoder for that code, with its settings and its filters, as `simulate` and `check` take
+  /// it.
+  SimulationOptions decoder{};
 };
 
 /// Reads a TOML file. Defaults are left for `design` to fill in.

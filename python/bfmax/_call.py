@@ -15,8 +15,8 @@ from ._progress import Progress, ProgressLine
 from ._results import Result
 
 SWITCHES = (
-    "closing", "lookup", "measure", "no_compare", "no_validate", "simulate", "trade_off",
-    "unmeasured",
+    "closing", "compact", "lookup", "measure", "no_compare", "no_validate", "simulate",
+    "trade_off", "unmeasured",
 )
 MOST_THREADS = 1024
 FORK_WARNING = (

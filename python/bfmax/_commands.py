@@ -54,13 +54,15 @@ def design(
     memory_access: MemoryAccess = None, log2_ciphertexts: Real = None,
     n0: Wholes = None, r: Wholes = None, v: Wholes = None, t: Wholes = None,
     key_filter: Whole = None, minimize: Objective = None, effort: Effort = None, seed: Whole = None,
-    passes: Whole = None, closing: bool = False, cycle_filter: Whole = None,
+    passes: Wholes = None, closing: bool = False, cycle_filter: Whole = None,
+    compact: bool = False, second_seed: Whole = None,
     no_validate: bool = False, no_compare: bool = False, trade_off: bool = False,
     journal: File = None, out: File = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
     """Find the smallest secure code for each level and each n0, and measure the decoder on it.
 
+    `compact=True` gives the smallest keys. Without it,
     `r`, `v` and `t` are the model's optimum. The code to use is `recommended_r`, `recommended_v`
     and `recommended_t`, which are None unless a measurement confirms it. A report is written to
     `out`, or for a spec NAME.toml to reports/NAME.

@@ -27,13 +27,15 @@ std::vector<Design> design(const Spec& spec, const Execution& execution) {
   const auto work = [&](const Workplace& workplace) {
     results = run_designs(resolved, {.with_context = !execution.report.empty()}, workplace);
   };
-  execute(execution, work, [&] { return design_report(resolved, results); });
+  execute(execution, work,
+          [&] { return design_report(resolved, results, execution.report, execution.journal); });
   std::vector<Design> designs;
   for (const DesignResult& result : results) {
     Design& entry = designs.emplace_back(Design{
         result.target.name, result.target.lambda, result.best.code, result.best.dfr.log2_high,
         result.security.message.bits.value(), result.security.key.bits.value()});
     entry.standing = result.standing();
+    entry.decoder = result.setup_to_use();
     entry.refuted = result.is_refuted();
     if (result.measured() != nullptr) entry.measured = *result.measured();
     if (const Recommendation* chosen = result.recommended()) {

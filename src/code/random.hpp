@@ -42,7 +42,7 @@ enum class StreamUse : std::uint8_t {
   splitting,
   annealing,
   planned,
-
+  ensemble_survey,
 };
 
 class RandomStream {

@@ -1,11 +1,11 @@
 #include "command/experiment_options.hpp"
 #include "command/session.hpp"
 #include "command/shared_options.hpp"
-#include "compare/contenders.hpp"
 #include "compare/context.hpp"
 #include "input/numbers.hpp"
 #include "input/spec_file.hpp"
 #include "report/answers.hpp"
+#include "report/escape.hpp"
 #include "report/findings.hpp"
 #include "report/reports.hpp"
 #include "report/rows.hpp"
@@ -16,6 +16,8 @@ namespace bfmax::commands {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr double log2_worth_a_compact_design = -40;
 
 // A level that the spec has picks those targets, with their names and bounds. Any other level
 // starts from the defaults, since bounds that were meant for another level could be too weak.
@@ -48,8 +50,9 @@ void apply_flags(const Arguments& arguments, Spec& spec) {
   if (const auto text = arguments.text("v")) spec.v = parse_range("--v", *text, limits::v);
   if (const auto text = arguments.text("t")) spec.t = parse_range("--t", *text, limits::t);
   choose_decoder("--decoder", arguments.text("decoder"), read_iterations(arguments), spec);
-  if (arguments.has("passes")) spec.passes = arguments.integer("passes", 1, limits::iterations);
+  if (arguments.has("passes")) set_passes(spec, arguments.list("passes", 1, limits::iterations));
   spec.closing = spec.closing || arguments.has("closing");
+  spec.compact = spec.compact || arguments.has("compact");
   if (arguments.has("ties")) spec.ties = arguments.choice("ties", Ties::first);
   const KeyFilter filter = read_filter(arguments);
   if (filter.multiplicity) spec.key_filter = filter.multiplicity;
@@ -59,6 +62,8 @@ void apply_flags(const Arguments& arguments, Spec& spec) {
   spec.memory_access = arguments.choice("memory-access", spec.memory_access);
   spec.log2_ciphertexts = read_log2_ciphertexts(arguments).value_or(spec.log2_ciphertexts);
   spec.seed = read_seed(arguments).value_or(spec.seed);
+  if (const auto seed = arguments.count("second-seed", 0, ~std::uint64_t{0}))
+    spec.second_seed = seed;
   spec.effort =
       arguments.has("no-validate") ? Effort::none : arguments.choice("effort", spec.effort);
 }
@@ -99,7 +104,13 @@ std::optional<fs::path> prepare_folder(const Arguments& arguments) {
   return folder;
 }
 
+// A compact design has one code, which its pilot runs have yet to find.
 void announce_validation(std::span<const DesignResult> designs, Session& session) {
+  for (const DesignResult& design : designs) {
+    if (const std::string text = few_groups_text(design); !text.empty())
+      session.warn(design_label(design) + ": " + text);
+  }
+  if (designs[0].spec.effort == Effort::none || designs[0].spec.compact) return;
   session.preview({design_table(designs), answers(designs)});
   session.note("these are the model's optima; now checking them against the real decoder");
 }
@@ -119,11 +130,21 @@ void explain(const DesignResult& design, Session& session) {
   }
 }
 
-void suggest_passes(const DesignResult& design, Session& session) {
-  if (!session.wants_notes()) return;
-  std::optional<Contender> smaller;
-  obstacle_to([&] { smaller = smaller_key_in_passes(design, session.monitor()); });
-  if (smaller) session.note(smaller_key_text(design, *smaller));
+void suggest_the_next_step(std::span<const DesignResult> designs, const Session::Folder& folder,
+                           Session& session) {
+  if (!designs[0].spec.compact && designs[0].target.log2_dfr <= log2_worth_a_compact_design)
+    session.note("--compact gives the smallest keys, in 7 passes");
+  for (const DesignResult& design : designs) {
+    if (!folder || design.recommended() == nullptr || design.setup().ties != Ties::first ||
+        design.best.code.n0 > limits::n0_for_export)
+      continue;
+    session.note(fmt::format(
+        "to write its decoder in C: bfmax export {}{} --out decoder", shell_word(folder->string()),
+        designs.size() == 1 ? ""
+                            : fmt::format(" --name {} --n0 {}", shell_word(design.target.name),
+                                          design.best.code.n0)));
+    return;
+  }
 }
 
 Exit run_design(const Arguments& arguments, Session& session) {
@@ -132,6 +153,7 @@ Exit run_design(const Arguments& arguments, Session& session) {
   const bool validates = spec.effort != Effort::none;
   const std::optional<fs::path> folder = prepare_folder(arguments);
   std::optional<fs::path> journal = arguments.text("journal");
+  if (validates && !journal && folder && spec.compact) journal = *folder / "runs.journal";
   const bool own_journal = validates && !journal && folder;
   if (own_journal) journal = *folder / "unfinished.journal";
   spec.compare = spec.compare && folder;
@@ -141,7 +163,7 @@ Exit run_design(const Arguments& arguments, Session& session) {
   std::shared_ptr<void> keep_the_counts;
   DesignWishes wishes{arguments.has("trade-off"), session.wants_report(folder)};
   wishes.on_found = [&](std::span<const DesignResult> optima) {
-    if (validates) announce_validation(optima, session);
+    announce_validation(optima, session);
     keep_the_counts = session.defer_interrupts();
   };
   wishes.on_validated = [&](std::span<const DesignResult> found) {
@@ -161,9 +183,11 @@ Exit run_design(const Arguments& arguments, Session& session) {
   }
   keep_the_counts.reset();
   for (const DesignResult& design : designs) explain(design, session);
-  session.offer_report(folder, [&] { return design_report(spec, designs); });
+  session.offer_report(folder, [&] {
+    return design_report(spec, designs, folder.value_or(""), journal.value_or(""));
+  });
   if (own_journal) fs::remove(journal.value());
-  suggest_passes(designs[0], session);
+  suggest_the_next_step(designs, folder, session);
   return std::ranges::any_of(designs, &DesignResult::has_no_answer) ? Exit::answer_is_no
                                                                     : Exit::done;
 }
@@ -181,10 +205,13 @@ Command design_command() {
                "Security levels; needed without a SPEC file. Flags override the file"}} +
           target_options() +
           std::vector<Option>{
+              {"compact", "",
+               "The smallest keys: BF-Max with a closing pass and both filters, in 7 passes"},
               choice_option<Model>("decoder", "The decoder to design for (default bfmax)"),
               {"iterations", "t+K",
                "BF-Max with K spare iterations, which allow a smaller code (default t)"},
-              passes_option(),
+              {"passes", "LIST",
+               "Passes of BF-Max, spare ones included; each number gets a design"},
               closing_option(),
               choice_option<Ties>("ties",
                                   "Which of the bits with the largest counter bfmax flips (default "
@@ -200,12 +227,14 @@ Command design_command() {
               choice_option<Effort>("effort", "Size of the validation (default standard)"),
               {"no-validate", "", "Run no simulation"},
               seed_option(),
+              {"second-seed", "S",
+               "Measure the recommended code again with it, and report that run"},
               journal_option(),
               {"out", "DIR", "Write the report there (default reports/NAME for a spec NAME.toml)"},
               {"no-compare", "", "Leave the other decoders out of the report"},
               {"trade-off", "",
                "Print the least r and the decoder's cost for several v, in place of the design"}},
-      .example = "bfmax design --lambda 128 --no-validate",
+      .example = "bfmax design --lambda 128 --compact --no-validate",
       .run = run_design,
       .simulates = simulates};
 }

@@ -12,14 +12,6 @@ constexpr int least_spare_shown = 12;
 constexpr int spare_shown_beyond = 4;
 constexpr std::array wrong_flips_shown = {2, 4, 8, 12, 16};
 constexpr std::array groups_shown = {4, 8};
-constexpr double microseconds_for_a_published_set = 2e8;
-
-// What is suggested to a design that is not in passes.
-constexpr double bits_for_a_wrong_flip = 16;
-constexpr int most_wrong_flips_suggested = 8;
-constexpr int errors_for_a_group = 8;
-constexpr int most_groups_suggested = 8;
-constexpr int most_times_smaller = 16;
 
 Spec in_passes(Spec spec, int wrong_flips, int groups) {
   spec.decoder = Model::bfmax;
@@ -40,6 +32,8 @@ std::vector<Spec> variants_of(const DesignResult& design) {
     specs[own.spare_iterations / 2] = own;
     return specs;
   }
+  specs.insert(specs.begin(), own);
+  if (own.compact) return specs;
   const CodeParameters& code = design.best.code;
   for (const int groups : groups_shown) {
     for (const int k : wrong_flips_shown) {
@@ -50,7 +44,6 @@ std::vector<Spec> variants_of(const DesignResult& design) {
         specs.push_back(other);
     }
   }
-  specs.insert(specs.begin(), own);
   return specs;
 }
 
@@ -65,23 +58,15 @@ std::optional<Contender> contender_for(const Spec& spec, const DesignResult& des
   if (spec.spare_iterations > 0 || spec.effort == Effort::none)
     return screened(modelled_contender(spec, *best), design, workplace);
   DesignedCode other = find_design(spec, design.target, n0, false, workplace);
-  other.validation = validate_design(other, workplace);
+  validate_design(other, workplace);
   return contender_of(other);
 }
 
+// A short run would give each report a lower limit of its own, so the set is only screened.
 Contender judged(const PublishedSet& set, const DesignResult& design, const Workplace& workplace) {
-  const Spec& spec = design.spec;
-  const double log2_target = design.target.log2_dfr;
   Contender contender{set, set.setup(), set.code};
   contender.log2_modelled = model_value(make_experiment(set.code, contender.setup)).log2_dfr;
-  contender = screened(std::move(contender), design, workplace);
-  if (spec.effort == Effort::none || contender.standing == Standing::refuted) return contender;
-  const Measurer measurer(contender.setup, spec.effort, spec.seed, workplace,
-                          std::string(set.scheme));
-  const FullMeasurement& seen = contender.measured.emplace(
-      measurer.scout(set.code, log2_target, microseconds_for_a_published_set));
-  contender.standing = standing_of(&seen, contender.screen, log2_target);
-  return contender;
+  return screened(std::move(contender), design, workplace);
 }
 
 }  // namespace
@@ -93,7 +78,8 @@ Spec with_decoder(Spec spec, Model decoder, int spare_iterations) {
   spec.ties = Ties::random;
   spec.key_filter.reset();
   spec.cycle_filter.reset();
-  spec.closing = false;
+  spec.closing = spec.compact = false;
+  spec.second_seed.reset();
   return spec;
 }
 
@@ -143,24 +129,6 @@ std::vector<ContenderSearch> contender_searches(const DesignResult& design,
       searches.emplace_back([&] { return judged(set, design, workplace); });
   }
   return searches;
-}
-
-// Narrow ranges keep the search to a moment.
-std::optional<Contender> smaller_key_in_passes(const DesignResult& design, Monitor& monitor) {
-  const CodeParameters& code = design.best.code;
-  const int k = std::clamp(static_cast<int>(-design.target.log2_dfr / bits_for_a_wrong_flip), 1,
-                           most_wrong_flips_suggested);
-  const int groups = std::min(code.t / errors_for_a_group, most_groups_suggested);
-  if (design.spec.passes || groups < 2 || passes_model_obstacle(code, groups, k))
-    return std::nullopt;
-  Spec spec = in_passes(design.spec, k, groups);
-  spec.ties = Ties::first;
-  spec.r.min = std::max(spec.r.min.value_or(1), code.r / most_times_smaller);
-  spec.r.max = code.r;
-  spec.v.max = code.v;
-  const auto best = find_best_code(spec, design.target, code.n0, {&monitor});
-  if (!best || best->code.r == code.r) return std::nullopt;
-  return modelled_contender(spec, *best);
 }
 
 }  // namespace bfmax

@@ -22,7 +22,4 @@ using ContenderSearch = std::function<std::optional<Contender>()>;
 std::vector<ContenderSearch> contender_searches(const DesignResult& design,
                                                 const Workplace& workplace);
 
-/// For a design that is not in passes: about the model's optimum in some, if its key is smaller.
-std::optional<Contender> smaller_key_in_passes(const DesignResult& design, Monitor& monitor);
-
 }  // namespace bfmax

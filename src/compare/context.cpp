@@ -30,7 +30,9 @@ Rival find_rival(const DesignResult& design, Model model, const Workplace& workp
   }
   try {
     rival.smallest =
-        costed(formula, find_optimum(spec, design.target, code.n0, false, workplace).best);
+        spec.compact
+            ? design.best
+            : costed(formula, find_optimum(spec, design.target, code.n0, false, workplace).best);
     rival.contender = modelled_contender(spec, *rival.smallest);
   } catch (const Error& error) {
     if (error.kind() != Error::Kind::no_solution) throw;
@@ -59,8 +61,7 @@ std::vector<double> trace(const DesignResult& design, Model model, int last, Mon
 Curve curve_of(const DesignResult& design, Model model, const Workplace& workplace) {
   const CodeParameters& code = design.best.code;
   const Spec& spec = design.spec;
-  const int last =
-      std::max(code.r, design.recommended() != nullptr ? design.recommended()->code().r : 0);
+  const int last = std::max(code.r, design.code_to_use().r);
   const std::string inputs =
       fmt::format("{} {} {} {} {} {} {}", words_of(code), last, name_of(model),
                   name_of(spec.decoder), spec.spare_iterations, spec.passes.value_or(0),
@@ -105,9 +106,10 @@ auto side_table(DesignResult& design, std::string_view name, const std::vector<I
 }
 
 void add_models(DesignResult& design, const Workplace& workplace) {
-  design.margins = side_table(design, "a margin against attacks",
-                              std::vector(margins_shown.begin(), margins_shown.end()),
-                              [&](int bits) { return find_margin(design, bits, workplace); });
+  if (!design.spec.compact)
+    design.margins = side_table(design, "a margin against attacks",
+                                std::vector(margins_shown.begin(), margins_shown.end()),
+                                [&](int bits) { return find_margin(design, bits, workplace); });
   std::vector<Model> models{design.spec.decoder};
   if (design.spec.compare) {
     models.assign(all_models.begin(), all_models.end());
@@ -168,12 +170,13 @@ std::vector<DesignResult> run_designs(const Spec& spec, const DesignWishes& wish
     const Target& given = spec.targets[i / spec.n0.size()];
     designs[i] = {find_design(
         narrowed(spec, given), resolve(given, spec.rule, spec.memory_access, spec.log2_ciphertexts),
-        spec.n0[i % spec.n0.size()], wishes.with_trade_off || wishes.with_context, workplace)};
+        spec.n0[i % spec.n0.size()],
+        wishes.with_trade_off || (wishes.with_context && !spec.compact), workplace)};
   });
   if (wishes.on_found) wishes.on_found(designs);
   const Activity validating(*workplace.monitor, "validating");
   for (DesignResult& design : designs) {
-    if (spec.effort != Effort::none) design.validation = validate_design(design, workplace);
+    if (spec.effort != Effort::none) validate_design(design, workplace);
   }
   if (wishes.on_validated) wishes.on_validated(designs);
   if (wishes.with_context) add_context(designs, workplace);

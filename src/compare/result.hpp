@@ -17,8 +17,7 @@ struct Contender {
   Standing standing = Standing::modelled;
 
   [[nodiscard]] int passes() const { return passes_of(setup, code.t); }
-  /// What a constant-time decoding costs, up to a factor.
-  [[nodiscard]] double work() const { return 1.0 * passes() * code.r * code.v; }
+  [[nodiscard]] double work() const { return decoding_work(code, setup); }
 };
 
 /// One decoder, held against the same target as the design.

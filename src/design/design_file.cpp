@@ -25,8 +25,8 @@ std::string figure(std::optional<double> log2_value, Rounding rounding) {
 
 Entry entry_of(const DesignedCode& design) {
   const Recommendation* chosen = design.recommended();
-  const CodeParameters& code = chosen != nullptr ? chosen->code() : design.best.code;
-  const SimulationOptions setup = design.setup();
+  const CodeParameters& code = design.code_to_use();
+  const SimulationOptions setup = design.setup_to_use();
   Entry entry = {{"name", design.target.name},
                  {"lambda", design.target.lambda},
                  {"decoder", name_of(design.spec.decoder)},
@@ -35,8 +35,7 @@ Entry entry_of(const DesignedCode& design) {
                  {"v", code.v},
                  {"t", code.t},
                  {"spare_iterations", design.spec.spare_iterations},
-                 {"groups", chosen != nullptr ? chosen->confirmation.experiment.decoder.groups
-                                              : design.best.dfr.groups},
+                 {"groups", setup.groups},
                  {"ties", name_of(setup.ties)},
                  {"validated", design.validation.has_value()},
                  {"standing", name_of(design.standing())}};
@@ -87,7 +86,8 @@ ReportedDesign read_design(const Entry& entry) {
 
   design.standing = parse_name<Standing>("standing", text("standing"));
   if (const auto run = entry.find("run"); run != entry.end())
-    design.measured = {run->at("log2_dfr"), run->at("log2_low"), run->at("log2_high")};
+    design.measured = {
+        run->at("log2_dfr"), run->at("log2_low"), run->at("log2_high"), {}, design.standing};
   return design;
 }
 

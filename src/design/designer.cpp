@@ -1,12 +1,21 @@
 #include "design/designer.hpp"
 
 #include "code/parameters.hpp"
+#include "design/compact.hpp"
 #include "design/optimum.hpp"
 
 namespace bfmax {
+namespace {
 
-DesignedCode find_design(const Spec& spec, const FullTarget& target, int n0, bool with_trade_off,
+std::string label_of(const DesignedCode& design) {
+  return fmt::format("{}, n0 = {}", one_line(design.target.name), design.best.code.n0);
+}
+
+}  // namespace
+
+DesignedCode find_design(const Spec& given, const FullTarget& target, int n0, bool with_trade_off,
                          const Workplace& workplace) {
+  Spec spec = with_wrong_flips(given, target, n0);
   Optimum optimum;
   try {
     optimum = find_optimum(spec, target, n0, with_trade_off, workplace);
@@ -15,8 +24,10 @@ DesignedCode find_design(const Spec& spec, const FullTarget& target, int n0, boo
     throw Error(error.kind(), fmt::format("no code in range for {} with n0 = {}: {}",
                                           quote(target.name), n0, error.what()));
   }
+  spec = with_filters(spec, optimum.best.code);
   const DfrModel& model = model_of(spec);
   DesignedCode result{
+      .given = given,
       .spec = spec,
       .target = target,
       .best = costed(model, optimum.best),
@@ -29,6 +40,19 @@ DesignedCode find_design(const Spec& spec, const FullTarget& target, int n0, boo
   }
   for (const RatedCode& point : optimum.trade_off) result.trade_off.push_back(costed(model, point));
   return result;
+}
+
+Measurer measurer_for(const DesignedCode& design, const SimulationOptions& setup,
+                      std::uint64_t seed, const Workplace& workplace) {
+  return {setup, design.spec.effort, seed, workplace, label_of(design)};
+}
+
+PilotRun run_pilot(const DesignedCode& design, const CodeParameters& code, int spare_iterations,
+                   const std::vector<int>& groups, const Workplace& workplace) {
+  const Activity activity(*workplace.monitor,
+                          fmt::format("{}: a pilot run at r = {}", label_of(design), code.r));
+  return {code, spare_iterations, groups,
+          survey_ensemble(code, spare_iterations, groups, design.spec.seed, workplace)};
 }
 
 }  // namespace bfmax

@@ -12,7 +12,7 @@ namespace bfmax {
 
 class GroupTuning {
  public:
-  /// `seen` is a run in passes.
+  /// `seen` is a run in passes, with no closing one.
   GroupTuning(const FullMeasurement& seen, const Workplace& workplace);
 
   /// As many as it had. The code must be near its own.
@@ -27,7 +27,7 @@ class GroupTuning {
 
   CodeParameters code_;
   std::vector<int> groups_;
-  SpareFlips spare_;                      // without a closing pass, which the groups hardly change
+  SpareFlips spare_;
   std::vector<double> log2_corrections_;  // by group
   double largest_in_means_;
   double log2_ordinary_share_;  // of the DFR

@@ -1,24 +1,36 @@
 #include "design/optimum.hpp"
 
+#include "design/compact.hpp"
 #include "design/security_summary.hpp"
 #include "design/steps.hpp"
+#include "run/setup.hpp"
+#include "search/domain.hpp"
 
 namespace bfmax {
 namespace {
 
 constexpr std::string_view no_code = "none ";
 constexpr std::string_view comma = "%2C";
+constexpr double charge_of_the_usual_filters = 0.02;  // mostly enough, in bits
 
 // A filter's cost depends on the code, so the search repeats until it has charged enough.
 Optimum search_for(const Spec& spec, const FullTarget& target, int n0, bool with_trade_off,
                    Monitor& monitor) {
-  for (SecurityBounds bounds = target.bounds;;) {
+  const DfrModel& model =
+      spec.compact ? forecast_model(spare_of(spec), spec.passes.value()) : model_of(spec);
+  SecurityBounds bounds = target.bounds;
+  Range t = spec.t;
+  if (spec.compact) {
+    bounds.charge = charge_of_the_usual_filters;
+    t.min = std::max({t.min.value_or(1), *spec.passes - 1, spec.spare_iterations / 2 + 1});
+  }
+  for (;;) {
     const Requirement security(bounds);
-    Optimum optimum = search({n0, target.log2_dfr, spec.r, spec.v, spec.t, spec.minimize,
-                              &model_of(spec), &security, row_of(spec.decoder).largest_v},
+    Optimum optimum = search({n0, target.log2_dfr, spec.r, spec.v, t, spec.minimize, &model,
+                              &security, row_of(spec.decoder).largest_v},
                              with_trade_off, monitor);
-    const double charge =
-        filter_of(spec) ? filter_cost(optimum.best.code, filter_of(spec)).bits : 0;
+    const KeyFilter filter = filter_of(with_filters(spec, optimum.best.code));
+    const double charge = filter ? filter_cost(optimum.best.code, filter).bits : 0;
     if (charge <= bounds.charge) return optimum;
     bounds.charge = charge;
   }
@@ -34,7 +46,7 @@ std::string inputs_of(const Spec& spec, const FullTarget& target, int n0, bool w
   for (const Range& range : {spec.r, spec.v, spec.t})
     text += fmt::format(" {} {} {}", range.min.value_or(0), range.max.value_or(0),
                         words_of(range.values));
-  if (spec.closing) text += " closing";
+  if (spec.closing) text += spec.compact ? " compact" : " closing";
   if (spec.cycle_filter) text += fmt::format(" cycles {}", *spec.cycle_filter);
   return text;
 }
@@ -107,6 +119,15 @@ std::optional<RatedCode> find_best_code(const Spec& spec, const FullTarget& targ
     if (error.kind() != Error::Kind::no_solution && error.kind() != Error::Kind::bad_input) throw;
     return std::nullopt;
   }
+}
+
+std::optional<CodeParameters> find_candidate(Spec spec, FullTarget target, double log2_dfr, int n0,
+                                             const Workplace& workplace) {
+  target.log2_dfr = std::clamp(log2_dfr, limits::log2_dfr, -1.0);
+  auto best = find_best_code(spec, target, n0, workplace);
+  spec.r = {.min = upper_end(spec.r)};
+  if (!best && spec.r.min) best = find_best_code(spec, target, n0, workplace);
+  return best && fits_memory(best->code) ? std::optional(best->code) : std::nullopt;
 }
 
 }  // namespace bfmax

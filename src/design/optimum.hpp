@@ -14,4 +14,9 @@ Optimum find_optimum(const Spec& spec, const FullTarget& target, int n0, bool wi
 std::optional<RatedCode> find_best_code(const Spec& spec, const FullTarget& target, int n0,
                                         const Workplace& workplace);
 
+/// The best code for this modelled DFR that can be simulated. It is beyond the spec's range of r
+/// only if none in that will do.
+std::optional<CodeParameters> find_candidate(Spec spec, FullTarget target, double log2_dfr, int n0,
+                                             const Workplace& workplace);
+
 }  // namespace bfmax

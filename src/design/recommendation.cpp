@@ -4,10 +4,8 @@
 #include "design/group_tuning.hpp"
 #include "design/optimum.hpp"
 #include "numeric/primes.hpp"
-#include "run/setup.hpp"
 #include "search/crossing.hpp"
 #include "search/domain.hpp"
-#include "support/limits.hpp"
 
 namespace bfmax {
 namespace {
@@ -84,9 +82,9 @@ double room_after(const FullMeasurement& last, double log2_target, int candidate
 }
 
 // Searches at the modelled DFR at which the real one should be `room` under the target.
-std::optional<CodeParameters> redesigned(Spec spec, FullTarget target, const FullMeasurement& first,
-                                         const FullMeasurement& last, double room,
-                                         const Workplace& workplace) {
+std::optional<CodeParameters> redesigned(const Spec& spec, const FullTarget& target,
+                                         const FullMeasurement& first, const FullMeasurement& last,
+                                         double room, const Workplace& workplace) {
   const double log2_modelled = last.model.log2_dfr.value();
   const double way = log2_modelled - first.model.log2_dfr.value();
   const double slope =
@@ -95,15 +93,28 @@ std::optional<CodeParameters> redesigned(Spec spec, FullTarget target, const Ful
           : std::clamp((estimate_of(last) - estimate_of(first)) / way, least_slope, 1.0);
   const double log2_searched =
       spec.passes ? model_of(spec).steer(last.experiment.code, 0) : log2_modelled;
-  target.log2_dfr = std::clamp(log2_searched + (target.log2_dfr - room - estimate_of(last)) / slope,
-                               limits::log2_dfr, -1.0);
-  auto best = find_best_code(spec, target, last.experiment.code.n0, workplace);
-  spec.r = {.min = upper_end(spec.r)};
-  if (!best && spec.r.min) best = find_best_code(spec, target, last.experiment.code.n0, workplace);
-  return best && fits_memory(best->code) ? std::optional(best->code) : std::nullopt;
+  return find_candidate(spec, target,
+                        log2_searched + (target.log2_dfr - room - estimate_of(last)) / slope,
+                        last.experiment.code.n0, workplace);
 }
 
 }  // namespace
+
+bool Candidates::try_code(const Spec& spec, const FullTarget& target, const CodeParameters& code,
+                          const Measurer& measurer) {
+  const double log2_target = target.log2_dfr;
+  const FullMeasurement& run = tried.emplace_back(
+      measurer.decide(code, log2_target, {static_cast<int>(tried.size()) + 1, attempts + 1}));
+  attempts = std::max(attempts, run.attempts);
+  if (!meets(run, log2_target))
+    return run.converged || run.log2_dfr > log2_target || measurer.expects_a_miss(run, log2_target);
+  const SecuritySummary security = summarise_security(code, target.bounds, filter_of(spec));
+  if (!security.resists() ||
+      !is_confirmed(standing_of(&run, measurer.screen(code, log2_target), log2_target)))
+    return false;
+  confirmed = {run, security, contains(spec.r, code.r)};
+  return true;
+}
 
 Candidates recommend(const Spec& spec, const FullTarget& target, const FullMeasurement& measured,
                      const Measurer& measurer, const Workplace& workplace) {
@@ -121,26 +132,17 @@ Candidates recommend(const Spec& spec, const FullTarget& target, const FullMeasu
         (keeps_weights || estimate_of(last) > target.log2_dfr - 2 * room +
                                                   row_of(last.experiment.method).fixed_bits))
       break;
-    const auto tuning = spec.passes ? std::optional(GroupTuning(last, workplace)) : std::nullopt;
+    const auto tuning =
+        spec.passes && !spec.closing ? std::optional(GroupTuning(last, workplace)) : std::nullopt;
     const auto code = keeps_weights ? resized(spec, target, last, candidate)
                                     : redesigned(spec, target, measured, last,
                                                  room - (tuning ? tuning->gain() : 0), workplace);
     const double worth_trying = spec.passes ? size_worth_a_run_in_passes : 1;
     if (!code || (found.confirmed && code->r >= worth_trying * found.confirmed->code().r)) break;
     const Measurer own = tuning ? measurer.with_groups(tuning->groups_for(*code)) : measurer;
-    last = found.tried.emplace_back(
-        own.decide(*code, target.log2_dfr, {candidate, found.attempts + 1}));
-    found.attempts = std::max(found.attempts, last.attempts);
-    if (meets(last, target.log2_dfr)) {
-      const SecuritySummary security = summarise_security(*code, target.bounds, filter_of(spec));
-      if (!security.resists() ||
-          !is_confirmed(standing_of(&last, own.screen(*code, target.log2_dfr), target.log2_dfr)))
-        break;
-      found.confirmed = {last, security, contains(spec.r, code->r)};
-    } else if (!last.converged && last.log2_dfr <= target.log2_dfr &&
-               !own.expects_a_miss(last, target.log2_dfr)) {
-      break;  // a larger code would not converge either
-    }
+    const bool goes_on = found.try_code(spec, target, *code, own);
+    last = found.tried.back();
+    if (!goes_on) break;
   }
   return found;
 }

@@ -10,6 +10,11 @@ struct Candidates {
   std::vector<FullMeasurement> tried;
   std::optional<Recommendation> confirmed;  // the last one that met the target
   int attempts = 0;                         // of them all
+
+  /// Measures the next one. Returns false if another is not worth a run, as where this one seems to
+  /// meet the target and does not converge.
+  bool try_code(const Spec& spec, const FullTarget& target, const CodeParameters& code,
+                const Measurer& measurer);
 };
 
 /// Shifts the target by the gap that `measured` shows, with room for the noise, and measures the

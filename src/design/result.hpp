@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "decoder/decoders.hpp"
+#include "design/ensemble_survey.hpp"
 #include "design/measurer.hpp"
 #include "design/security_summary.hpp"
 #include "design/spec.hpp"
@@ -21,16 +22,28 @@ inline CostedCode costed(const DfrModel& model, const RatedCode& rated) {
   return {rated, model.operations(rated.code)};
 }
 
-enum class Check { at_design, smaller_r, candidate };
+/// What a constant-time decoding costs, up to a factor.
+inline double decoding_work(const CodeParameters& code, const SimulationOptions& setup) {
+  return 1.0 * passes_of(setup, code.t) * code.r * code.v;
+}
+
+enum class Check { at_design, smaller_r, candidate, second_seed };
 
 template <>
 struct Names<Check> {
-  static constexpr std::array values = {"design", "ladder", "candidate"};
+  static constexpr std::array values = {"design", "ladder", "candidate", "second-seed"};
 };
 
 struct CheckedRun {
   Check check = Check::at_design;
   FullMeasurement measurement;
+};
+
+struct PilotRun {
+  CodeParameters code;
+  int spare_iterations = 0;
+  std::vector<int> groups;
+  EnsembleSurvey survey;
 };
 
 struct Recommendation {
@@ -48,10 +61,15 @@ struct Validation {
   std::optional<FullMeasurement> measured;  // likewise, and by the method that decides
   std::optional<Recommendation> recommended;
   int attempts = 0;  // of all candidates
+
+  // Of a compact design: those that steered it, and those of its decoder at a smaller r.
+  std::vector<PilotRun> pilots;
+  std::vector<PilotRun> smaller_pilots;
 };
 
 struct DesignedCode {
-  Spec spec;  // narrowed to the target
+  Spec given;  // narrowed to the target
+  Spec spec;   // and with what a compact design has chosen
   FullTarget target;
   CostedCode best;
   SecuritySummary security;
@@ -70,6 +88,21 @@ struct DesignedCode {
     return validation && validation->measured ? &*validation->measured : nullptr;
   }
 
+  // Of the recommended code, or else of the model's optimum.
+  [[nodiscard]] const CodeParameters& code_to_use() const {
+    return recommended() != nullptr ? recommended()->code() : best.code;
+  }
+  [[nodiscard]] const SecuritySummary& security_to_use() const {
+    return recommended() != nullptr ? recommended()->security : security;
+  }
+  [[nodiscard]] SimulationOptions setup_to_use() const {
+    SimulationOptions own = setup();
+    own.passes.reset();
+    own.groups = recommended() != nullptr ? recommended()->confirmation.experiment.decoder.groups
+                                          : best.dfr.groups;
+    return own;
+  }
+
   /// A run that shows the model's optimum to miss the target; null if there is none.
   [[nodiscard]] const FullMeasurement* refuting_run() const {
     for (const CheckedRun& run :
@@ -77,7 +110,7 @@ struct DesignedCode {
       if (run.check == Check::at_design && misses(run.measurement, target.log2_dfr))
         return &run.measurement;
     }
-    return nullptr;
+    return measured() != nullptr && misses(*measured(), target.log2_dfr) ? measured() : nullptr;
   }
   [[nodiscard]] bool has_floor() const {
     return validation && validation->screen.refutes(target.log2_dfr);

@@ -11,6 +11,8 @@
 namespace bfmax {
 namespace {
 
+constexpr int passes_of_a_compact_design = 7;  // as many as BIKE has
+
 void sort_unique(std::vector<int>& values) {
   std::ranges::sort(values);
   values.erase(std::ranges::unique(values).begin(), values.end());
@@ -59,6 +61,11 @@ Ties ties_of(const Spec& spec) {
 
 void require_settings(const Spec& spec) {
   const DecoderRow& row = row_of(options_for(spec.decoder).decoder);
+  if (spec.compact && !row.takes_groups)
+    bad_input("compact has no meaning for decoder = {}", name_of(spec.decoder));
+  if (spec.compact)
+    require_range("passes (for a compact design)", spec.passes.value(), 2,
+                  limits::groups_for_ensemble + 1);
   require_range("K in iterations = t+K", spec.spare_iterations, 0, limits::spare_in_a_design);
   if (spec.spare_iterations > 0 && !row.iterations_follow_t)
     bad_input("iterations = t+{} has no meaning for decoder = {}", spec.spare_iterations,
@@ -71,12 +78,32 @@ void require_settings(const Spec& spec) {
   if (const int spare = spare_of(spec).passes(); spec.passes)
     require_range(fmt::format("passes (of which {} are spare)", spare), *spec.passes, spare + 1,
                   spare + limits::groups_in_a_design);
-  require_closing_fits(spare_of(spec), spec.passes.has_value());
+  if (!spec.compact || spec.spare_iterations > 0)
+    require_closing_fits(spare_of(spec), spec.passes.has_value());
   require_ties_fit(ties_of(spec), spec.closing);
   validate(filter_of(spec));
 }
 
+// The names tell the designs apart.
+std::vector<Target> for_each_count(const std::vector<Target>& targets, std::vector<int> counts) {
+  sort_unique(counts);
+  std::vector<Target> all;
+  for (const Target& target : targets) {
+    for (const int passes : target.passes ? std::vector{*target.passes} : counts) {
+      Target& own = all.emplace_back(target);
+      own.passes = passes;
+      if (!target.passes) own.name += fmt::format("-{}-passes", passes);
+    }
+  }
+  return all;
+}
+
 }  // namespace
+
+void set_passes(Spec& spec, const std::vector<int>& counts) {
+  spec.passes = counts.size() == 1 ? std::optional(counts[0]) : std::nullopt;
+  spec.pass_counts = spec.passes ? std::vector<int>() : counts;
+}
 
 void validate_label(std::string_view field, std::string_view text) {
   if (text.size() > limits::text_bytes) {
@@ -117,6 +144,8 @@ Spec narrowed(Spec spec, const Target& target) {
   spec.targets = {target};
   spec.spare_iterations = target.spare_iterations.value_or(spec.spare_iterations);
   if (target.passes) spec.passes = target.passes;
+  if (spec.compact) spec.passes = spec.passes.value_or(passes_of_a_compact_design);
+  spec.closing = spec.closing || spec.compact;
   spec.ties = ties_of(spec);
   return spec;
 }
@@ -135,13 +164,17 @@ SimulationOptions setup_of(const Spec& spec) {
 Spec resolve(Spec spec) {
   validate_label("title", spec.title);
   if (spec.targets.empty()) spec.targets.emplace_back();  // which is refused for its missing lambda
-  require_range("the number of targets", spec.targets.size(), 1, limits::targets);
   for (Target& target : spec.targets) {
     const FullTarget full = resolve(target, spec.rule, spec.memory_access, spec.log2_ciphertexts);
     target = {
         full.name,    full.lambda, full.log2_dfr, full.bounds.attack_bits, target.spare_iterations,
         target.passes};
   }
+  if (!spec.pass_counts.empty())
+    spec.targets = for_each_count(spec.targets, std::exchange(spec.pass_counts, {}));
+  require_range("the number of targets", spec.targets.size(), 1, limits::targets);
+  if (spec.second_seed == spec.seed)
+    bad_input("second_seed = {} is the seed itself: allowed is any other", spec.seed);
   if (spec.n0.empty()) bad_input("n0 is empty: allowed are values from 2 to {}", limits::n0);
   for (const int n0 : spec.n0) require_range("n0", n0, 2, limits::n0);
   sort_unique(spec.n0);

@@ -37,6 +37,9 @@ FullTarget resolve(const Target& given, SecurityRule rule, MemoryAccess access,
 /// Throws on a value that is not allowed. Resolving the result again changes nothing.
 Spec resolve(Spec spec);
 
+/// One count is the spec's `passes`, and several are its `pass_counts`.
+void set_passes(Spec& spec, const std::vector<int>& counts);
+
 /// With this target alone, and that one's iterations and passes as its own.
 Spec narrowed(Spec spec, const Target& target);
 

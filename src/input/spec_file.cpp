@@ -73,14 +73,14 @@ std::vector<int> list_of(std::string_view field, const Node& node, int low, int 
 }
 
 // TOML's integers end at 2^63 - 1, so larger seeds come as text.
-std::uint64_t seed_of(const Node& node) {
+std::uint64_t seed_of(std::string_view field, const Node& node) {
   constexpr std::uint64_t largest = ~std::uint64_t{0};
-  if (node.is_floating_point()) return whole_of("seed", node, 0, std::numeric_limits<int>::max());
+  if (node.is_floating_point()) return whole_of(field, node, 0, std::numeric_limits<int>::max());
   if (!node.is_integer() && !node.is_string())
-    wrong_type("seed", node, fmt::format("a whole number from 0 to {}", largest));
+    wrong_type(field, node, fmt::format("a whole number from 0 to {}", largest));
   return parse_count(
-      "seed", node.is_string() ? text_of("seed", node) : std::to_string(node.as_integer()->get()),
-      0, largest, Origin::file);
+      field, node.is_string() ? text_of(field, node) : std::to_string(node.as_integer()->get()), 0,
+      largest, Origin::file);
 }
 
 template <typename Enum>
@@ -98,6 +98,7 @@ Readers::value_type choice(const std::string& field, Enum& value) {
                                                            {"ties", "search"},
                                                            {"key_filter", "search"},
                                                            {"closing", "search"},
+                                                           {"compact", "search"},
                                                            {"cycle_filter", "search"},
                                                            {"n0", "search"},
                                                            {"minimize", "search"},
@@ -108,6 +109,7 @@ Readers::value_type choice(const std::string& field, Enum& value) {
                                                            {"memory_access", "security"},
                                                            {"log2_ciphertexts", "security"},
                                                            {"seed", "validation"},
+                                                           {"second_seed", "validation"},
                                                            {"effort", "validation"},
                                                            {"lambda", "[target]"},
                                                            {"log2_dfr", "[target]"},
@@ -205,7 +207,9 @@ void read_search(const Node& table, Spec& spec) {
         }},
        {"iterations", [&](const Node& node) { iterations = iterations_of(node); }},
        {"passes",
-        [&](const Node& node) { spec.passes = whole_of("passes", node, 1, limits::iterations); }},
+        [&](const Node& node) {
+          set_passes(spec, list_of("passes", node, 1, limits::iterations));
+        }},
        {"ties",
         [&](const Node& node) { spec.ties = parse_name<Ties>("ties", text_of("ties", node)); }},
        {"key_filter",
@@ -213,6 +217,7 @@ void read_search(const Node& table, Spec& spec) {
           spec.key_filter = whole_of("key_filter", node, 2, limits::v + 1);
         }},
        {"closing", [&](const Node& node) { spec.closing = switch_of("closing", node); }},
+       {"compact", [&](const Node& node) { spec.compact = switch_of("compact", node); }},
        {"cycle_filter",
         [&](const Node& node) {
           spec.cycle_filter = whole_of("cycle_filter", node, 0, limits::cycles);
@@ -253,6 +258,7 @@ Spec parse_spec(std::string_view bytes) {
   Target loose;  // a single target may stand at the top, without a table
   Readers readers = target_readers(loose);
   readers["title"] = [&](const Node& node) { spec.title = label_of("title", node); };
+  readers["compact"] = [&](const Node& node) { spec.compact = switch_of("compact", node); };
   readers["target"] = [&](const Node& node) { read_targets(node, spec.targets); };
   readers["search"] = [&](const Node& node) { read_search(node, spec); };
   readers["security"] = [&](const Node& node) {
@@ -267,7 +273,9 @@ Spec parse_spec(std::string_view bytes) {
   readers["validation"] = [&](const Node& node) {
     read_table(node, "in [validation]",
                {choice("effort", spec.effort),
-                {"seed", [&](const Node& seed) { spec.seed = seed_of(seed); }}});
+                {"seed", [&](const Node& seed) { spec.seed = seed_of("seed", seed); }},
+                {"second_seed",
+                 [&](const Node& seed) { spec.second_seed = seed_of("second_seed", seed); }}});
   };
   const auto read_compare = [&](const Node& node) { spec.compare = switch_of("compare", node); };
   readers["report"] = [&](const Node& node) {

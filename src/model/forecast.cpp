@@ -1,5 +1,6 @@
 #include "model/forecast.hpp"
 
+#include "code/classes.hpp"
 #include "model/bfmax_passes.hpp"
 #include "model/bfmax_spare.hpp"
 
@@ -14,9 +15,22 @@ constexpr double excess_in_the_closing_pass = 7;
 // and a search passes many codes under this.
 constexpr double hopeless_distance = 2;
 
+// The planted words' part is about the density of errors that hold this share of a near-codeword.
+constexpr double share_of_a_fatal_overlap = 0.43;
+
+double log2_floor(const CodeParameters& code) {
+  const double overlap = share_of_a_fatal_overlap * code.v;
+  const auto under = static_cast<int>(overlap);
+  const auto log2_at = [&](int errors) {
+    return log2_density(ErrorClass{ErrorClass::Kind::near_codeword, errors}, code);
+  };
+  return under >= code.t ? -infinity
+                         : std::lerp(log2_at(under), log2_at(under + 1), overlap - under);
+}
+
 }  // namespace
 
-BoundParts forecast_of(const RegularCode& code, std::span<const int> groups, SpareFlips spare,
+BoundParts forecast_of(const CodeParameters& code, std::span<const int> groups, SpareFlips spare,
                        double log2_cutoff) {
   if (2 * std::sqrt(code.v) * std::abs(bias_of_a_check(code, code.t)) < hopeless_distance)
     return {};
@@ -32,7 +46,7 @@ BoundParts forecast_of(const RegularCode& code, std::span<const int> groups, Spa
     double& part = pass < groups.size() ? parts.groups : parts.closing;
     part = log2_add(part, std::log2(chances[pass]));
   }
-  return {parts.groups + excess, parts.closing + excess_in_the_closing_pass};
+  return {parts.groups + excess, parts.closing + excess_in_the_closing_pass, log2_floor(code)};
 }
 
 }  // namespace bfmax

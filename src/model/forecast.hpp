@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <span>
 
-#include "code/regular_code.hpp"
+#include "bfmax/code.hpp"
 #include "model/groups.hpp"
 #include "numeric/log_math.hpp"
 
@@ -16,20 +16,22 @@ namespace bfmax {
 struct BoundParts {
   double groups = 0;
   double closing = 0;
+  double near_codewords = -infinity;
 
   /// The limit lies 9.5 bits over the groups' part, with its allowances and room for noise. The
-  /// closing pass is kept 5 bits under that part, or a plan would have to estimate dozens of its
-  /// cells, and of those with a planted word.
+  /// others are kept 5 bits under that part, or a plan would have to estimate dozens of their
+  /// cells.
   static constexpr double room_for_allowances = 9.5;
-  static constexpr double room_for_closing = 5;
+  static constexpr double room_for_floors = 5;
 
   [[nodiscard]] double log2_limit() const {
-    return std::max(groups, closing + room_for_closing) + room_for_allowances;
+    return std::max(groups, std::max(closing, near_codewords) + room_for_floors) +
+           room_for_allowances;
   }
 };
 
 /// Where the limit is over the cutoff, any parts with such a limit may be returned.
-BoundParts forecast_of(const RegularCode& code, std::span<const int> groups, SpareFlips spare,
+BoundParts forecast_of(const CodeParameters& code, std::span<const int> groups, SpareFlips spare,
                        double log2_cutoff = infinity);
 
 }  // namespace bfmax

@@ -33,9 +33,12 @@ std::string design_answer(const DesignResult& design) {
   }
   const CodeParameters& code = design.best.code;
   if (design.has_no_answer())
-    return fmt::format("no code is confirmed; do not use the model's optimum, {}", code_text(code));
-  return fmt::format("by the model alone, {}: key of {} bytes, modelled DFR {}", code_text(code),
-                     public_key_bytes(code), power_text(design.best.dfr.log2_high));
+    return fmt::format("no code is confirmed; do not use {}{}",
+                       design.spec.compact ? "" : "the model's optimum, ", code_text(code));
+  return fmt::format("by the model alone, {}: key of {} bytes, {} {}", code_text(code),
+                     public_key_bytes(code),
+                     design.spec.compact ? "forecast upper limit" : "modelled DFR",
+                     power_text(design.best.dfr.log2_high));
 }
 
 }  // namespace

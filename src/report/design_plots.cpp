@@ -11,6 +11,11 @@ std::string weights_text(const CodeParameters& code) {
   return fmt::format("n0 = {}, v = {}, t = {}", code.n0, code.v, code.t);
 }
 
+// A legend has no room for all that a compact design has chosen.
+std::string plotted_name(const DesignResult& design) {
+  return design.spec.compact ? "BF-Max with a closing pass" : decoder_name(design.setup());
+}
+
 // Runs that saw a failure and converged: the counted ones, and the others.
 void add_measurements(Plot& plot, const Validation& validation, bool relative) {
   for (const bool plain : {true, false}) {
@@ -39,17 +44,24 @@ Plot dfr_plot(const DesignResult& design) {
       .level = Level{fmt::format("target, 2^{}", design.target.log2_dfr), design.target.log2_dfr},
       .y_floor = 1.1 * design.target.log2_dfr};
   for (const Curve& curve : design.curves) {
-    Series& series = plot.series.emplace_back(
-        Series{"modelled: " + (curve.model == design.spec.decoder ? decoder_name(design.setup())
-                                                                  : decoder_name(curve.model)),
-               style_of(curve.model)});
+    Series& series = plot.series.emplace_back(Series{
+        "modelled: " +
+            (curve.model == design.spec.decoder ? plotted_name(design) : decoder_name(curve.model)),
+        style_of(curve.model)});
     for (const Curve::Point& point : curve.points)
       series.points.push_back({point.code, 1.0 * point.code.r, point.log2_dfr});
   }
   if (design.validation) add_measurements(plot, *design.validation, false);
-  plot.series.push_back({fmt::format("the model's optimum, r = {}", code.r),
-                         {0, Stroke::none, Marker::hollow},
-                         {{code, 1.0 * code.r, design.best.dfr.log2_high}}});
+  if (design.validation && !design.validation->smaller_pilots.empty()) {
+    Series& series =
+        plot.series.emplace_back(Series{"ensemble: pilot runs", {4, Stroke::none, Marker::square}});
+    for (const PilotRun& run : design.validation->smaller_pilots)
+      series.points.push_back({run.code, 1.0 * run.code.r, std::min(0.0, run.survey.log2_sum())});
+  }
+  if (!design.spec.compact)
+    plot.series.push_back({fmt::format("the model's optimum, r = {}", code.r),
+                           {0, Stroke::none, Marker::hollow},
+                           {{code, 1.0 * code.r, design.best.dfr.log2_high}}});
   if (const Recommendation* chosen = design.recommended()) {
     plot.series.push_back({fmt::format("{} and recommended, r = {}",
                                        name_of(chosen->confirmation.basis), chosen->code().r),

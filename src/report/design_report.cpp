@@ -34,53 +34,10 @@ std::string measured_at_optimum(const DesignResult& design) {
   return run != nullptr ? measured_text(*run) : "not measured";
 }
 
-bool share_a_decoder(Designs designs) {
-  return std::ranges::all_of(designs, [&](const DesignResult& design) {
-    return decoder_name(design.setup()) == decoder_name(designs[0].setup());
-  });
-}
-
-Row advice_row(const DesignResult& design, Shown decoder_shown) {
-  const Recommendation* chosen = design.recommended();
-  const CodeParameters& code = chosen != nullptr ? chosen->code() : design.best.code;
-  const std::vector<int>& thresholds = chosen != nullptr
-                                           ? chosen->confirmation.experiment.decoder.thresholds
-                                           : design.best.dfr.thresholds;
-  Row row = code_fields(code) +
-            Row{{"Thresholds", text_cell(join(thresholds, ", ")), Shown::if_filled},
-                {"Groups",
-                 text_cell(join(chosen != nullptr ? chosen->confirmation.experiment.decoder.groups
-                                                  : design.best.dfr.groups,
-                                ", ")),
-                 Shown::if_filled}} +
-            byte_fields(code);
-  std::string dfr = "modelled and unconfirmed: " + dfr_text(design.best.dfr.log2_high);
-  if (chosen != nullptr)
-    dfr = fmt::format("{}: at most {}", name_of(chosen->confirmation.basis),
-                      dfr_text(chosen->confirmation.log2_high));
-  if (design.has_no_answer()) {
-    dfr = "no code is confirmed";
-    for (Field& field : std::span(row).subspan(1)) field.cell = {};
-  }
-  return Row{{"Target", text_cell(design.target.name)},
-             {"Decoder", text_cell(decoder_name(design.setup())), decoder_shown}} +
-         row + Row{{"DFR", text_cell(dfr)}};
-}
-
-void write_answer(Document& document, const Spec& spec, Designs designs) {
-  document.heading(1, trim(spec.title).empty() ? "Quasi-cyclic MDPC parameters" : spec.title);
-  Table table;
-  const Shown decoder_shown = share_a_decoder(designs) ? Shown::never : Shown::always;
-  for (const DesignResult& design : designs) table.add(advice_row(design, decoder_shown));
-  document.table(table);
-}
-
 void write_derivation(Document& document, const Spec& spec, Designs designs) {
   document.heading(2, "From the model's optimum to the code to use");
   document.paragraph(fmt::format(
-      "These are the {} that resist six attacks and meet their target for the decoding "
-      "failure rate (DFR) under {}. A code has n0 circulant blocks of size r and "
-      "column weight v, and corrects t errors.",
+      "These are the {} that resist six attacks and meet their target under {}.",
       spec.minimize == Objective::size ? "smallest codes" : "codes cheapest to decode",
       share_a_decoder(designs) ? decoder_name(designs[0].setup()) : "the decoders above"));
   Table table;
@@ -99,7 +56,6 @@ void write_derivation(Document& document, const Spec& spec, Designs designs) {
   }
   document.table(table);
   document.bullets(advice);
-  document.paragraph("The figures are in [designs.csv](designs.csv).");
 }
 
 Row secret_row(const DesignResult& design, const std::string& secret,
@@ -118,27 +74,36 @@ Row secret_row(const DesignResult& design, const std::string& secret,
           {"log2 quantum gates times depth", rounded_down(quantum, 1)}};
 }
 
-void write_optimality(Document& document, Designs designs) {
-  document.heading(2, "Security, and why no smaller code will do");
-  document.paragraph("All figures in this section are for the model's optimum.");
+void write_security(Document& document, Designs designs) {
+  document.heading(2, "Security");
+  document.paragraph("These figures are for the codes of the first table.");
   Table table;
+  for (const DesignResult& design : designs) {
+    table.add(secret_row(design, "message", design.security_to_use().message));
+    table.add(secret_row(design, "key", design.security_to_use().key));
+  }
+  document.table(table);
+  document.paragraph(
+      "`--attack-bits` asks for a larger margin, and `--log2-ciphertexts` allows for many "
+      "ciphertexts under one key.");
+}
+
+void write_optimality(Document& document, Designs designs) {
+  document.heading(2, "Why the model allows no smaller code");
   std::vector<std::string> reasons;
   for (const DesignResult& design : designs) {
-    table.add(secret_row(design, "message", design.security.message));
-    table.add(secret_row(design, "key", design.security.key));
     reasons.push_back(labelled(
         design,
         fmt::format("r = {} has a modelled DFR of at most 2^{}. {}", design.best.code.r,
                     rounded_up(design.best.dfr.log2_high, 4).text, next_smaller_text(design))));
   }
-  document.table(table);
   document.bullets(reasons);
 }
 
 void write_margins(Document& document, Designs designs) {
   document.heading(2, "The price of a margin against attacks");
   document.paragraph(
-      "The model's optimum if every attack must cost so many bits more, against the one above. "
+      "The model's optimum if every attack must cost so many bits more, against the one without. "
       "These codes are not measured. The figures are in [margins.csv](margins.csv).");
   Table table;
   for (const DesignResult& design : designs) {
@@ -183,7 +148,7 @@ void write_validations(Document& document, const Spec& spec, Designs designs) {
   document.heading(2, "Validation");
   document.paragraph(spec.effort == Effort::none
                          ? "No simulation was run: every DFR in this report is modelled."
-                         : "The real decoder ran on a fresh random key and error in each trial. "
+                         : "A trial has a fresh random key and error. "
                            "The runs at a smaller r keep v and t. The gap is the "
                            "measured log2 DFR less the modelled one, so a positive gap means that "
                            "the model is optimistic. Every run, with its seed, is in "
@@ -225,7 +190,7 @@ void write_assumptions(Document& document, const Spec& spec, Designs designs) {
   items.push_back(fmt::format(
       "r is a prime for which 2 is primitive, and v is odd. Keys and errors are uniform, and a DFR "
       "is the average over all keys{}.",
-      filter_of(spec) ? " that pass the filter" : ""));
+      filter_of(designs[0].spec) ? " that pass the filter" : ""));
   items.emplace_back(
       "A low DFR is one condition of IND-CCA security, and this report does not establish that. It "
       "does not cover the transform around the code, weak keys taken one by one, or side "
@@ -240,21 +205,31 @@ void write_assumptions(Document& document, const Spec& spec, Designs designs) {
 
 }  // namespace
 
-std::vector<OutputFile> design_report(const Spec& spec, Designs designs) {
+std::vector<OutputFile> design_report(const Spec& spec, Designs designs,
+                                      const std::filesystem::path& folder,
+                                      const std::filesystem::path& journal) {
+  std::string command = "bfmax design spec.toml --out .";
+  if (spec.compact && spec.effort != Effort::none)
+    command += " --journal " + shell_word(folder.empty() || journal.empty()
+                                              ? "runs.journal"
+                                              : proximate(journal, folder).string());
   Document document;
-  write_answer(document, spec, designs);
-  write_derivation(document, spec, designs);
+  write_answer(document, spec, designs, command);
+  if (!spec.compact) write_derivation(document, spec, designs);
   if (!std::ranges::all_of(designs,
                            [](const DesignResult& design) { return design.contenders.empty(); }))
     write_key_sizes(document, designs);
-  if (spec.compare) write_comparison(document, designs);
-  write_optimality(document, designs);
-  write_margins(document, designs);
-  write_trade_offs(document, designs);
+  write_security(document, designs);
+  if (!spec.compact) {
+    if (spec.compare) write_comparison(document, designs);
+    write_optimality(document, designs);
+    write_margins(document, designs);
+    write_trade_offs(document, designs);
+  }
   write_validations(document, spec, designs);
   write_assumptions(document, spec, designs);
   document.reproduction(fmt::format(" from [spec.toml](spec.toml), with seed {}", spec.seed),
-                        "bfmax design spec.toml --out .");
+                        command);
   document.attach("spec.toml", spec_text(spec));
   document.attach("design.json",
                   design_file_text(std::vector<DesignedCode>(designs.begin(), designs.end())));

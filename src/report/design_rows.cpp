@@ -79,8 +79,13 @@ Row recommended_fields(const DesignResult& design) {
   return empty_unless(design.recommended() != nullptr, row);
 }
 
+Row attack_fields(const AttackCost& cheapest, const std::string& prefix) {
+  return {{prefix + "cheapest_attack", text_cell(name_of(cheapest.attack)), Shown::never},
+          {prefix + "cheapest_algorithm", text_cell(name_of(cheapest.algorithm)), Shown::never},
+          {prefix + "cheapest_log2_time", rounded_down(credited_bits(cheapest), 4), Shown::never}};
+}
+
 Row design_row(const DesignResult& design) {
-  const AttackCost& cheapest = design.security.cheapest();
   const Recommendation* chosen = design.recommended();
   FullMeasurement confirmation = chosen != nullptr ? chosen->confirmation : FullMeasurement();
   confirmation.attempts = design.validation ? design.validation->attempts : 0;
@@ -95,15 +100,11 @@ Row design_row(const DesignResult& design) {
          Row{recommended[0],
              recommended[1],
              {"basis", text_cell(row_of(design.spec.decoder).basis), Shown::never}} +
-         target_fields(design.target) +
-         Row{{"cheapest_attack", text_cell(name_of(cheapest.attack)), Shown::never},
-             {"cheapest_algorithm", text_cell(name_of(cheapest.algorithm)), Shown::never},
-             {"cheapest_log2_time", rounded_down(credited_bits(cheapest), 4), Shown::never},
-             {"operations", rounded_up(design.best.operations, 0), Shown::never}} +
+         target_fields(design.target) + attack_fields(design.security.cheapest(), "") +
+         Row{{"operations", rounded_up(design.best.operations, 0), Shown::never}} +
          Row(recommended.begin() + 2, recommended.end()) +
          screen_fields(design.validation ? design.validation->screen : Screen()) +
-         setup_fields(design.setup(),
-                      (chosen != nullptr ? chosen->security : design.security).filter) +
+         setup_fields(design.setup(), design.security_to_use().filter) +
          Row{{"passes", whole(design.spec.passes), Shown::if_filled},
              {"recommended_groups",
               text_cell(chosen != nullptr
@@ -113,7 +114,12 @@ Row design_row(const DesignResult& design) {
              {"groups", text_cell(join(design.best.dfr.groups, " ")), Shown::if_filled}} +
          ciphertext_fields(design.target.bounds.log2_ciphertexts) + verdict_fields(confirmation) +
          Row{{"standing", text_cell(name_of(design.standing()))}} +
-         closing_fields(design.spec.closing, filter_of(design.spec));
+         closing_fields(design.spec.closing, filter_of(design.spec)) +
+         empty_unless(chosen != nullptr,
+                      Row{{"recommended_work",
+                           rounded_up(decoding_work(design.code_to_use(), design.setup()), 0),
+                           Shown::never}} +
+                          attack_fields(design.security_to_use().cheapest(), "recommended_"));
 }
 
 Row contender_row(const Contender& contender, double log2_target) {

@@ -9,6 +9,27 @@
 namespace bfmax {
 namespace {
 
+constexpr int enough_groups = 4;
+
+std::string compact_advice(const DesignResult& design) {
+  const CodeParameters& code = design.best.code;
+  const std::string decoder = decoder_name(design.setup_to_use());
+  if (!design.validation)
+    return fmt::format(
+        "For {}, under {}, the model forecasts an upper limit of {}. That is off by 5 bits or "
+        "more, "
+        "and nothing was measured: measure before you use it.",
+        code_text(code), decoder, dfr_text(design.best.dfr.log2_high));
+  const FullMeasurement& run = design.validation->measured.value();
+  if (const Recommendation* chosen = design.recommended())
+    return fmt::format("Use {}{}, under {}. A fresh run gives {}.", code_text(code),
+                       chosen->in_range ? "" : ", which is outside the range given for r", decoder,
+                       measured_text(run));
+  return fmt::format(
+      "No r is recommended: the last run, at {}, {}.", code_text(code),
+      run.converged ? "gives " + measured_text(run) : "has not converged, because " + run.doubt);
+}
+
 std::string unmeasured_advice(const DesignResult& design) {
   const std::string start = fmt::format("r = {} meets the target by the model alone, at {}",
                                         design.best.code.r, dfr_text(design.best.dfr.log2_high));
@@ -31,10 +52,8 @@ std::string place_of(const CodeParameters& code, const CodeParameters& other) {
 
 std::string optimum_text(const DesignResult& design, const FullMeasurement& measured) {
   const double log2_target = design.target.log2_dfr;
-  const Recommendation* chosen = design.recommended();
-  const std::string start = fmt::format(
-      "At the model's optimum, {},",
-      place_of(design.best.code, chosen != nullptr ? chosen->code() : design.best.code));
+  const std::string start =
+      fmt::format("At the model's optimum, {},", place_of(design.best.code, design.code_to_use()));
   const char* outcome = misses(measured, log2_target) ? "misses" : "may miss";
   if (meets(measured, log2_target)) outcome = "meets";
   if (!measured.converged) {
@@ -54,6 +73,9 @@ std::string measured_advice(const DesignResult& design, const FullMeasurement& m
   const Recommendation* chosen = design.recommended();
   if (chosen == nullptr) {
     const FullMeasurement& last = design.validation.value().runs.back().measurement;
+    if (design.validation.value().runs.back().check == Check::second_seed)
+      return fmt::format("No r is recommended: at r = {} the second seed gives {}.",
+                         last.experiment.code.r, measured_text(last));
     if (last.converged)
       return "No r is recommended: no fresh run confirmed one; a higher effort may. " +
              optimum_text(design, measured);
@@ -101,21 +123,24 @@ std::string design_label(const DesignResult& design) {
 
 std::string advice_text(const DesignResult& design) {
   const FullMeasurement* measured = design.measured();
-  std::string text =
-      measured != nullptr ? measured_advice(design, *measured) : unmeasured_advice(design);
+  std::string text;
+  if (design.spec.compact) {
+    text = compact_advice(design);
+  } else {
+    text = measured != nullptr ? measured_advice(design, *measured) : unmeasured_advice(design);
+  }
   if (design.has_floor()) {
     const Screen& screen = design.validation.value().screen;
     text += fmt::format(" Do not use r = {}: {}. That is above the target{}.", design.best.code.r,
                         screen_text(screen), screen.blames_keys() ? "" : "; a larger v lowers it");
   }
-  const Recommendation* chosen = design.recommended();
-  if (const auto& cost = (chosen != nullptr ? chosen->security : design.security).filter)
-    text += " " + filter_text(*cost);
+  if (const auto& cost = design.security_to_use().filter) text += " " + filter_text(*cost);
   if (design.trusts_a_far_off_model()) text += " " + row_of(design.spec.decoder).warning;
   return text;
 }
 
 std::string next_smaller_text(const DesignResult& design) {
+  if (design.spec.compact) return {};
   if (!design.next_smaller) return "The range holds no smaller admissible r.";
   const Obstacle& obstacle = *design.next_smaller;
   const std::string start = fmt::format("At the next smaller admissible r, {},", obstacle.r);
@@ -133,13 +158,14 @@ std::string next_smaller_text(const DesignResult& design) {
       start, code.t, code.v, rounded_down(dfr.log2_low, 4).text);
 }
 
-std::string smaller_key_text(const DesignResult& design, const Contender& smaller) {
+std::string few_groups_text(const DesignResult& design) {
+  const int spare = spare_of(design.spec).passes();
+  const auto groups = static_cast<int>(design.best.dfr.groups.size());
+  if (groups == 0 || groups >= std::min(enough_groups, spare)) return {};
   return fmt::format(
-      "for a key of about {} bytes in place of {} (both modelled), use {}--iterations {} --passes "
-      "{} --ties first",
-      public_key_bytes(smaller.code), public_key_bytes(design.best.code),
-      design.spec.decoder == Model::bfmax ? "" : "--decoder bfmax ", iterations_text(smaller.setup),
-      smaller.passes());
+      "{} of the {} passes are spare ones, which leaves {} and makes the key much larger: give "
+      "--passes {}, or --compact, whose one closing pass does their work",
+      spare, spare + groups, counted(groups, "group"), spare + 2 * enough_groups);
 }
 
 std::vector<std::string> limit_texts(const DesignResult& design) {
@@ -168,7 +194,7 @@ std::string evidence_text(const Contender& contender) {
            : contender.measured->log2_at_least > contender.screen.log2_low());
   if (by_run) return measured_text(*contender.measured);
   if (contender.standing != Standing::refuted) return {};
-  return "at least " + cost_text(contender.screen.log2_low().value());
+  return "a floor, found by the screen";
 }
 
 std::string verdict_text(const Contender& contender, double log2_target) {
@@ -190,7 +216,7 @@ std::string ranking_text(const DesignResult& design) {
     const Contender& one = *rival.contender;
     if (one.standing == Standing::refuted) {
       unranked += fmt::format(
-          " The model's code with r = {} is {}: it measures {}. That decoder needs a larger one, "
+          " The model's code with r = {} is {} ({}). That decoder needs a larger one, "
           "which a design for it finds.",
           one.code.r, verdict_text(one, design.target.log2_dfr), evidence_text(one));
     } else if (one.standing == Standing::modelled && row_of(rival.model).is_far_off()) {

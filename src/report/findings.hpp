@@ -20,12 +20,12 @@ std::string advice_text(const DesignResult& design);
 /// Why the next smaller admissible r will not do.
 std::string next_smaller_text(const DesignResult& design);
 
-/// The key of a code in passes, and the flags that give it.
-std::string smaller_key_text(const DesignResult& design, const Contender& smaller);
+/// Empty unless the spare passes leave so few groups that the key grows much.
+std::string few_groups_text(const DesignResult& design);
 
 std::vector<std::string> limit_texts(const DesignResult& design);
 
-/// Its measured DFR, or the limit that refutes it. Empty if it is only modelled.
+/// Its measured DFR, or what refutes it. Empty if it is only modelled.
 std::string evidence_text(const Contender& contender);
 
 /// "above 2^-128 with Black-Gray-Flip, over all keys".

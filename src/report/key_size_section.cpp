@@ -27,7 +27,7 @@ std::string contender_name(const Contender& contender) {
 
 std::string standing_text(const Contender& one) {
   if (one.standing == Standing::refuted) return "measured above the target";
-  return one.standing == Standing::modelled && !one.log2_modelled ? "not known"
+  return one.standing == Standing::modelled && !one.log2_modelled ? "not judged here"
                                                                   : name_of(one.standing);
 }
 
@@ -107,7 +107,7 @@ Row contender_fields(const Contender& one, const DesignResult& design) {
           {"Work (millions)", rounded_up(one.work() / 1e6, 1), in_passes},
           {"Modelled DFR", text_cell(one.log2_modelled ? dfr_text(*one.log2_modelled) : "")},
           {"Sampled DFR (95% interval)", text_cell(evidence_text(one))},
-          {"Standing", text_cell(one.standing == Standing::modelled
+          {"Standing", text_cell(one.standing == Standing::modelled || one.setup.closing
                                      ? standing_text(one)
                                      : verdict_text(one, design.target.log2_dfr))}};
 }
@@ -135,7 +135,8 @@ void write_key_sizes(Document& document, Designs designs) {
       "With t + 2k iterations, BF-Max can undo k wrong flips. {}A code is *measured* if a "
       "converged run has its upper limit at or under the target, *ensemble* if that run was on the "
       "regular ensemble, *above* the target if a lower "
-      "limit is, and otherwise *modelled*. A published set is judged under our nearest decoder, "
+      "limit is, and otherwise *modelled*. A published set is only screened, under our nearest "
+      "decoder and "
       "over all keys: that is evidence about the decoder, not about the scheme. The figures are in "
       "[key-sizes.csv](key-sizes.csv).",
       in_passes ? "In constant time, the work of a decoding is its passes over the counters, "

@@ -1,4 +1,4 @@
-// The reports, as files in memory. None depends on the clock, the threads or the output folder.
+// The reports, as files in memory. None depends on the clock or the threads.
 #pragma once
 
 #include <span>
@@ -12,7 +12,11 @@
 
 namespace bfmax {
 
-std::vector<OutputFile> design_report(const Spec& spec, std::span<const DesignResult> designs);
+/// That of a compact design says where its journal lies, as seen from its folder. Both may be
+/// empty.
+std::vector<OutputFile> design_report(const Spec& spec, std::span<const DesignResult> designs,
+                                      const std::filesystem::path& folder = {},
+                                      const std::filesystem::path& journal = {});
 
 /// `command` is what writes the report again.
 std::vector<OutputFile> sweep_report(const Sweep& sweep, std::string_view command);

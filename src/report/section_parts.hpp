@@ -32,6 +32,11 @@ inline Field operations_field(double operations) {
   return {"Decoder operations (millions)", rounded_up(operations / 1e6, 2)};
 }
 
+bool share_a_decoder(Designs designs);
+
+/// The title, the codes to use, and what their figures rest on. `command` writes the report again.
+void write_answer(Document& document, const Spec& spec, Designs designs, std::string_view command);
+
 void write_comparison(Document& document, Designs designs);
 
 /// Key size against spare iterations or against work, for designs that have contenders.

@@ -14,6 +14,11 @@ std::string range_line(std::string_view name, const Range& range) {
   return ends.empty() ? "" : fmt::format("{} = {{ {} }}\n", name, join(ends, ", "));
 }
 
+std::string seed_line(std::string_view name, std::uint64_t seed) {
+  const bool fits_toml = seed >> 63 == 0;
+  return fmt::format("{0} = {1}{2}{1}\n", name, fits_toml ? "" : "\"", seed);
+}
+
 }  // namespace
 
 std::string spec_text(const Spec& spec) {
@@ -29,7 +34,8 @@ std::string spec_text(const Spec& spec) {
   }
   text += fmt::format("\n[search]\ndecoder = \"{}\"\nn0 = [{}]\nminimize = \"{}\"\n",
                       name_of(spec.decoder), join(spec.n0, ", "), name_of(spec.minimize));
-  if (spec.decoder == Model::bfmax)
+  if (spec.compact) text += "compact = true\n";
+  if (spec.decoder == Model::bfmax && (!spec.compact || spec.spare_iterations > 0))
     text += fmt::format("iterations = \"t+{}\"\n", spec.spare_iterations);
   if (spec.passes) text += fmt::format("passes = {}\n", *spec.passes);
   if (spec.ties) text += fmt::format("ties = \"{}\"\n", name_of(*spec.ties));
@@ -40,9 +46,9 @@ std::string spec_text(const Spec& spec) {
   text += fmt::format("\n[security]\nrule = \"{}\"\nmemory_access = \"{}\"\n", name_of(spec.rule),
                       name_of(spec.memory_access));
   text += fmt::format("log2_ciphertexts = {}\n", spec.log2_ciphertexts);
-  const bool fits_toml = spec.seed >> 63 == 0;
-  text += fmt::format("\n[validation]\nseed = {0}{1}{0}\neffort = \"{2}\"\n", fits_toml ? "" : "\"",
-                      spec.seed, name_of(spec.effort));
+  text += "\n[validation]\n" + seed_line("seed", spec.seed);
+  if (spec.second_seed) text += seed_line("second_seed", *spec.second_seed);
+  text += fmt::format("effort = \"{}\"\n", name_of(spec.effort));
   return text + fmt::format("\n[report]\ncompare = {}\n", spec.compare);
 }
 

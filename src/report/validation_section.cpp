@@ -10,10 +10,10 @@ namespace {
 
 Table runs_table(const Validation& validation) {
   constexpr std::array purposes = {"the model's optimum", "a smaller r",
-                                   "fresh run for a recommended r"};
+                                   "fresh run for a recommended r", "second seed"};
   std::vector<CheckedRun> runs = validation.runs;
   std::ranges::sort(runs, {}, [](const CheckedRun& run) {
-    return std::tuple(run.check == Check::candidate, run.measurement.experiment.code.r,
+    return std::tuple(std::max(run.check, Check::smaller_r), run.measurement.experiment.code.r,
                       !run.measurement.counts_failures);
   });
   Table table;
@@ -30,7 +30,7 @@ Table runs_table(const Validation& validation) {
                {"Method", text_cell(name_of(seen.experiment.method))},
                {"Trials", whole(seen.trials)},
                {"Attempt",
-                check == Check::candidate && seen.attempts > 0 ? whole(seen.attempts) : TableCell{},
+                check >= Check::candidate && seen.attempts > 0 ? whole(seen.attempts) : TableCell{},
                 Shown::if_filled},
                {"Failures", seen.counts_failures ? whole(seen.failures) : TableCell{}},
                {"Effective samples",
@@ -40,6 +40,22 @@ Table runs_table(const Validation& validation) {
                {"Sampled DFR (95% interval)", text_cell(measured_text(seen))},
                {"Gap (bits)", seen.converged ? rounded_up(seen.gap_bits(), 2) : TableCell{}}});
   }
+  return table;
+}
+
+Table pilots_table(const Validation& validation) {
+  Table table;
+  const auto add = [&](const char* purpose, const PilotRun& run) {
+    table.add({{"Pilot run", text_cell(purpose)},
+               {"r", whole(run.code.r)},
+               {"v", whole(run.code.v)},
+               {"t", whole(run.code.t)},
+               {"k", whole(run.spare_iterations / 2)},
+               {"Groups", text_cell(join(run.groups, ","))},
+               {"log2 of the ensemble's bound", rounded_up(run.survey.log2_sum(), 0)}});
+  };
+  for (const PilotRun& run : validation.smaller_pilots) add("a smaller r", run);
+  for (const PilotRun& run : validation.pilots) add("to steer", run);
   return table;
 }
 
@@ -97,11 +113,19 @@ void write_validation(Document& document, const DesignResult& design, const Vali
                       const std::string& stem) {
   document.table(runs_table(validation));
   document.bullets(conclusions(design, validation));
+  if (!validation.pilots.empty()) {
+    document.paragraph(
+        "A pilot run is good to about a bit. It has no planted word and no allowance, and confirms "
+        "nothing.");
+    document.table(pilots_table(validation));
+  }
   if (const Recommendation* chosen = design.recommended();
       chosen != nullptr && chosen->confirmation.planned) {
-    document.paragraph(
-        fmt::format("The failure classes at the recommended code, r = {}:", chosen->code().r));
-    document.table(classes_table(chosen->confirmation));
+    if (chosen->confirmation.is_of_real_keys()) {
+      document.paragraph(
+          fmt::format("The failure classes at the recommended code, r = {}:", chosen->code().r));
+      document.table(classes_table(chosen->confirmation));
+    }
     write_allowances(document, chosen->confirmation);
   }
   const Plot gaps = gap_plot(design, validation);

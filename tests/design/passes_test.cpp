@@ -118,16 +118,5 @@ TEST_CASE(
   CHECK((read_text(folder / "j") == journal && read_text(folder / "report.md") == report));
 }
 
-TEST_CASE("a design that is not in passes ends with the flags for a smaller key") {
-  const std::string start = "design --lambda 48 --no-validate ";
-  const std::string said = run_command(start).err;
-  const std::string last(trim(said.substr(said.rfind("note: "))));
-  const std::string flags = last.substr(last.find("--iterations"));
-  const CsvRow smaller = command_rows(start + flags).at(0);
-  CHECK(mentions(last, fmt::format("about {} bytes", smaller["public_key_bytes"])));
-  CHECK(smaller.whole("r") < 0.6 * command_rows(start).at(0).whole("r"));
-  CHECK_FALSE(mentions(run_command(start + flags).err, "--passes"));
-}
-
 }  // namespace
 }  // namespace bfmax::test

@@ -5,8 +5,12 @@
 namespace bfmax::ensemble {
 namespace {
 
-constexpr double log2_rarest_repeats = -12;
-constexpr double most_deviations = 5;
+struct Reach {
+  double log2_rarest_repeats;
+  double deviations;  // of the four-cycles, over their mean
+};
+constexpr Reach loosest_reach{-12, 5};
+constexpr Reach usual_reach{-6, 3};
 constexpr int keys_for_the_cycles = 400;
 
 // Of the keys in which a distance or a shift occurs exactly this often.
@@ -15,11 +19,9 @@ double log2_repeating(const CodeParameters& code, int multiplicity) {
                   log2_density(KeyClass{KeyClass::Kind::type3, multiplicity}, code));
 }
 
-}  // namespace
-
-KeyFilter loosest_filter(const CodeParameters& code) {
+KeyFilter filter_at(const CodeParameters& code, Reach reach) {
   int multiplicity = code.v + 1;
-  while (multiplicity > 2 && log2_repeating(code, multiplicity - 1) < log2_rarest_repeats)
+  while (multiplicity > 2 && log2_repeating(code, multiplicity - 1) < reach.log2_rarest_repeats)
     --multiplicity;
 
   PopulationSampler sampler(code, code.n());
@@ -36,7 +38,17 @@ KeyFilter loosest_filter(const CodeParameters& code) {
   }
   return {
       multiplicity,
-      static_cast<int>(mean + most_deviations * std::sqrt(std::max(0.0, squares - mean * mean)))};
+      static_cast<int>(mean + reach.deviations * std::sqrt(std::max(0.0, squares - mean * mean)))};
+}
+
+}  // namespace
+
+KeyFilter loosest_filter(const CodeParameters& code) {
+  return filter_at(code, loosest_reach);
+}
+
+KeyFilter usual_filter(const CodeParameters& code) {
+  return filter_at(code, usual_reach);
 }
 
 double log2_not_covered(const CodeParameters& code, const Population& population) {

@@ -9,8 +9,11 @@ namespace bfmax::ensemble {
 /// does, and its four-cycles are at most 5 standard deviations over their mean.
 KeyFilter loosest_filter(const CodeParameters& code);
 
-/// A bound on the share of the passing keys that it would bar. It is 0 without both filters, or
-/// with too many cycles allowed.
+/// The same with one key in 64, and 3 standard deviations.
+KeyFilter usual_filter(const CodeParameters& code);
+
+/// A bound on the share of the passing keys that the loosest would bar. It is 0 without both
+/// filters, or with too many cycles allowed.
 double log2_not_covered(const CodeParameters& code, const Population& population);
 
 }  // namespace bfmax::ensemble

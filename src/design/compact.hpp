@@ -1,0 +1,14 @@
+// What a compact design chooses where its spec is silent.
+#pragma once
+
+#include "design/spec.hpp"
+
+namespace bfmax {
+
+/// With the k that it starts from. Any other spec is returned as it is.
+Spec with_wrong_flips(Spec spec, const FullTarget& target, int n0);
+
+/// With the filters for this code, likewise.
+Spec with_filters(Spec spec, const CodeParameters& code);
+
+}  // namespace bfmax
