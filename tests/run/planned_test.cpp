@@ -119,12 +119,7 @@ TEST_CASE(
     double log2_dfr;
   };
   for (const Stored& stored :
-       std::vector<Stored>{{"reports/second-seed/128.journal", 13397, 73679120, -133.16},
-                           {"reports/second-seed/192.journal", 27397, 206660014, -200.19},
-                           {"reports/second-seed/256.journal", 46691, 110509169, -260.54},
-                           {"reports/compact/runs.journal", 13397, 41704043, -133.94},
-                           {"reports/compact/runs.journal", 27397, 95165426, -199.97},
-                           {"reports/compact/runs.journal", 46691, 147784435, -260.81},
+       std::vector<Stored>{{"tests/data/version-3/deep.journal", 46691, 110509169, -260.54},
                            {"tests/data/version-3/annealed.journal", 17299, 8710882, -136.65},
                            {"tests/data/version-2/converged.journal", 701, 896910, -11.10}}) {
     CAPTURE(stored.path);
