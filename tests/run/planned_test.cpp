@@ -97,7 +97,8 @@ TEST_CASE("the attempts of a check by plain trials or rare events are in its jou
   }
 }
 
-TEST_CASE("a key with light codewords gets no upper limit under its counted rate") {
+TEST_CASE("a key with light codewords gets no upper limit under its counted rate" *
+          doctest::test_suite("longest")) {
   const std::string point =
       "simulate --t 4 --iterations t+8 --code " + source_path("tests/data/light-codewords.txt");
   const CsvRow counted = first_row(point + " --failures 400");
