@@ -20,8 +20,8 @@ constexpr int bounding_replicates = 2;
 constexpr int reverse_runs_for_a_forecast = 3;
 
 // Gaps between forward and reverse runs, in bits.
-constexpr double gap_of_an_estimate = 1.15;
-constexpr double gap_of_a_minor_estimate = 1.6;
+constexpr double gap_of_an_estimate = 0.9;
+constexpr double gap_of_a_minor_estimate = 1.4;
 constexpr double gap_of_a_near_bound = 2;
 constexpr double narrowest_gap_of_a_bound = 2.5;
 
