@@ -5,11 +5,13 @@ find_package(hwy CONFIG REQUIRED)
 find_package(Boost CONFIG REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
 find_package(tomlplusplus CONFIG REQUIRED)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+find_package(ZLIB REQUIRED)
 
 add_library(bfmax_dependencies INTERFACE)
 target_link_libraries(bfmax_dependencies INTERFACE
   TBB::tbb fmt::fmt hwy::hwy Boost::headers nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus
-  ${CMAKE_DL_LIBS})
+  OpenSSL::Crypto ZLIB::ZLIB ${CMAKE_DL_LIBS})
 
 # These ship no CMake package, or one that needs more than the library.
 foreach(name IN ITEMS mpfi mpfr gmp zip)

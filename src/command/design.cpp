@@ -108,7 +108,7 @@ std::optional<fs::path> prepare_folder(const Arguments& arguments) {
 void announce_validation(std::span<const DesignResult> designs, Session& session) {
   for (const DesignResult& design : designs) {
     if (const std::string text = few_groups_text(design); !text.empty())
-      session.warn(design_label(design) + ": " + text);
+      session.warn(design.label() + ": " + text);
   }
   if (designs[0].spec.effort == Effort::none || designs[0].spec.compact) return;
   session.preview({design_table(designs), answers(designs)});
@@ -116,7 +116,7 @@ void announce_validation(std::span<const DesignResult> designs, Session& session
 }
 
 void explain(const DesignResult& design, Session& session) {
-  const std::string label = design_label(design) + ": ";
+  const std::string label = design.label() + ": ";
   for (const std::string& text : limit_texts(design)) session.warn(label + text);
   for (const std::string& text : design.omissions) session.warn(label + text);
   for (const std::string& text : {next_smaller_text(design), ranking_text(design)}) {
@@ -139,10 +139,13 @@ void suggest_the_next_step(std::span<const DesignResult> designs, const Session:
         design.best.code.n0 > limits::n0_for_export)
       continue;
     session.note(fmt::format(
-        "to write its decoder in C: bfmax export {}{} --out decoder", shell_word(folder->string()),
+        "to write it in C: bfmax export {}{} {}", shell_word(folder->string()),
         designs.size() == 1 ? ""
                             : fmt::format(" --name {} --n0 {}", shell_word(design.target.name),
-                                          design.best.code.n0)));
+                                          design.best.code.n0),
+        design.best.code.n0 == 2 && design.code_to_use().r <= limits::r_for_a_kem
+            ? "--kem --out kem"
+            : "--out decoder"));
     return;
   }
 }
@@ -153,7 +156,7 @@ Exit run_design(const Arguments& arguments, Session& session) {
   const bool validates = spec.effort != Effort::none;
   const std::optional<fs::path> folder = prepare_folder(arguments);
   std::optional<fs::path> journal = arguments.text("journal");
-  if (validates && !journal && folder && spec.compact) journal = *folder / "runs.journal";
+  if (validates && !journal && folder && spec.compact) journal = *folder / "runs.journal.gz";
   const bool own_journal = validates && !journal && folder;
   if (own_journal) journal = *folder / "unfinished.journal";
   spec.compare = spec.compare && folder;

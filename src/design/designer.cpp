@@ -5,13 +5,6 @@
 #include "design/optimum.hpp"
 
 namespace bfmax {
-namespace {
-
-std::string label_of(const DesignedCode& design) {
-  return fmt::format("{}, n0 = {}", one_line(design.target.name), design.best.code.n0);
-}
-
-}  // namespace
 
 DesignedCode find_design(const Spec& given, const FullTarget& target, int n0, bool with_trade_off,
                          const Workplace& workplace) {
@@ -44,13 +37,13 @@ DesignedCode find_design(const Spec& given, const FullTarget& target, int n0, bo
 
 Measurer measurer_for(const DesignedCode& design, const SimulationOptions& setup,
                       std::uint64_t seed, const Workplace& workplace) {
-  return {setup, design.spec.effort, seed, workplace, label_of(design)};
+  return {setup, design.spec.effort, seed, workplace, design.label()};
 }
 
 PilotRun run_pilot(const DesignedCode& design, const CodeParameters& code, int spare_iterations,
                    const std::vector<int>& groups, const Workplace& workplace) {
   const Activity activity(*workplace.monitor,
-                          fmt::format("{}: a pilot run at r = {}", label_of(design), code.r));
+                          fmt::format("{}: a pilot run at r = {}", design.label(), code.r));
   return {code, spare_iterations, groups,
           survey_ensemble(code, spare_iterations, groups, design.spec.seed, workplace)};
 }

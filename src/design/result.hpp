@@ -78,6 +78,9 @@ struct DesignedCode {
   std::vector<CostedCode> trade_off;
   std::optional<Validation> validation;
 
+  [[nodiscard]] std::string label() const {
+    return fmt::format("{}, n0 = {}", one_line(target.name), best.code.n0);
+  }
   [[nodiscard]] SimulationOptions setup() const { return setup_of(spec); }
   [[nodiscard]] const DfrModel& model() const { return model_of(spec); }
 

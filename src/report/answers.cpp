@@ -46,8 +46,7 @@ std::string design_answer(const DesignResult& design) {
 std::vector<std::string> answers(std::span<const DesignResult> designs) {
   std::vector<std::string> texts;
   for (const DesignResult& design : designs)
-    texts.push_back((designs.size() > 1 ? design_label(design) + ": " : "") +
-                    design_answer(design));
+    texts.push_back((designs.size() > 1 ? design.label() + ": " : "") + design_answer(design));
   return texts;
 }
 

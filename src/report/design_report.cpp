@@ -128,7 +128,7 @@ void write_trade_offs(Document& document, Designs designs) {
       "The least secure r that meets the target by the model, for several v. Operations are "
       "counted as in the BF-Max paper. The figures are in [trade-off.csv](trade-off.csv).");
   for (const DesignResult& design : designs) {
-    document.heading(3, design_label(design));
+    document.heading(3, design.label());
     Table table;
     for (const CostedCode& point : design.trade_off) {
       table.add(
@@ -154,7 +154,7 @@ void write_validations(Document& document, const Spec& spec, Designs designs) {
                            "the model is optimistic. Every run, with its seed, is in "
                            "[validation.csv](validation.csv).");
   for (const DesignResult& design : designs) {
-    document.heading(3, design_label(design));
+    document.heading(3, design.label());
     document.figure(file_stem(designs, design) + "-dfr", dfr_plot(design));
     if (design.validation)
       write_validation(document, design, *design.validation, file_stem(designs, design));
@@ -211,7 +211,7 @@ std::vector<OutputFile> design_report(const Spec& spec, Designs designs,
   std::string command = "bfmax design spec.toml --out .";
   if (spec.compact && spec.effort != Effort::none)
     command += " --journal " + shell_word(folder.empty() || journal.empty()
-                                              ? "runs.journal"
+                                              ? "runs.journal.gz"
                                               : proximate(journal, folder).string());
   Document document;
   write_answer(document, spec, designs, command);

@@ -16,9 +16,8 @@ std::string compact_advice(const DesignResult& design) {
   const std::string decoder = decoder_name(design.setup_to_use());
   if (!design.validation)
     return fmt::format(
-        "For {}, under {}, the model forecasts an upper limit of {}. That is off by 5 bits or "
-        "more, "
-        "and nothing was measured: measure before you use it.",
+        "For {}, under {}, the model forecasts an upper limit of {}. That may be off by 5 bits "
+        "or more, and nothing was measured: measure before you use it.",
         code_text(code), decoder, dfr_text(design.best.dfr.log2_high));
   const FullMeasurement& run = design.validation->measured.value();
   if (const Recommendation* chosen = design.recommended())
@@ -115,10 +114,6 @@ std::string ranked_text(const Contender& contender, const Contender& smallest) {
 
 std::string code_text(const CodeParameters& code) {
   return fmt::format("r = {}, v = {}, t = {}", code.r, code.v, code.t);
-}
-
-std::string design_label(const DesignResult& design) {
-  return fmt::format("{}, n0 = {}", one_line(design.target.name), design.best.code.n0);
 }
 
 std::string advice_text(const DesignResult& design) {

@@ -11,9 +11,6 @@ namespace bfmax {
 /// "r = 101, v = 5, t = 3".
 std::string code_text(const CodeParameters& code);
 
-/// "category-1, n0 = 2".
-std::string design_label(const DesignResult& design);
-
 /// Which r to use, and why.
 std::string advice_text(const DesignResult& design);
 

@@ -145,7 +145,7 @@ void write_key_sizes(Document& document, Designs designs) {
   bool has_second_hand_set = false;
   for (const DesignResult& design : designs) {
     if (design.contenders.empty()) continue;
-    document.heading(3, design_label(design));
+    document.heading(3, design.label());
     Table table;
     for (const Contender& one : design.contenders) {
       table.add(contender_fields(one, design));

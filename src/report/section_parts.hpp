@@ -19,8 +19,7 @@ inline std::string file_stem(Designs designs, const DesignResult& design) {
 }
 
 inline std::string labelled(const DesignResult& design, std::string_view text) {
-  return fmt::format("**Target {}:** {}", escape_markdown(design_label(design)),
-                     escape_markdown(text));
+  return fmt::format("**Target {}:** {}", escape_markdown(design.label()), escape_markdown(text));
 }
 
 inline Row byte_fields(const CodeParameters& code) {

@@ -29,6 +29,7 @@ inline constexpr int digits = 2'000;
 inline constexpr int lambda = 1'024;
 inline constexpr double attack_bits = 2'048;
 inline constexpr int n0_for_export = 4;
+inline constexpr int r_for_a_kem = 500'000;
 inline constexpr std::size_t plugin_bytes = std::size_t{1} << 30;
 inline constexpr double log2_ciphertexts = 128;
 inline constexpr double log2_dfr = -4'096;

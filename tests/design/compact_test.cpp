@@ -101,16 +101,16 @@ TEST_CASE("the second seed's run is the one reported, and a code that it refutes
   CHECK(row.whole("recommended_work") == 7 * row.whole("r") * row.whole("v"));
 
   const std::string report = read_text(folder / "r/report.md");
-  const std::string journal = read_text(folder / "r/runs.journal");
-  CHECK(mentions(report, "bfmax design spec.toml --out . --journal runs.journal"));
+  const std::string journal = read_text(folder / "r/runs.journal.gz");
+  CHECK(mentions(report, "bfmax design spec.toml --out . --journal runs.journal.gz"));
   command_rows("design " + folder / "r/spec.toml --out " + folder / "r");
   CHECK((read_text(folder / "r/report.md") == report &&
-         read_text(folder / "r/runs.journal") == journal));
+         read_text(folder / "r/runs.journal.gz") == journal));
 
-  JournalRow failing = read_journal(folder / "r/runs.journal").rows.back();
+  JournalRow failing = read_journal(folder / "r/runs.journal.gz").rows.back();
   failing.seed = 6;
   failing.record = {.trials = 700, .failures = 700, .last_failure = 699};
-  Journal(folder / "r/runs.journal").append(failing);
+  Journal(folder / "r/runs.journal.gz").append(failing);
   CHECK(run_command(design + "6 --out " + folder / "r").status == 1);
   const CsvRow withdrawn = parse_csv(read_text(folder / "r/designs.csv")).at(0);
   CHECK((withdrawn["recommended_r"].empty() && withdrawn["standing"] == "refuted"));
@@ -136,7 +136,7 @@ TEST_CASE("a compact design is confirmed on the ensemble, and its export says so
   CHECK((row["standing"] == "ensemble" && row.real("recommended_log2_high") <= -40));
   const CsvRow run = parse_csv(read_text(folder / "r/validation.csv")).back();
   const CsvRow again = command_rows("simulate --method ensemble --seed " + run["seed"] +
-                                    " --journal " + folder / "r/runs.journal" + flags_of(row))
+                                    " --journal " + folder / "r/runs.journal.gz" + flags_of(row))
                            .at(0);
   CHECK(again["log2_high"] == run["log2_high"]);
   CHECK(command_rows("export " + folder / "r --out " + folder / "c").at(0)["standing"] ==

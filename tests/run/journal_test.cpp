@@ -88,6 +88,33 @@ TEST_CASE("a journal that is cut or damaged at any byte resumes to the same coun
   }
 }
 
+TEST_CASE("a compressed journal that is cut at any byte, or never closed, resumes alike") {
+  const TemporaryFolder folder;
+  const std::string path = folder / "j.gz";
+  const Counts expected = run("", {.trials = 250});
+  std::string unclosed;
+  {
+    Journal journal(path);
+    Monitor monitor;
+    for (const std::uint64_t trials : {100, 200})
+      Run(make_experiment(small_code, {}), 1, {&monitor, &journal}, "")
+          .complete({.trials = trials});
+    CHECK(mentions(refusal([&] { Journal{path}; }, Error::Kind::failure), "in use"));
+    unclosed = read_text(path);
+  }
+  CHECK((read_text(path).starts_with("\x1F\x8B") && read_text(path).size() < unclosed.size()));
+  CHECK(merged({path}).at(0).measurement.trials == 200);
+  for (std::size_t cut = 2; cut <= unclosed.size(); ++cut) {
+    write_text(path, unclosed.substr(0, cut));
+    CHECK(run(path, {.trials = 250}) == expected);
+    CHECK(merged({path}).at(0).measurement == expected);
+  }
+  unclosed[unclosed.size() - 6] ^= 1;
+  write_text(path, unclosed);
+  CHECK(mentions(refusal([&] { Journal{path}; }), "before the damage"));
+  CHECK(read_text(path) == unclosed);
+}
+
 TEST_CASE("a second writer, and a file that is no journal, are refused and nothing is changed") {
   const TemporaryFolder folder;
   const Journal first(folder / "j");

@@ -1,7 +1,9 @@
-// An append-only file of raw counts.
+// An append-only file of raw counts. One whose name ends in .gz is compressed: each line on its own
+// while a run goes on, and then all at once.
 #pragma once
 
 #include <filesystem>
+#include <memory>
 #include <mutex>
 #include <vector>
 
@@ -17,6 +19,9 @@ class Journal {
  public:
   /// Opens or creates the file, and holds it against other writers. Cuts off a torn last line.
   explicit Journal(std::filesystem::path path);
+  Journal(const Journal&) = delete;
+  Journal& operator=(const Journal&) = delete;
+  ~Journal();
 
   /// Returns once the row is on the disk. On failure the file is left as it was.
   void append(const JournalRow& row);
@@ -28,10 +33,14 @@ class Journal {
   [[nodiscard]] const JournalContents& contents() const { return contents_; }
 
  private:
+  void hold();
+  void compress_anew() const;
   void write(const std::string& text);
 
   std::filesystem::path path_;
-  Descriptor file_;
+  std::unique_ptr<Descriptor> file_;
+  std::string text_;  // if it is compressed
+  bool has_added_members_ = false;
   JournalContents contents_;
   mutable std::mutex mutex_;  // of the steps
 };
