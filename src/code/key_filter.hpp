@@ -23,6 +23,11 @@ KeyFilter filter_of(const auto& options) {
   return {options.key_filter, options.cycle_filter};
 }
 
+void set_filter(auto& options, const KeyFilter& filter) {
+  options.key_filter = filter.multiplicity;
+  options.cycle_filter = filter.cycles;
+}
+
 /// "key_filter = 7 with cycle_filter = 1900".
 std::string describe(const KeyFilter& filter);
 

@@ -123,9 +123,7 @@ SimulationOptions read_decoder_options(const Arguments& arguments) {
   read_passes(arguments, options);
   options.ties = arguments.choice("ties", ties_of(options));
   require_ties_fit(options.ties, options.closing);
-  const KeyFilter filter = read_filter(arguments);
-  options.key_filter = filter.multiplicity;
-  options.cycle_filter = filter.cycles;
+  set_filter(options, read_filter(arguments));
   options.plugin = arguments.plugin;
   if (options.plugin) {
     options.decoder = Decoder::plugin;

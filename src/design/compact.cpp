@@ -24,17 +24,20 @@ double likely_t(const Spec& spec, const SecurityBounds& bounds, int n0) {
 
 }  // namespace
 
+int usual_spare_flips(double log2_dfr, double t) {
+  const double k =
+      std::min(wrong_flips_for_a_root_of_a_bit * std::sqrt(-log2_dfr), t / errors_for_a_wrong_flip);
+  return std::clamp(2 * static_cast<int>(std::lround(k)), 2, limits::spare_in_a_design);
+}
+
 Spec with_wrong_flips(Spec spec, const FullTarget& target, int n0) {
-  if (!spec.compact || spec.spare_iterations > 0) return spec;
-  const double k = std::min(wrong_flips_for_a_root_of_a_bit * std::sqrt(-target.log2_dfr),
-                            likely_t(spec, target.bounds, n0) / errors_for_a_wrong_flip);
-  spec.spare_iterations =
-      std::clamp(2 * static_cast<int>(std::lround(k)), 2, limits::spare_in_a_design);
+  if (spec.compact && spec.spare_iterations == 0)
+    spec.spare_iterations = usual_spare_flips(target.log2_dfr, likely_t(spec, target.bounds, n0));
   return spec;
 }
 
 Spec with_filters(Spec spec, const CodeParameters& code) {
-  if (!spec.compact) return spec;
+  if (!spec.compact || (spec.key_filter && spec.cycle_filter)) return spec;
   const KeyFilter usual = ensemble::usual_filter(code);
   if (!spec.key_filter) spec.key_filter = usual.multiplicity;
   if (!spec.cycle_filter) spec.cycle_filter = usual.cycles;

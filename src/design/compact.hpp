@@ -5,6 +5,9 @@
 
 namespace bfmax {
 
+/// 2k, for a closing pass at this DFR and about this t.
+int usual_spare_flips(double log2_dfr, double t);
+
 /// With the k that it starts from. Any other spec is returned as it is.
 Spec with_wrong_flips(Spec spec, const FullTarget& target, int n0);
 

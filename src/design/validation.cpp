@@ -40,8 +40,7 @@ void count_at_smaller_sizes(const DesignedCode& design, Validation& validation,
     // The keys of a much smaller code may all fail a filter that was given.
     if (filter && passing_share(smaller, {}, filter) < least_passing_share) continue;
     SimulationOptions setup = design.setup_to_use();
-    setup.key_filter = filter.multiplicity;
-    setup.cycle_filter = filter.cycles;
+    set_filter(setup, filter);
     validation.runs.push_back(
         {Check::smaller_r,
          measurer_for(design, setup, design.spec.seed, workplace).plain(smaller)});
