@@ -15,7 +15,7 @@ from ._progress import Progress, ProgressLine
 from ._results import Result
 
 SWITCHES = (
-    "closing", "compact", "lookup", "measure", "no_compare", "no_validate", "simulate",
+    "closing", "compact", "kem", "lookup", "measure", "no_compare", "no_validate", "simulate",
     "trade_off", "unmeasured",
 )
 MOST_THREADS = 1024

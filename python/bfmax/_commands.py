@@ -217,9 +217,11 @@ def export(
     r: Whole = None, v: Whole = None, t: Whole = None, n0: Whole = None,
     iterations: Iterations = None, groups: Wholes = None, passes: Whole = None,
     closing: bool = False, ties: Optional[Literal["first"]] = None, unmeasured: bool = False,
+    kem: bool = False, profile: Optional[Literal["bfmax", "bike"]] = None, prefix: Text = None,
+    key_filter: Whole = None, cycle_filter: Whole = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
-    """Write BF-Max as constant-time C into `out`, for a design's report or for any code.
+    """Write BF-Max or a whole KEM as constant-time C into `out`, for a design or for any code.
 
     >>> import tempfile
     >>> with tempfile.TemporaryDirectory() as folder:

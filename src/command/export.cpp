@@ -3,7 +3,7 @@
 #include "command/experiment_options.hpp"
 #include "command/session.hpp"
 #include "command/shared_options.hpp"
-#include "design/spec.hpp"
+#include "design/compact.hpp"
 #include "input/decoding.hpp"
 #include "input/json.hpp"
 #include "input/report_upgrade.hpp"
@@ -13,6 +13,28 @@
 
 namespace bfmax::commands {
 namespace {
+
+constexpr int passes_of_a_kem = 7;
+
+std::optional<Profile> read_profile(const Arguments& arguments) {
+  arguments.require_for("kem", {"profile"});
+  if (!arguments.has("kem")) return std::nullopt;
+  return arguments.choice("profile", Profile::bfmax);
+}
+
+// A KEM for which no decoder is named gets that of a compact design whose level is t.
+SimulationOptions read_setup(const Arguments& arguments, int t) {
+  SimulationOptions setup = read_decoder_options(arguments);
+  if (read_profile(arguments) == Profile::bike && filter_of(setup))
+    bad_input("--profile bike cannot have a filter: BIKE takes every key");
+  if (arguments.has("kem") && !arguments.has("iterations") && !arguments.has("groups") &&
+      !arguments.has("passes") && !setup.closing) {
+    setup.spare_iterations = usual_spare_flips(-t, t);
+    setup.passes = std::min(passes_of_a_kem, t + 1);
+    setup.closing = true;
+  }
+  return setup;
+}
 
 ReportedDesign design_of_flags(const Arguments& arguments) {
   for (const char* name : {"lambda", "name"}) {
@@ -25,9 +47,9 @@ ReportedDesign design_of_flags(const Arguments& arguments) {
   };
   if (arguments.choice("ties", Ties::first) != Ties::first)
     bad_input("--ties = random cannot be exported: allowed is first");
-  return {.code = {arguments.integer("n0", 2, limits::n0).value_or(2), needed("r", limits::r),
-                   needed("v", limits::v), needed("t", limits::t)},
-          .setup = read_decoder_options(arguments)};
+  const CodeParameters code{arguments.integer("n0", 2, limits::n0).value_or(2),
+                            needed("r", limits::r), needed("v", limits::v), needed("t", limits::t)};
+  return {.code = code, .setup = read_setup(arguments, code.t)};
 }
 
 ReportedDesign only_match(std::span<const ReportedDesign> designs, const Arguments& arguments) {
@@ -63,7 +85,8 @@ std::string why_unmeasured(const ReportedDesign& design) {
 ReportedDesign design_of_report(const Arguments& arguments, Session& session) {
   if (arguments.operands.size() > 1)
     bad_input("{} is a second report: allowed is one", quote(arguments.operands[1]));
-  for (const char* name : {"r", "v", "t", "iterations", "groups", "passes", "closing", "ties"}) {
+  for (const char* name : {"r", "v", "t", "iterations", "groups", "passes", "closing", "ties",
+                           "key-filter", "cycle-filter"}) {
     if (arguments.has(name)) bad_input("--{} cannot be given with a REPORT, which sets it", name);
   }
   std::error_code absent;
@@ -83,8 +106,15 @@ ReportedDesign design_of_report(const Arguments& arguments, Session& session) {
     bad_input("--out is the report's own folder: give the decoder one of its own");
 
   const std::string cause = why_unmeasured(design);
-  if (cause.empty()) return design;
-  if (!arguments.has("unmeasured")) {
+  if (read_profile(arguments) == Profile::bike && filter_of(design.setup)) {
+    if (!arguments.has("unmeasured"))
+      throw Error(Error::Kind::no_solution,
+                  "the report measured filtered keys, and --profile bike takes every key; "
+                  "--unmeasured exports it with no DFR");
+    set_filter(design.setup, {});
+  } else if (cause.empty()) {
+    return design;
+  } else if (!arguments.has("unmeasured")) {
     throw Error(
         Error::Kind::no_solution,
         fmt::format("the report did not measure this decoder: {}. `bfmax design {} --lambda {} "
@@ -99,27 +129,18 @@ ReportedDesign design_of_report(const Arguments& arguments, Session& session) {
   return design;
 }
 
-// Its README.md and LICENSE must not replace those of a project.
-void refuse_foreign_files(const std::filesystem::path& folder, std::span<const OutputFile> files) {
-  if (is_an_export(folder)) return;
-  for (const OutputFile& file : files) {
-    if (std::error_code absent; exists(folder / file.name, absent))
-      bad_input(
-          "{} is not of an earlier export, and would be replaced: give --out a folder of its own",
-          (folder / file.name).string());
-  }
-}
-
 Exit run_export(const Arguments& arguments, Session& session) {
   if (!arguments.has("out")) bad_input("--out is missing: name the folder to write");
+  const std::optional<Profile> kem = read_profile(arguments);
   const ReportedDesign design = arguments.operands.empty() ? design_of_flags(arguments)
                                                            : design_of_report(arguments, session);
-  const Experiment experiment = exported_experiment(design.code, design.setup);
+  const Export exported = export_of(design, kem, arguments.text("prefix"));
+  const Experiment& experiment = exported.experiment;
+  const KeyFilter& filter = exported.filter;
   const std::filesystem::path folder = prepare_output(arguments).value();
   const Activity activity(session.monitor(), "making the test vectors");
-  const KeyFilter filter = design.measured ? filter_of(design.setup) : KeyFilter();
-  std::vector<OutputFile> files = export_files(experiment, design.measured, filter);
-  refuse_foreign_files(folder, files);
+  std::vector<OutputFile> files = export_files(exported);
+  require_own_folder(folder, files);
   session.offer_report(folder, [&] { return files; });
 
   const ReportedRate rate = design.measured.value_or(ReportedRate());
@@ -134,11 +155,17 @@ Exit run_export(const Arguments& arguments, Session& session) {
                 figure("measured_log2_high", rate.log2_high),
                 {"key_filter", whole(filter.multiplicity), Shown::if_filled},
                 {"standing", text_cell(name_of(design.standing))}} +
-            closing_fields(experiment.decoder.closing, filter));
+            closing_fields(experiment.decoder.closing, filter) +
+            Row{{"profile", text_cell(kem ? name_of(*kem) : ""), Shown::if_filled},
+                {"prefix", text_cell(exported.prefix), Shown::never}});
   session.print({table});
   if (!design.measured)
     session.warn("this decoder has no measured DFR: README.md says how to measure it");
-  if (filter)
+  if (kem)
+    session.note(
+        fmt::format("this is research code, with no audit. To build and check it: make -C {} check",
+                    shell_word(folder.string())));
+  if (filter && !kem)
     session.warn(fmt::format("its DFR holds only if key generation applies {}: README.md says how",
                              describe(filter)));
   if (!rate.caveat.empty()) session.note(rate.caveat);
@@ -149,23 +176,31 @@ Exit run_export(const Arguments& arguments, Session& session) {
 
 Command export_command() {
   return {.name = "export",
-          .summary = "Write BF-Max as constant-time C, for a design's report or for any code",
+          .summary = "Write BF-Max or a whole KEM as constant-time C, for a design or for any code",
           .operand = "REPORT",
-          .options = {{"out", "DIR", "Write the decoder there"},
+          .options = {{"out", "DIR", "Write the C there"},
+                      {"kem", "", "Write a whole KEM, with NIST's interface"},
+                      choice_option<Profile>(
+                          "profile", "Of the KEM: bike is BIKE 5.1 byte for byte (default bfmax)"),
+                      {"prefix", "NAME",
+                       "What its symbols start with (default: a digest of its parameters)"},
                       {"lambda", "L", "The level of the design, if the REPORT has several"},
                       {"name", "NAME", "Its name, likewise"},
                       {"n0", "N", "The number of blocks (default 2, or as in the REPORT)"},
                       {"r", "N", "Without a REPORT: the block size"},
                       {"v", "N", "The column weight"},
                       {"t", "N", "The error weight"},
-                      {"iterations", "t+K", "The flips in all (default t)"},
+                      {"iterations", "t+K",
+                       "The flips in all (default t; for a KEM, t+2k with a closing pass)"},
                       groups_option(),
                       passes_option(),
                       closing_option(),
+                      key_filter_option(),
+                      cycle_filter_option(),
                       {"ties", "first", "Always to the lowest index"},
                       {"unmeasured", "",
                        "Export from a REPORT that did not measure this very decoder"}},
-          .example = "bfmax export reports/compact --lambda 128 --out decoder",
+          .example = "bfmax export reports/compact --lambda 128 --kem --out kem",
           .run = run_export};
 }
 

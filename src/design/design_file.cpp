@@ -86,8 +86,7 @@ ReportedDesign read_design(const Entry& entry) {
 
   design.standing = parse_name<Standing>("standing", text("standing"));
   if (const auto run = entry.find("run"); run != entry.end())
-    design.measured = {
-        run->at("log2_dfr"), run->at("log2_low"), run->at("log2_high"), {}, design.standing};
+    design.measured = {run->at("log2_dfr"), run->at("log2_low"), run->at("log2_high")};
   return design;
 }
 

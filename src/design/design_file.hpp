@@ -13,7 +13,6 @@ struct ReportedRate {
   std::string log2_low;
   std::string log2_high;
   std::string caveat;  // a sentence on how it was judged, if that differs from today
-  Standing basis = Standing::measured;
 };
 
 struct ReportedDesign {
