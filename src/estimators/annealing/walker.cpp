@@ -20,7 +20,6 @@ Walker::Walker(const Experiment& experiment, const Population& population, const
       stratum_(stratum),
       t_(experiment.code.t),
       index_(experiment.code.r),
-      sampler_(experiment.code, experiment.length),
       state_{.key = Key(experiment.code), .error = std::vector(t_, 0)},
       numbering_{1, std::vector(key_.n0, 0)},
       slots_(t_ + namings.suspects(stratum)),
@@ -34,9 +33,11 @@ Walker::Walker(const Experiment& experiment, const Population& population, const
           experiment.code,
           {namings.sizes(), std::move(discounts), namings.has_closing_pass(), stratum.is_closing()},
           links_.rows().layout) {
+  PopulationSampler sampler(experiment.code, experiment.length);
   if (experiment.fixed_code) key_ = *experiment.fixed_key();
-  if (!experiment.fixed_code) state_.key_witness = sampler_.draw_key(random, population, key_);
-  state_.error_witness = sampler_.draw_error(random, population.errors, key_, state_.error);
+  if (!experiment.fixed_code) state_.key_witness = sampler.draw_key(random, population, key_);
+  if (!experiment.fixed_code) filter_ = FilterWatch(key_, population.filter);
+  state_.error_witness = sampler.draw_error(random, population.errors, key_, state_.error);
   state_.complete({t_, population.keys, population.errors});
   std::iota(slots_.begin(), slots_.end(), 0);
   tie_breaks_.stride = experiment.decoder.ties == Ties::random ? free_slot_ : 0;
@@ -209,7 +210,7 @@ bool Walker::move_key(double beta, RandomStream& random) {
     link_position(block, index, to);
     const auto energy =
         energy_within({.has_moved_entries = true}, beta, exponential(random) + charge);
-    if (energy && sampler_.passes(key_, population_->filter)) {
+    if (energy && filter_.allows(key_, block, index, from)) {
       keeps(energy);
       state_.complete({t_, population_->keys, population_->errors});
       return true;

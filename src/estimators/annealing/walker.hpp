@@ -4,6 +4,7 @@
 
 #include "classes/state.hpp"
 #include "code/block_index.hpp"
+#include "code/filter_watch.hpp"
 #include "estimators/annealing/energy.hpp"
 #include "estimators/annealing/links.hpp"
 #include "estimators/annealing/moves.hpp"
@@ -96,7 +97,7 @@ class Walker {
   int t_;
   int passes_with_room_ = 0;  // for a vacancy
   BlockIndex index_;
-  PopulationSampler sampler_;
+  FilterWatch filter_;
   classes::State state_;  // the key, and the errors by role
   Key& key_ = state_.key;
   Numbering numbering_;
