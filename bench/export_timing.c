@@ -1,6 +1,7 @@
 /* Times an exported decoder on one core. Prints the least and the median microseconds of a
  * decoding, and Welch's t between one fixed input and random ones, as in Reparaz, Balasch and
  * Verbauwhede's dudect (2017). Its argument is the number of decodings. */
+#define _POSIX_C_SOURCE 199309L
 #include "decoder.h"
 #include "timing.h"
 

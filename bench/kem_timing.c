@@ -2,6 +2,7 @@
  * decapsulation. Its argument is the number of each. With a second one, it prints Welch's t between
  * the decapsulations of valid and of invalid ciphertexts, as in Reparaz, Balasch and Verbauwhede's
  * dudect (2017). With PEER, it links to awslabs/bike-kem. */
+#define _POSIX_C_SOURCE 199309L
 #include <string.h>
 
 #include "timing.h"
@@ -38,7 +39,7 @@ static int time_each(long count) {
     timings[2][i].microseconds = now() - sealed;
     timings[1][i].microseconds = sealed - made;
     timings[0][i].microseconds = made - start;
-    wrong |= memcmp(sent, received, sizeof sent);
+    wrong |= memcmp(sent, received, sizeof sent) != 0;
   }
   if (wrong) return 1;
   (void)printf("%.1f %.1f %.1f\n", median(timings[0], count), median(timings[1], count),
@@ -56,7 +57,7 @@ static int compare_kinds(long count) {
       if (crypto_kem_enc(ct[j], sent, pk) != 0) return 1;
       timings[i + j].kind = fault < 2;
       ct[j][0] ^= fault == 0;
-      for (size_t k = 0; k < 64; ++k) ct[j][k] ^= (uint8_t)(below(256) & -(fault == 1));
+      for (size_t k = 0; k < 64; ++k) ct[j][k] ^= (uint8_t)(below(256) * (fault == 1));
     }
     const double start = now();
     crypto_kem_dec(received, ct[i % batch], sk);

@@ -1,7 +1,8 @@
 /* The intrinsics of lanes_avx512.h in plain C, after Intel's guide, so that its path can be checked
  * on any processor with AVX2. Like the instructions, they branch and index on no lane. */
 #include <immintrin.h>
-#include <stdint.h>
+
+#include "secret.h"
 
 typedef struct {
   uint64_t lane[8];
@@ -39,7 +40,7 @@ EMULATED uint64_t product_word(uint64_t a, uint64_t b, unsigned half) {
   return (uint64_t)(half == 0 ? _mm_extract_epi64(whole, 0) : _mm_extract_epi64(whole, 1));
 }
 
-BY_LANE(loadu_si512, (const uint64_t* words), words[i])
+BY_LANE(loadu_si512, (const void* bytes), read_64((const uint8_t*)bytes + 8 * i))
 BY_LANE(set1_epi64, (long long value), (uint64_t)value)
 BY_LANE(and_si512, (Eight a, Eight b), a.lane[i] & b.lane[i])
 BY_LANE(or_si512, (Eight a, Eight b), a.lane[i] | b.lane[i])
@@ -58,8 +59,8 @@ BY_LANE(popcnt_epi64, (Eight a), (uint64_t)__builtin_popcountll(a.lane[i]))
 BY_LANE(clmulepi64_epi128, (Eight a, Eight b, unsigned k),
         product_word(a.lane[i / 2 * 2 + k % 2], b.lane[i / 2 * 2 + k / 16], i % 2))
 
-EMULATED void emulated_storeu_si512(uint64_t* words, Eight a) {
-  for (unsigned i = 0; i < 8; ++i) words[i] = a.lane[i];
+EMULATED void emulated_storeu_si512(void* bytes, Eight a) {
+  for (unsigned i = 0; i < 8; ++i) write_64((uint8_t*)bytes + 8 * i, a.lane[i]);
 }
 
 #define emulated_set_epi64(h, g, f, e, d, c, b, a) ((Eight){{a, b, c, d, e, f, g, h}})

@@ -20,7 +20,8 @@ TEST_CASE("an export passes its vectors, and as a plug-in fails where the simula
   command_rows("export --out " + folder / "c" + code + decoder);
   const std::string script =
       "cd " + folder / "" +
-      " && cc -O1 -shared -fPIC c/*.c -o c.so && cc c/*.c -o check && ./check >out";
+      " && cc -O1 -fPIC -DBFMAX_NO_AVX512 -c c/*.c && cc -shared *.o -o c.so && cc *.o -o check && "
+      "./check >out";
   // NOLINTNEXTLINE(concurrency-mt-unsafe,bugprone-command-processor)
   REQUIRE(std::system(script.c_str()) == 0);
   const std::string run = "simulate --trials 1000" + code + "--save-failures ";

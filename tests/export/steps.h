@@ -24,7 +24,7 @@ int randombytes(uint8_t* bytes, size_t count) {
 /* The last ciphertext is invalid, and decodes for some seeds. */
 static void prepare(int step, uint32_t seed) {
   own_seed = seed + 100 * (uint32_t)step;
-  if (step == 3) fill(ct + (seed % 2 == 0 ? 0 : CRYPTO_PUBLICKEYBYTES), 20, seed);
+  if (step == 3) fill(ct + (seed & 1) * CRYPTO_PUBLICKEYBYTES, 20, seed);
   MARK_SECRET(sk, sizeof sk);
   MARK_PUBLIC(pk, sizeof pk);
   MARK_PUBLIC(ct, sizeof ct);

@@ -30,6 +30,7 @@ ASSERT(SizesAgree, CRYPTO_PUBLICKEYBYTES == block_bytes &&
                        CRYPTO_SECRETKEYBYTES == sigma_at + secret_bytes);
 
 typedef uint64_t Polynomial[polynomial_words];
+typedef uint8_t Table[64 * polynomial_words + 64]; /* a byte for each bit, and a vector more */
 
 typedef struct {
   uint64_t whole[2 * polynomial_words + 8];
@@ -55,7 +56,7 @@ typedef struct {
   Polynomial h[2], inverse, power;
   union {
     Product product;
-    uint8_t bits[2 * 64 * polynomial_words];
+    Table tables[2];
     uint64_t filter[(2 * BFMAX_COUNTER_BITS + 9) * BFMAX_BLOCK_WORDS + 2 * BFMAX_RING_WORDS];
   } by_turns;
   Sampler sampler;

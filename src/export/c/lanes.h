@@ -10,6 +10,8 @@
 #define lanes OWN(lanes)
 #define load OWN(load)
 #define store OWN(store)
+#define load_bytes OWN(load_bytes)
+#define store_bytes OWN(store_bytes)
 #define all OWN(all)
 #define both OWN(both)
 #define either OWN(either)

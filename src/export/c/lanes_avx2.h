@@ -11,6 +11,12 @@ INLINE lanes load(const uint64_t* words) {
 INLINE void store(uint64_t* words, lanes a) {
   _mm256_storeu_si256((__m256i*)words, a);
 }
+INLINE lanes load_bytes(const uint8_t* bytes) {
+  return _mm256_loadu_si256((const __m256i*)bytes);
+}
+INLINE void store_bytes(uint8_t* bytes, lanes a) {
+  _mm256_storeu_si256((__m256i*)bytes, a);
+}
 INLINE lanes all(uint64_t value) {
   return _mm256_set1_epi64x((long long)hidden(value));
 }
@@ -81,8 +87,9 @@ INLINE uint64_t sum_of(lanes a) {
 
 INLINE __m128i multiply_halves(__m128i a, __m128i b, __m128i* high) {
   const __m128i low = _mm_clmulepi64_si128(a, b, 0x00), top = _mm_clmulepi64_si128(a, b, 0x11);
+  const __m128i sums = _mm_xor_si128(_mm_unpacklo_epi64(a, b), _mm_unpackhi_epi64(a, b));
   const __m128i middle =
-      _mm_xor_si128(_mm_clmulepi64_si128(a, b, 0x01), _mm_clmulepi64_si128(a, b, 0x10));
+      _mm_xor_si128(_mm_clmulepi64_si128(sums, sums, 0x01), _mm_xor_si128(low, top));
   *high = _mm_xor_si128(top, _mm_srli_si128(middle, 8));
   return _mm_xor_si128(low, _mm_slli_si128(middle, 8));
 }

@@ -12,6 +12,12 @@ INLINE lanes load(const uint64_t* words) {
 INLINE void store(uint64_t* words, lanes a) {
   _mm512_storeu_si512(words, a);
 }
+INLINE lanes load_bytes(const uint8_t* bytes) {
+  return _mm512_loadu_si512(bytes);
+}
+INLINE void store_bytes(uint8_t* bytes, lanes a) {
+  _mm512_storeu_si512(bytes, a);
+}
 INLINE lanes all(uint64_t value) {
   return _mm512_set1_epi64((long long)hidden(value));
 }
@@ -38,6 +44,16 @@ INLINE lanes equal(lanes a, lanes b) {
   return less(differ(a, b), _mm512_set1_epi64(1));
 }
 
+#ifdef IS_SANITIZED /* it takes a secret in ternary logic for a leak */
+INLINE lanes choice(lanes a, lanes b, lanes mask) {
+  return differ(a, both(differ(a, b), mask));
+}
+INLINE lanes add_two(lanes* sum, lanes a, lanes b) {
+  const lanes carry = choice(a, *sum, differ(a, b));
+  *sum = differ(*sum, differ(a, b));
+  return carry;
+}
+#else
 /* Bit 4x + 2y + z of such a constant is the result for the bits x, y and z. */
 INLINE lanes choice(lanes a, lanes b, lanes mask) {
   return _mm512_ternarylogic_epi64(a, b, mask, 0xD8);
@@ -47,6 +63,7 @@ INLINE lanes add_two(lanes* sum, lanes a, lanes b) {
   *sum = _mm512_ternarylogic_epi64(*sum, a, b, 0x96);
   return carry;
 }
+#endif
 
 INLINE lanes shifted_down(lanes a, lanes bits) {
   return _mm512_srlv_epi64(a, bits);

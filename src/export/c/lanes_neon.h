@@ -10,6 +10,12 @@ INLINE lanes load(const uint64_t* words) {
 INLINE void store(uint64_t* words, lanes a) {
   vst1q_u64(words, a);
 }
+INLINE lanes load_bytes(const uint8_t* bytes) {
+  return vreinterpretq_u64_u8(vld1q_u8(bytes));
+}
+INLINE void store_bytes(uint8_t* bytes, lanes a) {
+  vst1q_u8(bytes, vreinterpretq_u8_u64(a));
+}
 INLINE lanes all(uint64_t value) {
   return vdupq_n_u64(hidden(value));
 }

@@ -10,6 +10,12 @@ INLINE lanes load(const uint64_t* words) {
 INLINE void store(uint64_t* words, lanes a) {
   *words = a;
 }
+INLINE lanes load_bytes(const uint8_t* bytes) {
+  return read_64(bytes);
+}
+INLINE void store_bytes(uint8_t* bytes, lanes a) {
+  write_64(bytes, a);
+}
 INLINE lanes all(uint64_t value) {
   return hidden(value);
 }

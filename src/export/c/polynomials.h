@@ -10,6 +10,7 @@
 #define multiply OWN(multiply)
 #define square OWN(square)
 #define times OWN(times)
+#define join_entries OWN(join_entries)
 #define permute_bits OWN(permute_bits)
 #define invert OWN(invert)
 
@@ -27,8 +28,8 @@ INLINE void multiply_few(Row* to, Row* a, Row* b, size_t n) {
     sums[2 * i + 1] = high[i];
   }
   UNROLLED
-  for (size_t pair = 0; pair < n * (n - 1) / 2; ++pair) {
-    const size_t i = pair / 2, j = pair + 1 - i;
+  for (size_t pair = 0; pair < n * (n - 1) >> 1; ++pair) {
+    const size_t i = pair >> 1, j = pair + 1 - i;
     lanes upper;
     const lanes lower =
         multiply_lanes(differ(load(a[i]), load(a[j])), differ(load(b[i]), load(b[j])), &upper);
@@ -100,42 +101,51 @@ FUNCTION void square(uint64_t* to, uint64_t* a, Product* product) {
 /* Of public numbers, modulo r. */
 FUNCTION uint32_t times(uint32_t a, uint32_t b) {
   uint32_t sum = 0;
-  for (; b > 0; b /= 2, a = 2 * a >= BFMAX_R ? 2 * a - BFMAX_R : 2 * a) {
+  for (; b > 0; b >>= 1, a = 2 * a >= BFMAX_R ? 2 * a - BFMAX_R : 2 * a) {
     sum += b % 2 == 1 ? a : 0;
     sum -= sum >= BFMAX_R ? BFMAX_R : 0;
   }
   return sum;
 }
 
-/* Bit j gets bit j * stride of a. `bits` has room for a byte for each of those, twice over. */
-FUNCTION void permute_bits(uint64_t* to, const uint64_t* a, uint32_t stride, uint8_t* bits) {
-  for (size_t i = 0; i <= BFMAX_R / 64; ++i) {
-    uint64_t word = a[i];
-    UNROLLED
-    for (size_t k = 0; k < 8; ++k, word >>= 8) {
-      uint64_t wide = hidden(word & 0xFF);
-      wide = hidden(wide | wide << 28) & 0x0000000F0000000FU;
-      wide = hidden(wide | wide << 14) & 0x0003000300030003U;
-      write_64(bits + 64 * i + 8 * k, hidden(wide | wide << 7) & 0x0101010101010101U);
-    }
+/* Each byte gets the `bits` low ones of the byte `distance` further on, cyclically, over its own.
+ */
+INLINE void join_entries(uint8_t* to, const uint8_t* from, uint32_t distance, unsigned bits) {
+  const lanes none = all(0), rest = all(64 - bits);
+  for (size_t part = 0; part < 2; ++part) {
+    const size_t first = part == 0 ? 0 : BFMAX_R - distance;
+    const size_t end = part == 0 ? BFMAX_R - distance : BFMAX_R;
+    const uint8_t* other = from + (part == 0 ? distance : 0);
+    for (size_t i = first; i < end; i += sizeof(lanes), other += sizeof(lanes))
+      store_bytes(to + i, either(load_bytes(from + i), funnel(none, load_bytes(other), rest)));
   }
-  copy_bytes(bits + BFMAX_R, bits, BFMAX_R);
-  const uint32_t word_stride = times(stride, 64);
-  uint32_t offsets[64];
-  for (uint32_t k = 0, offset = 0; k < 64; ++k, offset -= offset >= BFMAX_R ? BFMAX_R : 0) {
-    offsets[k] = offset;
-    offset += stride;
+}
+
+/* Bit j gets bit 8 * j * stride of a. A table first has bit 8y of a in its byte y, which takes
+ * eight sweeps over a. Three more give each byte the 7 bits that follow it in the result. */
+FUNCTION void permute_bits(uint64_t* to, const uint64_t* a, uint32_t stride, Table* tables) {
+  const lanes lowest = all(0x0101010101010101U);
+  for (size_t y = 0, bit = 0; y < BFMAX_R; bit = (bit + 8 - BFMAX_R % 8) % 8) {
+    const size_t sweep = (BFMAX_R - bit + 7) / 8;
+    const lanes shift = all(bit);
+    for (size_t i = 0; i < sweep; i += sizeof(lanes))
+      store_bytes(tables[0] + y + i, both(shifted_down(load(a + i / 8), shift), lowest));
+    y += sweep;
   }
-  for (uint32_t i = 0, first = 0; i <= BFMAX_R / 64; ++i, first -= first >= BFMAX_R ? BFMAX_R : 0) {
-    const uint8_t* from = bits + first;
+  uint32_t distance = stride;
+  UNROLLED
+  for (unsigned round = 0; round < 3; ++round, distance = times(distance, 2))
+    join_entries(tables[(round + 1) % 2], tables[round % 2], distance, 1U << round);
+  uint32_t offsets[8];
+  for (uint32_t k = 0; k < 8; ++k) offsets[k] = BFMAX_R - times(distance, k);
+  distance = times(distance, 8);
+  for (uint32_t i = 0, first = 0; i <= BFMAX_R / 64; ++i) {
     uint64_t word = 0;
     UNROLLED
-    for (size_t k = 64; k > 0; k -= 4) {
-      const unsigned upper = 2U * from[offsets[k - 1]] + from[offsets[k - 2]];
-      word = word << 4 | (4 * upper + 2U * from[offsets[k - 3]] + from[offsets[k - 4]]);
-    }
+    for (size_t k = 8; k-- > 0;)
+      word = word << 8 | tables[1][first - offsets[k] + (first < offsets[k] ? BFMAX_R : 0)];
     to[i] = word;
-    first += word_stride;
+    first += distance - (first + distance >= BFMAX_R ? BFMAX_R : 0);
   }
   to[BFMAX_R / 64] &= ((uint64_t)1 << BFMAX_R % 64) - 1;
 }
@@ -144,13 +154,15 @@ FUNCTION void permute_bits(uint64_t* to, const uint64_t* a, uint32_t stride, uin
  * of the leading bits k of r - 2. Many squarings are one public permutation of the bits (Drucker,
  * Gueron and Kostic, ePrint 2020/298), whose stride is 2^-k. */
 FUNCTION void invert(Keys* keys) {
-  enum { half = (BFMAX_R + 1) / 2, most_squarings = 2 * LANES };
+  enum { half = (BFMAX_R + 1) / 2, most_squarings = LANES / 2 };
+  const uint32_t eighth = times(half, times(half, half));
   Product* product = &keys->by_turns.product;
   uint64_t* so_far = keys->h[0];
   uint32_t bit = 1, k = 1, stride = half;
   while (2 * bit <= BFMAX_R - 2) bit *= 2;
-  while ((bit /= 2) > 0) {
-    if (k > most_squarings) permute_bits(keys->power, so_far, stride, keys->by_turns.bits);
+  while ((bit >>= 1) > 0) {
+    if (k > most_squarings)
+      permute_bits(keys->power, so_far, times(stride, eighth), keys->by_turns.tables);
     for (uint32_t i = 0; k <= most_squarings && i < k; ++i)
       square(keys->power, i == 0 ? so_far : keys->power, product);
     multiply(keys->inverse, so_far, keys->power, product);

@@ -7,7 +7,7 @@
 /* A short block is repeated, until each lane has more than a word. */
 #define PERIOD ((64 * LANES / BFMAX_R + 1) * BFMAX_R)
 #define STRETCH ((PERIOD + LANES - 1) / LANES) /* the longest */
-#define START_OF(lane) ((lane) * (size_t)PERIOD / LANES)
+#define START_OF(lane) ((lane) * (size_t)PERIOD >> LOG2_LANES)
 #define ROWS ((STRETCH + 63) / 64)
 #define STARTS (STRETCH / 64 + 1) /* the rows at which a rotation may start */
 
@@ -123,7 +123,7 @@ FUNCTION void rotate(Row* rotated, Row* ring, uint64_t start, Row* scratch) {
   /* start * LANES = places * PERIOD + rest */
   uint64_t places = 0, rest = start << LOG2_LANES;
   UNROLLED
-  for (size_t size = LANES / 2; size > 0; size /= 2) {
+  for (size_t size = LANES / 2; size > 0; size >>= 1) {
     const uint64_t fits = is_less(size * PERIOD - 1, rest);
     places += size & fits;
     rest -= size * PERIOD & fits;
@@ -145,7 +145,7 @@ FUNCTION void rotate(Row* rotated, Row* ring, uint64_t start, Row* scratch) {
   UNROLLED
   for (int round = 0; round < 7; ++round) {
     if (range <= 8) continue;
-    const size_t step = range = (range + 7) / 8;
+    const size_t step = range = (range + 7) >> 3;
     picker_for(&picker, &row, step);
     for (size_t first = 0; first < step; ++first) {
       Row* from = ring + first;
@@ -164,11 +164,14 @@ FUNCTION void rotate(Row* rotated, Row* ring, uint64_t start, Row* scratch) {
   picker_for(&picker, &row, 1);
   UNROLLED
   for (size_t i = 0; i < 4; ++i) low = pick(&picker, ring + i, far);
-  UNROLLED
-  for (size_t i = 0; i < ROWS; ++i) {
-    const lanes high = pick(&picker, ring + i + 4, far);
-    store(rotated[i], turned(funnel(low, high, bit), turn));
-    low = high;
+  for (size_t first = 0; first < ROWS; first += 8) {
+    UNROLLED
+    for (size_t k = 0; k < 8; ++k) {
+      if (k == ROWS % 8 && first + k == ROWS) return;
+      const lanes high = pick(&picker, ring + first + k + 4, far);
+      store(rotated[first + k], turned(funnel(low, high, bit), turn));
+      low = high;
+    }
   }
 }
 

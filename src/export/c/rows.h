@@ -22,7 +22,7 @@ FUNCTION void set_positions(uint64_t* words, size_t word_count, const uint32_t* 
                             size_t weight) {
   enum { batch = 4 };
   const lanes step = all(LANES);
-  clear_rows((Row*)words, word_count / LANES);
+  clear_rows((Row*)words, word_count >> LOG2_LANES);
   for (size_t first = 0; first < weight; first += batch) {
     lanes word[batch], bit[batch];
     UNROLLED

@@ -33,7 +33,7 @@
 #endif
 #endif
 
-#define ASSERT(name, condition) typedef char name[(condition) ? 1 : -1]
+#define ASSERT(name, condition) enum { name = sizeof(char[(condition) ? 1 : -1]) }
 
 /* The same value, of which the compiler then knows nothing. So it cannot turn a mask into a branch,
  * or a loop into a call of the C library. */

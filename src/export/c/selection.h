@@ -43,7 +43,7 @@ FUNCTION void index_set(Set* set) {
 INLINE uint64_t place_in_word(uint64_t word, uint64_t rank) {
   uint64_t place = 0;
   UNROLLED
-  for (unsigned half = 32; half > 0; half /= 2) {
+  for (unsigned half = 32; half > 0; half >>= 1) {
     const uint64_t low = ones_in(word & (up_by(1, half) - 1));
     const uint64_t skipped = half & is_less(low, rank + 1);
     word = down_by(word, skipped);
