@@ -10,6 +10,11 @@
 #include <cpuid.h>
 #include <immintrin.h>
 
+/* Unless it optimises, Clang copies such vectors by memcpy. */
+#if defined(__clang__) && !defined(__OPTIMIZE__) && !defined(BFMAX_NO_AVX512)
+#define BFMAX_NO_AVX512
+#endif
+
 enum { on_portable = 1, on_avx2, on_avx512 };
 
 FUNCTION int ask_the_processor(void) {
