@@ -43,7 +43,13 @@ std::string flag_hint(const std::string& flag, std::span<const std::string> know
 
 // "help design" is "design --help".
 std::vector<std::string> without_help_command(std::vector<std::string> words) {
-  if (words.empty() || words[0] != "help") return words;
+  const std::vector<Option> options = global_options();
+  std::size_t command = 0;
+  while (command < words.size() && words[command].starts_with("--")) {
+    const auto option = std::ranges::find(options, words[command].substr(2), &Option::name);
+    command += option != options.end() && !option->value.empty() ? 2 : 1;
+  }
+  if (command >= words.size() || words[command] != "help") return words;
   std::erase(words, "help");
   words.emplace_back("--help");
   return words;

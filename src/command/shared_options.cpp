@@ -11,6 +11,26 @@
 #include "support/output_files.hpp"
 
 namespace bfmax::commands {
+namespace {
+
+// Every combination of the flags that are given.
+std::vector<GivenValues> values_beside_a_table(const Arguments& arguments) {
+  std::vector<GivenValues> all(1);
+  for (const Quantity quantity : {Quantity::n0, Quantity::r, Quantity::v, Quantity::t}) {
+    const std::vector<int> values = arguments.list(name_of(quantity), 1, limits::r);
+    if (values.empty()) continue;
+    require_range("the number of points", all.size() * values.size(), 1, limits::points);
+    for (GivenValues& one : std::exchange(all, {})) {
+      for (const int value : values) {
+        one[quantity] = value;
+        all.push_back(one);
+      }
+    }
+  }
+  return all;
+}
+
+}  // namespace
 
 std::vector<Option> point_options() {
   return {{"r", "LIST", "Block sizes: a number, a list 9,13,17 or a range LOW:HIGH[:STEP]"},
@@ -18,8 +38,7 @@ std::vector<Option> point_options() {
           {"t", "LIST", "Error weights"},
           {"n0", "LIST", "Numbers of blocks (default 2)"},
           {"points", "FILE",
-           "A table with the columns r, v, t and perhaps n0, in place of those flags; - is "
-           "standard input"}};
+           "A table with a column for each of those that has no flag; - is standard input"}};
 }
 
 void warn_of_thousands(const Arguments& arguments, Session& session) {
@@ -34,15 +53,19 @@ std::string input_name(const std::string& path) {
 }
 
 std::vector<PointRow> read_points(const Arguments& arguments, Columns columns, Session& session) {
-  arguments.exclude("points", {"n0", "r", "v", "t"});
+  warn_of_thousands(arguments, session);
   if (const auto path = arguments.text("points")) {
     const std::string bytes = session.read(*path, limits::table_bytes);
-    PointsTable table =
-        at_place(input_name(*path), [&] { return parse_points_table(bytes, columns); });
-    session.tell_what_was_read(input_name(*path), table.summary, table.remarks);
-    return std::move(table.rows);
+    std::vector<PointRow> rows;
+    for (const GivenValues& given : values_beside_a_table(arguments)) {
+      PointsTable table =
+          at_place(input_name(*path), [&] { return parse_points_table(bytes, columns, given); });
+      if (rows.empty()) session.tell_what_was_read(input_name(*path), table.summary, table.remarks);
+      std::ranges::move(table.rows, std::back_inserter(rows));
+      require_range("the number of points", rows.size(), 1, limits::points);
+    }
+    return rows;
   }
-  warn_of_thousands(arguments, session);
   const std::vector<int> n0 =
       arguments.has("n0") ? arguments.list("n0", 2, limits::n0) : std::vector{2};
   const std::vector<int> r = arguments.list("r", 1, limits::r);
@@ -134,6 +157,7 @@ std::string reproducing_command(const std::string& name, const Arguments& argume
     return std::filesystem::path(path).filename().string();
   };
   if (arguments.plugin && !arguments.has("decoder")) return {};
+  if (!arguments.decoders.empty() && !arguments.has("decoders")) return {};
   std::string command = "bfmax " + name;
   for (const std::string& operand : arguments.operands)
     command += " " + shell_word(file_name(operand));

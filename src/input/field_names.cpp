@@ -57,6 +57,11 @@ std::string without_markup(std::string_view text) {
   return std::string(trim(plain));
 }
 
+std::string without_guard(std::string_view cell) {
+  return std::string(
+      cell.substr(cell.starts_with('\'') && cell.find_first_of("=+-@") == 1 ? 1 : 0));
+}
+
 std::string canonical(std::string_view name) {
   std::string plain = lower_case(without_markup(name.substr(0, longest_name)));
   for (const auto& [sign, spelling] :

@@ -20,6 +20,9 @@ struct Names<Quantity> {
 /// Without the markup of Markdown, LaTeX and HTML: "**2003**" and "$2003$" are "2003".
 std::string without_markup(std::string_view text);
 
+/// Without the apostrophe that keeps a spreadsheet from running it.
+std::string without_guard(std::string_view cell);
+
 /// "N_0", "$n_0$", "n 0" and "n0" are one name.
 std::string canonical(std::string_view name);
 

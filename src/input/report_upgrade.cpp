@@ -4,6 +4,7 @@
 
 #include "input/decoder_text.hpp"
 #include "input/decoding.hpp"
+#include "input/field_names.hpp"
 #include "input/numbers.hpp"
 #include "input/spec_file.hpp"
 #include "input/tables/raw_table.hpp"
@@ -85,7 +86,7 @@ ReportedDesign design_in(DesignCells& cells) {
   const auto chosen = [&](const std::string& column) {
     return whole_in(cells, "recommended_" + column).value_or(needed_in(cells, column));
   };
-  ReportedDesign design{cells["name"],
+  ReportedDesign design{without_guard(cells["name"]),
                         needed_in(cells, "lambda"),
                         cells["decoder"],
                         {needed_in(cells, "n0"), chosen("r"), chosen("v"), chosen("t")},

@@ -95,6 +95,8 @@ TEST_CASE("a report of format 1 gives its figure to the code that was run, and t
   };
   CHECK(exported({}, "", "").status == 0);
   CHECK(mentions(read_text(folder / "c/README.md"), "2^-133.9392"));
+  exported({"designs.csv"}, "compact-1,", "'=x,");
+  CHECK(run_command("export " + folder / " --name =x --out " + folder / "c").status == 0);
   CHECK(exported({"designs.csv"}, "13397", "1201").status == 1);
   CHECK(exported({"designs.csv", "validation.csv"}, "13397", "13381").status == 1);
   CHECK(exported({"designs.csv"}, "9 9 12 21", "12 9 9 21").status == 1);

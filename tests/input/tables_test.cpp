@@ -141,6 +141,32 @@ TEST_CASE("every format that the command prints reads back, and says what was re
   }
 }
 
+TEST_CASE("a parameter that a flag or the text gives needs no column") {
+  const std::vector<CodeParameters> expected = {{2, 2003, 17, 50}, {2, 2203, 17, 50}};
+  const std::string bare = "variant,r_bits,error_weight,runs\nmine,2003,50,9\nmine,2203,50,9\n";
+  for (const std::string& text :
+       {"# v = 17\n" + bare, bare + "# d: 17\n", "Sizes for v = 17, t = 50\nr\n2003\n2203\n"s,
+        "\\begin{tabular}{r}\nr & t \\\\\n2003 & 50 \\\\\n2203 & 50 \\\\\n\\caption{$v = 17$}\n"s,
+        "# v = 17\nr,2003,2203\nt,50,50\n"s}) {
+    CAPTURE(text);
+    CHECK(codes(text) == expected);
+  }
+  check_refusals(codes, {{bare, "lacks the column v"},
+                         {"# v = 17\n# v = 19\n" + bare, "unclear which rows"},
+                         {"r,t\n2003,50\n# v = 17\n2203,50\n", "v is missing"}});
+  const TemporaryFolder folder;
+  const auto words = [&](const std::string& text, const std::string& flags) {
+    write_text(folder / "t", text);
+    return "dfr --points " + folder / "t " + flags;
+  };
+  CHECK(command_rows(words(bare, "--v 17")).at(1).code() == expected[1]);
+  CHECK(command_rows(words(bare, "--v 15,17 --n0 3")).at(2).code() ==
+        CodeParameters{3, 2003, 17, 50});
+  CHECK(command_rows(words(R"([{"r": 2003}])", "--v 17 --t 50")).at(0).code() == expected[0]);
+  CHECK(mentions(run_command(words(bare, "--v 17 --t 40")).err, "the column 'error_weight'"));
+  CHECK(mentions(run_command(words("# v = 19\n" + bare, "--v 17")).err, "states v = 19"));
+}
+
 TEST_CASE("no column that could change a verdict is passed over in silence") {
   const auto remarks = [](const std::string& text) {
     return join(parse_points_table(text, Columns::and_target).remarks, "\n");
@@ -150,6 +176,7 @@ TEST_CASE("no column that could change a verdict is passed over in silence") {
                  "n0 = 2 is assumed, and these columns are not used: 'rate'"));
   CHECK(mentions(remarks("log2_dfr,r,v,t\n-256,101,5,3\n"), "that is the column log2_dfr_target"));
   CHECK(mentions(remarks("n0,p,d_v,m,t\n2,5003,5,\"[4, 3]\",40\n"), "column weight is up to 35"));
+  CHECK(mentions(remarks("n0,p,t,d_v,m0,m1\n2,6011,48,7,4,3\n"), "column weight is up to 49"));
   CHECK(mentions(remarks("# n0 = 3\nn0,r,v,t\n2,101,5,3\n"),
                  "line 1 states n0 = 3, but line 3 has '2'"));
   CHECK(mentions(remarks("Rate 2/3\nr,v,t\n101,5,3\n"),

@@ -212,6 +212,8 @@ def test_a_matrix_goes_in_from_numpy_scipy_and_their_files(key, r, tmp_path):
     numpy.save(tmp_path / "columns.npy", numpy.asfortranarray(dense).astype(">i4"))
     numpy.savez(tmp_path / "dense.npz", H=dense.astype(bool))
     numpy.savez(tmp_path / "key.npz", h=numpy.array(key), r=r)
+    numpy.savez(tmp_path / "more.npz", H=dense, cube=numpy.zeros((2, 2, 2)), p=0.5, format="dense",
+                notes=numpy.array([{}]), names=numpy.array([["a"], ["b"]]))
     numpy.savetxt(tmp_path / "saved.txt", dense)
     pandas.DataFrame(dense).to_csv(tmp_path / "frame.csv")
     wanted = bfmax.simulate(code=key, r=r, t=2, trials=50, quiet=True)[0]
@@ -220,6 +222,11 @@ def test_a_matrix_goes_in_from_numpy_scipy_and_their_files(key, r, tmp_path):
     for code in (2 * sparse, -dense.astype(int), 0.5 * dense):
         with pytest.raises(bfmax.BadInput):
             bfmax.simulate(code=code, t=2)
+    numpy.save(tmp_path / "fields.npy", numpy.zeros((2, 9), [("<i4", "<i8")]))
+    scipy.sparse.save_npz(tmp_path / "blocks.npz", sparse.tobsr())
+    for name, cause in (("fields.npy", "structured"), ("blocks.npz", "tocsr")):
+        with pytest.raises(bfmax.BadInput, match=cause):
+            bfmax.simulate(code=tmp_path / name, t=2)
 
 
 def run_python(program):

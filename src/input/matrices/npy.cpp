@@ -43,12 +43,14 @@ NpyArray::NpyArray(std::string bytes) : data_(std::move(bytes)) {
       data_.substr(start, unsigned_of(std::string_view(data_).substr(8, start - 8), false));
   data_.erase(0, start + header.size());
 
+  if (trim(header_value(header, "'descr'", ':', '\'')).starts_with('['))
+    bad_input("a structured numpy array is not allowed: save one of its fields");
   const std::string type(header_value(header, "'descr'", '\'', '\''));
   kind_ = type.size() > 2 ? type[1] : ' ';
   entry_bytes_ = type.size() > 2 ? parse_exact<short>(type.substr(2)).value_or(0) : 0;
   const bool is_whole = (kind_ == 'b' || kind_ == 'i' || kind_ == 'u') && entry_bytes_ <= 8;
   const bool is_real = kind_ == 'f' && (entry_bytes_ == 4 || entry_bytes_ == 8);
-  if (entry_bytes_ < 1 || !(is_whole || is_real || kind_ == 'S' || kind_ == 'U'))
+  if (entry_bytes_ < 1 || !(is_whole || is_real || is_text()))
     bad_input(
         "the numpy type {} is not allowed: allowed are booleans, integers, float32 and float64",
         quote(type));
@@ -65,7 +67,7 @@ NpyArray::NpyArray(std::string bytes) : data_(std::move(bytes)) {
 }
 
 double NpyArray::number(long index) const {
-  if (kind_ == 'S' || kind_ == 'U') bad_input("an array holds text in place of numbers");
+  if (is_text()) bad_input("an array holds text in place of numbers");
   if (index >= size_) bad_input("an array has only {} entries", size_);
   if (is_in_columns_ && shape_.size() == 2)
     index = index % shape_[1] * shape_[0] + index / shape_[1];

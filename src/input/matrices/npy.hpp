@@ -22,6 +22,7 @@ class NpyArray {
   /// Throws unless that entry is a whole number from 0 to `most`.
   [[nodiscard]] long whole(long index, long most) const;
 
+  [[nodiscard]] bool is_text() const { return kind_ == 'S' || kind_ == 'U'; }
   [[nodiscard]] std::string text() const;
 
  private:

@@ -2,7 +2,9 @@
 
 #include <zip.h>
 
+#include <cmath>
 #include <memory>
+#include <variant>
 
 #include "input/matrices/dense.hpp"
 #include "input/matrices/npy.hpp"
@@ -12,7 +14,8 @@
 namespace bfmax {
 namespace {
 
-using Arrays = std::map<std::string, NpyArray>;
+// An array that cannot be read is a fault only if it is needed.
+using Arrays = std::map<std::string, std::variant<Error, NpyArray>>;
 
 constexpr std::size_t most_unpacked_bytes = 4 * limits::code_bytes;
 constexpr long most_bits_without_a_one = 1 << 16;  // a few bytes must not claim gigabytes
@@ -41,18 +44,23 @@ Arrays unpack(std::string_view bytes) {
       content.append(buffer.data(), count);
     }
     const std::string_view stem(name, std::string_view(name).size() - 4);
-    at_place(quote(name), [&] { arrays.try_emplace(std::string(stem), std::move(content)); });
+    try {
+      arrays.emplace(stem, at_place(quote(name), [&] { return NpyArray(std::move(content)); }));
+    } catch (const Error& error) {
+      arrays.emplace(stem, error);
+    }
   }
   return arrays;
 }
 
 const NpyArray& array_named(const Arrays& arrays, const std::string& name) {
   if (!arrays.contains(name)) bad_input("the sparse matrix lacks its array {}", quote(name));
-  return arrays.at(name);
+  if (const auto* fault = std::get_if<Error>(&arrays.at(name))) throw Error(*fault);
+  return std::get<NpyArray>(arrays.at(name));
 }
 
 SparseMatrix read_sparse(const Arrays& arrays, Remarks& remarks) {
-  const std::string format = arrays.at("format").text();
+  const std::string format = array_named(arrays, "format").text();
   if (format != "csr" && format != "csc" && format != "coo")
     bad_input("scipy's format {} is not read: allowed are csr, csc and coo; save matrix.tocsr()",
               quote(format));
@@ -128,19 +136,26 @@ FixedCode read_numpy_file(std::string_view bytes, const KeyShape& given, Remarks
   KeyDraft draft{.end = "the array"};
   if (is_npy(bytes)) return read_array(NpyArray(std::string(bytes)), draft, given, remarks);
   const Arrays arrays = unpack(bytes);
-  if (arrays.contains("format")) return read_sparse(arrays, remarks);
+  if (arrays.contains("format") && (arrays.contains("shape") || arrays.contains("data")))
+    return read_sparse(arrays, remarks);
   std::vector<const NpyArray*> matrices;
-  for (const auto& [name, array] : arrays) {
+  const Error* fault = nullptr;
+  for (const auto& [name, entry] : arrays) {
+    const auto* array = std::get_if<NpyArray>(&entry);
+    const bool has_numbers = array != nullptr && !array->is_text();
     const auto quantity = quantity_named(name);
-    if (array.shape().size() == 2) {
-      matrices.push_back(&array);
-    } else if (quantity && array.size() == 1) {
-      draft.state(*quantity, static_cast<int>(array.whole(0, limits::r)),
+    if (array == nullptr) fault = &std::get<Error>(entry);
+    if (has_numbers && array->shape().size() == 2) {
+      matrices.push_back(array);
+    } else if (has_numbers && quantity && array->size() == 1 &&
+               array->number(0) == std::floor(array->number(0))) {
+      draft.state(*quantity, static_cast<int>(array->whole(0, limits::r)),
                   "the array " + quote(name));
     } else {
       remarks.push_back(fmt::format("the array {} is not used", quote(name)));
     }
   }
+  if (matrices.empty() && fault != nullptr) throw Error(*fault);
   if (matrices.size() != 1)
     bad_input("the archive has {} arrays of two dimensions: allowed is one", matrices.size());
   return read_array(*matrices[0], draft, given, remarks);

@@ -64,8 +64,8 @@ void apply_statements(const std::string& name, std::span<const Stated> lines,
                            [&](const std::string& given) { return gives(given, name); }) -
       table.header.begin();
   const bool is_new = column == table.header.size();
-  // Only n0 has a default that a statement could silently lose to.
-  if (is_new && name == "n0") require_one_meaning(name, lines, table);
+  if (is_new && std::ranges::count(std::array{"n0", "r", "v", "t"}, name) > 0)
+    require_one_meaning(name, lines, table);
   if (is_new) table.header.push_back(name);
   for (std::size_t i = 0; i < table.rows.size(); ++i) {
     TextRecord& row = table.rows[i];

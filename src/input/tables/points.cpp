@@ -1,6 +1,7 @@
 #include "input/tables/points.hpp"
 
 #include <algorithm>
+#include <cctype>
 #include <map>
 #include <set>
 
@@ -28,9 +29,12 @@ class TableReader {
     for (const Quantity quantity :
          {Quantity::n0, Quantity::r, Quantity::v, Quantity::t, Quantity::w, Quantity::n})
       choose_column(quantity);
-    for (const std::string& name : table.header) {
+    for (std::size_t column = 0; column < own_columns; ++column) {
       static const std::set<std::string> names = {"m", "mi", "mbar", "barm", "overlinem"};
-      factors_.push_back(names.contains(canonical(name.substr(0, name.find_first_of("=([")))));
+      const std::string& name = table.header[column];
+      const std::string plain = canonical(name.substr(0, name.find_first_of("=([")));
+      if (names.contains(plain.substr(0, plain.find_last_not_of("0123456789") + 1)))
+        factors_.push_back(column);
     }
   }
 
@@ -68,10 +72,12 @@ class TableReader {
     return row;
   }
 
-  [[nodiscard]] std::string sources() const {
+  [[nodiscard]] std::string sources(const GivenValues& given) const {
     std::vector<std::string> parts;
     for (const Quantity quantity : {Quantity::n0, Quantity::r, Quantity::v, Quantity::t}) {
-      if (has(quantity) && columns_.at(quantity) >= own_columns_) {
+      if (given.contains(quantity)) {
+        parts.push_back(fmt::format("{0} from --{0}", name_of(quantity)));
+      } else if (has(quantity) && columns_.at(quantity) >= own_columns_) {
         parts.push_back(name_of(quantity) + " as the text states it");
       } else if (has(quantity)) {
         parts.push_back(
@@ -239,19 +245,24 @@ class TableReader {
 
   // Rounds 1 and 2 of LEDAcrypt decode with H * Q, and list the weight of Q's rows, or its blocks'.
   void remark_on_factor(const TextRecord& record, int v) {
-    for (std::size_t column = 0; column < own_columns_; ++column) {
-      if (!factors_[column] || remarked_.contains(column)) continue;
+    if (factors_.empty()) return;
+    std::vector<std::string> names;
+    std::map<bool, long> factors;  // of one column, and of those that are numbered
+    for (const std::size_t column : std::exchange(factors_, {})) {
       std::string text = cell(record, column);
       std::ranges::replace_if(text, [](char c) { return c < '0' || c > '9'; }, ' ');
-      long factor = 0;
+      long sum = 0;
       for (const std::string_view word : split(text, ' '))
-        factor += parse_exact<int>(word).value_or(0);
-      remarked_.insert(column);
-      remarks_->push_back(
-          fmt::format("the column {} is not used, so the first row has v = {}; if it is "
-                      "LEDAcrypt's weight of Q, that code's column weight is up to {}",
-                      quote((*header_)[column]), v, v * factor));
+        sum += parse_exact<int>(word).value_or(0);
+      const bool is_numbered =
+          std::isdigit(static_cast<unsigned char>(canonical((*header_)[column]).back())) != 0;
+      factors[is_numbered] = is_numbered ? factors[true] + sum : std::max(factors[false], sum);
+      names.push_back(quote((*header_)[column]));
     }
+    remarks_->push_back(
+        fmt::format("the column {} is not used, so the first row has v = {}; if it is "
+                    "LEDAcrypt's weight of Q, that code's column weight is up to {}",
+                    join(names, " with "), v, v * std::max(factors[false], factors[true])));
   }
 
   [[nodiscard]] Target read_target(const TextRecord& record) const {
@@ -260,8 +271,7 @@ class TableReader {
     const auto named = named_columns_.find(named_columns_.contains("name") ? "name" : "scheme");
     if (named != named_columns_.end() && named->second < record.fields.size())
       target.name = record.fields[named->second];
-    if (target.name.size() > 1 && target.name[0] == '\'' && target.name.find_first_of("=+-@") == 1)
-      target.name.erase(0, 1);  // the guard that keeps a spreadsheet from running it
+    target.name = without_guard(target.name);
     validate_label("name", target.name);
     if (const auto cell = text("lambda"); !cell.empty())
       target.lambda = parse_int("lambda", cell, 1, limits::lambda, Origin::file);
@@ -274,8 +284,8 @@ class TableReader {
 
   const std::vector<std::string>* header_;
   std::size_t own_columns_;
-  std::vector<bool> used_;     // by column
-  std::vector<bool> factors_;  // likewise: whether it may multiply v
+  std::vector<bool> used_;            // by column
+  std::vector<std::size_t> factors_;  // the columns that may multiply v
   std::map<Quantity, std::size_t> columns_;
   std::map<std::size_t, Quantity> twins_;  // further columns that seem to give a quantity
   std::map<std::string, std::size_t> named_columns_;
@@ -285,14 +295,32 @@ class TableReader {
   bool saw_thousands_ = false;
 };
 
+void add_columns(RawTable& table, const GivenValues& given) {
+  for (const auto& [quantity, value] : given) {
+    const auto own = std::ranges::find(table.header, quantity, quantity_named);
+    if (own != table.header.end())
+      bad_input("--{} and the column {} cannot be used together", name_of(quantity), quote(*own));
+    for (TextRecord& row : table.rows) {
+      row.fields.resize(table.header.size());
+      row.fields.push_back(std::to_string(value));
+    }
+    table.header.push_back(name_of(quantity));
+  }
+}
+
 }  // namespace
 
-PointsTable parse_points_table(std::string_view bytes, Columns columns) {
+PointsTable parse_points_table(std::string_view bytes, Columns columns, const GivenValues& given) {
   PointsTable points;
-  RawTable table = read_raw_table(decode_text(bytes), points.remarks);
+  std::set<Quantity> supplied;
+  for (const auto& [quantity, value] : given) supplied.insert(quantity);
+  RawTable table = read_raw_table(decode_text(bytes), points.remarks, supplied);
   if (table.rows.empty()) bad_input("the table has a header but no rows");
   const std::size_t own_columns = table.header.size();
+  add_columns(table, given);
   apply_notes(table, points.remarks);
+  if (const auto missing = missing_columns(table.header); !missing.empty())
+    bad_input("the table lacks {}: give a column, or a flag", in_words(missing));
   TableReader reader(table, own_columns, points.remarks);
   if (columns != Columns::code) reader.choose_target_columns(columns == Columns::and_decoder);
   for (const TextRecord& record : table.rows)
@@ -301,7 +329,7 @@ PointsTable parse_points_table(std::string_view bytes, Columns columns) {
   reader.remark_on_assumptions(table.notes);
   const std::size_t count = points.rows.size();
   points.summary = fmt::format("{} with {} row{}, {}; {}{}", table.format, count,
-                               count == 1 ? "" : "s", reader.sources(),
+                               count == 1 ? "" : "s", reader.sources(given),
                                count == 1 ? "" : "the first is ", describe(points.rows[0].code));
   if (const std::string unused = reader.unused_text(); !unused.empty())
     points.summary += "; not used: " + unused;

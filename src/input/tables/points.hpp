@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "bfmax/design.hpp"
+#include "input/field_names.hpp"
 #include "input/remarks.hpp"
 
 namespace bfmax {
@@ -33,7 +34,11 @@ struct PointsTable {
   Remarks remarks;
 };
 
-PointsTable parse_points_table(std::string_view bytes, Columns columns);
+/// By flags, for every row. These need no column, and may have none.
+using GivenValues = std::map<Quantity, int>;
+
+PointsTable parse_points_table(std::string_view bytes, Columns columns,
+                               const GivenValues& given = {});
 
 /// Every combination, with t changing fastest.
 std::vector<PointRow> combine_points(const std::vector<int>& n0, const std::vector<int>& r,

@@ -25,17 +25,7 @@ constexpr std::array<Delimiter, 5> delimiters = {{{',', "comma-separated text"},
                                                   {'|', "a Markdown table"},
                                                   {' ', "space-separated text"}}};
 
-// Those of r, v and t that no column gives.
-std::vector<std::string> missing_columns(const std::vector<std::string>& header) {
-  std::set<std::optional<Quantity>> named;
-  for (const std::string& name : header) named.insert(quantity_named(name));
-  if (named.contains(Quantity::w)) named.insert(Quantity::v);
-  std::vector<std::string> missing;
-  for (const Quantity quantity : {Quantity::r, Quantity::v, Quantity::t}) {
-    if (!named.contains(quantity)) missing.push_back(name_of(quantity));
-  }
-  return missing;
-}
+using Supplied = std::set<Quantity>;
 
 // The same lines, with tabs between the cells. Captions and bands become comments.
 std::string latex_as_tabs(std::string_view text, Remarks& remarks) {
@@ -81,7 +71,8 @@ bool is_title(std::string_view line, const TextRecord& record, char delimiter) {
 }
 
 // gnuplot and numpy put the header in a comment. That serves if there is no other.
-std::optional<HeaderLine> find_header(std::string_view text, std::string& closest) {
+std::optional<HeaderLine> find_header(std::string_view text, const Supplied& supplied,
+                                      std::string& closest) {
   std::optional<HeaderLine> commented;
   for (std::size_t line = 1; line <= most_lines_above_header && !text.empty(); ++line) {
     const bool is_comment = text.starts_with("# ") || text.starts_with("% ");
@@ -90,7 +81,7 @@ std::optional<HeaderLine> find_header(std::string_view text, std::string& closes
     for (const Delimiter& delimiter : delimiters) {
       const auto record = RecordReader(first, delimiter.sign, line).next();
       if (!record) continue;
-      const std::vector<std::string> missing = missing_columns(record->fields);
+      const std::vector<std::string> missing = missing_columns(record->fields, supplied);
       if (missing.size() == 1)
         closest = fmt::format("; line {} lacks the column {}", line, missing[0]);
       if (!missing.empty() || is_title(first, *record, delimiter.sign)) continue;
@@ -143,7 +134,8 @@ TableNote note_of(const TextRecord& record) {
 }
 
 // Each row names a parameter, in the last of its leading cells that does, and each column is a set.
-std::optional<RawTable> read_sideways(std::string_view text, const Delimiter& delimiter) {
+std::optional<RawTable> read_sideways(std::string_view text, const Delimiter& delimiter,
+                                      const Supplied& supplied) {
   RawTable table{fmt::format("{}, sideways,", delimiter.format)};
   std::vector<TextRecord> records;
   std::size_t number = 0;
@@ -167,7 +159,7 @@ std::optional<RawTable> read_sideways(std::string_view text, const Delimiter& de
       table.header.push_back(record.fields[label]);
       if (quantity_named(table.header.back())) width = std::max(width, record.fields.size());
     }
-    if (!missing_columns(table.header).empty()) continue;
+    if (!missing_columns(table.header, supplied).empty()) continue;
     table.rows.resize(width - label - 1);
     for (const TextRecord& record : records) {
       if (is_note(record)) table.notes.push_back({0, note_of(record).text});
@@ -187,11 +179,29 @@ std::optional<RawTable> read_sideways(std::string_view text, const Delimiter& de
   return std::nullopt;
 }
 
-RawTable read_delimited(std::string_view text, Remarks& remarks) {
+// They are only candidates: a statement counts if it turns out to stand in a note.
+Supplied with_the_stated(Supplied supplied, std::string_view text) {
+  for (std::size_t line = 0; line < most_lines_above_header && !text.empty(); ++line) {
+    const std::string_view own = take_line(text);
+    if (own.find_first_of("=:") == npos) continue;
+    for (const Statement& statement : statements_in(own)) {
+      if (const auto quantity = quantity_named(statement.name)) supplied.insert(*quantity);
+    }
+  }
+  return supplied;
+}
+
+RawTable read_delimited(std::string_view text, Remarks& remarks, const Supplied& by_flags) {
   std::string closest;
-  const std::optional<HeaderLine> found = find_header(text, closest);
-  for (std::size_t i = 0; !found && i < delimiters.size(); ++i) {
-    if (auto table = read_sideways(text, delimiters.at(i))) return std::move(*table);
+  std::optional<HeaderLine> found;
+  Supplied supplied;
+  for (int turn = 0; turn < 3 && !found; ++turn) {
+    if (turn > 0) supplied = turn == 1 ? by_flags : with_the_stated(by_flags, text);
+    if (turn > 0 && supplied.empty()) continue;
+    found = find_header(text, supplied, closest);
+    for (std::size_t i = 0; !found && i < delimiters.size(); ++i) {
+      if (auto table = read_sideways(text, delimiters.at(i), supplied)) return std::move(*table);
+    }
   }
   if (!found) bad_input("no header line names the columns r, v and t{}", closest);
   auto [reader, delimiter, header_line] = *found;
@@ -204,7 +214,7 @@ RawTable read_delimited(std::string_view text, Remarks& remarks) {
     while (sign == ' ' && fields.size() > 1 && fields.back().empty()) fields.pop_back();
   };
   without_padding(table.header);
-  if (const auto missing = missing_columns(table.header); !missing.empty())
+  if (const auto missing = missing_columns(table.header, supplied); !missing.empty())
     bad_input("the header has a stray quotation mark, and so lacks {}", in_words(missing));
   std::vector<int> commented_rows;
   while (auto record = reader.next()) {
@@ -232,7 +242,7 @@ RawTable read_delimited(std::string_view text, Remarks& remarks) {
 }
 
 // A row's number stands in for its line.
-RawTable read_json_table(std::string_view text) {
+RawTable read_json_table(std::string_view text, const Supplied& supplied) {
   Json objects = parse_json(text);
   if (objects.is_object()) objects = Json::array({objects});
   RawTable table{.format = "JSON"};
@@ -248,18 +258,33 @@ RawTable read_json_table(std::string_view text) {
     }
     add_row(table, std::move(record), ',');
   }
-  const std::vector<std::string> missing = missing_columns(table.header);
+  const std::vector<std::string> missing = missing_columns(table.header, supplied);
   if (!missing.empty()) bad_input("the objects lack {}", in_words(missing));
   return table;
 }
 
 }  // namespace
 
-RawTable read_raw_table(std::string_view text, Remarks& remarks) {
-  if (starts_like_json(text)) return read_json_table(text);
+std::vector<std::string> missing_columns(const std::vector<std::string>& header,
+                                         const Supplied& supplied) {
+  std::set<std::optional<Quantity>> named;
+  for (const std::string& name : header) named.insert(quantity_named(name));
+  if (named.contains(Quantity::w)) named.insert(Quantity::v);
+  const std::array needed = {Quantity::r, Quantity::v, Quantity::t};
+  const auto is_named = [&](Quantity quantity) { return named.contains(quantity); };
+  if (std::ranges::any_of(needed, is_named)) named.insert(supplied.begin(), supplied.end());
+  std::vector<std::string> missing;
+  for (const Quantity quantity : needed) {
+    if (!is_named(quantity)) missing.push_back(name_of(quantity));
+  }
+  return missing;
+}
+
+RawTable read_raw_table(std::string_view text, Remarks& remarks, const Supplied& supplied) {
+  if (starts_like_json(text)) return read_json_table(text, supplied);
   const bool ends_rows = text.find("\\\\\n") != npos || text.find("\\begin{") != npos;
-  if (!ends_rows || text.find('&') == npos) return read_delimited(text, remarks);
-  RawTable table = read_delimited(latex_as_tabs(text, remarks), remarks);
+  if (!ends_rows || text.find('&') == npos) return read_delimited(text, remarks, supplied);
+  RawTable table = read_delimited(latex_as_tabs(text, remarks), remarks, supplied);
   table.format = replace_all(table.format, delimiters[2].format, "a LaTeX table");
   return table;
 }

@@ -1,11 +1,13 @@
 // A table of codes as cells of text, from delimited text, Markdown, LaTeX or JSON.
 #pragma once
 
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "input/delimited.hpp"
+#include "input/field_names.hpp"
 #include "input/remarks.hpp"
 
 namespace bfmax {
@@ -27,6 +29,12 @@ struct RawTable {
 
 /// Finds the header and the delimiter by looking for columns that give r, v and t. Without one, it
 /// looks for rows that do. Leaves out blank rows, rules and repeats of the header.
-RawTable read_raw_table(std::string_view text, Remarks& remarks);
+/// Failing that, it does without those that are `supplied`, and those that the text states.
+RawTable read_raw_table(std::string_view text, Remarks& remarks,
+                        const std::set<Quantity>& supplied = {});
+
+/// Those of r, v and t that no column gives, and that are not supplied. One must be a column.
+std::vector<std::string> missing_columns(const std::vector<std::string>& header,
+                                         const std::set<Quantity>& supplied = {});
 
 }  // namespace bfmax
