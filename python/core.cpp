@@ -148,9 +148,18 @@ PYBIND11_MODULE(_core, module) {
                        std::vector<std::string> operands, decltype(Request::files) files) {
         return Request{std::move(command), std::move(flags), std::move(operands), std::move(files)};
       }))
-      .def("set_decoder", [](Request& request, std::uintptr_t address, std::string identity) {
-        request.plugin = std::make_shared<FunctionPlugin>(address, std::move(identity));
-      });
+      .def("set_decoder",
+           [](Request& request, std::uintptr_t address, std::string identity) {
+             request.plugin = std::make_shared<FunctionPlugin>(address, std::move(identity));
+           })
+      .def("add_decoder",
+           [](Request& request, std::string label, std::string text, decltype(Request::flags) flags,
+              std::uintptr_t address, std::string identity) {
+             request.decoders.push_back({std::move(label), std::move(text), std::move(flags)});
+             if (address != 0)
+               request.decoders.back().plugin =
+                   std::make_shared<FunctionPlugin>(address, std::move(identity));
+           });
   py::class_<News>(module, "News")
       .def_readonly("task", &News::task)
       .def_readonly("detail", &News::detail)

@@ -16,6 +16,8 @@ class FunctionPlugin final : public bfmax::Plugin {
 
   [[nodiscard]] std::string identity() const override { return identity_; }
 
+  [[nodiscard]] bool identity_is_a_guess() const override { return true; }
+
   [[nodiscard]] Decode open(int /*n0*/, int /*r*/, int /*v*/) const override {
     return [function = function_](const Task& task) {
       const auto& [code, key, syndrome, estimate, seed] = task;

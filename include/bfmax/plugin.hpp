@@ -30,6 +30,9 @@ class BFMAX_API Plugin {
   /// decoder.
   [[nodiscard]] virtual std::string identity() const = 0;
 
+  /// If that may miss a change, the digest also covers what it makes of 24 fixed errors.
+  [[nodiscard]] virtual bool identity_is_a_guess() const { return false; }
+
   /// The decoder for one thread, which may keep a state. An empty one refuses the code.
   [[nodiscard]] virtual Decode open(int n0, int r, int v) const = 0;
 };

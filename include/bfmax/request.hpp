@@ -12,6 +12,14 @@
 
 namespace bfmax {
 
+/// One entry of `compare --decoders`.
+struct NamedDecoder {
+  std::string label;                         ///< empty for one that follows from the text
+  std::string text;                          ///< as in the flag; empty for `plugin`
+  std::map<std::string, std::string> flags;  ///< more of its settings, as in a Request
+  std::shared_ptr<const Plugin> plugin{};
+};
+
 struct Request {
   std::string command;
   std::map<std::string, std::string> flags;  ///< without their dashes; a switch has an empty value
@@ -20,6 +28,7 @@ struct Request {
       files;  ///< contents that stand in for the input files of these names
   std::function<void(const std::string&)> on_note;  ///< called as each note is made
   std::shared_ptr<const Plugin> plugin{};           ///< in place of the flag `decoder`
+  std::vector<NamedDecoder> decoders{};             ///< in place of the flag `decoders`
 };
 
 struct ReplyCell {

@@ -4,11 +4,11 @@ import contextlib
 import operator
 import os
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, Optional
 
 from . import _core, _jobs
-from ._decoders import SLOW_WARNING, UNKNOWN_WARNING, OwnDecoder
+from ._decoders import SLOW_WARNING, UNKNOWN_WARNING, OwnDecoder, watching_for_exceptions
 from ._errors import BadInput, Caution
 from ._flags import file_text, flag_text
 from ._progress import Progress, ProgressLine
@@ -25,7 +25,8 @@ FORK_WARNING = (
 )
 
 
-def _request(command: str, operands: Iterable[Any], keywords: dict[str, Any]) -> _core.Request:
+def _flags(keywords: dict[str, Any]) -> tuple[dict[str, str], dict[str, str]]:
+    """And the contents of the files that they name."""
     flags: dict[str, str] = {}
     files: dict[str, str] = {}
     for name, value in keywords.items():
@@ -38,20 +39,38 @@ def _request(command: str, operands: Iterable[Any], keywords: dict[str, Any]) ->
             files[flags[flag]] = content
         else:
             flags[flag] = "" if name in SWITCHES else flag_text(name, value)
-    return _core.Request(command, flags, [flag_text("a file", path) for path in operands], files)
+    return flags, files
 
 
-def _take_own_decoder(keywords: dict[str, Any], quiet: bool) -> Optional[OwnDecoder]:
+def _take_own_decoder(keywords: dict[str, Any]) -> Optional[OwnDecoder]:
     if isinstance(keywords.get("decoder"), os.PathLike):
         keywords["decoder"] = os.path.join(os.curdir, os.fsdecode(keywords["decoder"]))
-    if not callable(keywords.get("decoder")):
-        return None
-    decoder = OwnDecoder(keywords.pop("decoder"))
-    if decoder.is_slow and not quiet:
-        warnings.warn(SLOW_WARNING, Caution, stacklevel=4)
-    if not decoder.is_known and keywords.get("journal") is not None and not quiet:
-        warnings.warn(UNKNOWN_WARNING, Caution, stacklevel=4)
-    return decoder
+    return OwnDecoder(keywords.pop("decoder")) if callable(keywords.get("decoder")) else None
+
+
+def _add_decoders(request: _core.Request, decoders: Any) -> list[OwnDecoder]:
+    """Each is a name with its settings, a path, a function, or a dict of keywords."""
+    entries = (list(decoders.items()) if isinstance(decoders, Mapping)
+               else [("", entry) for entry in decoders])
+    if not entries:
+        raise BadInput("decoders is empty: it needs a decoder")
+    functions = []
+    for label, entry in entries:
+        if isinstance(entry, str):
+            request.add_decoder(str(label), entry, {}, 0, "")
+            continue
+        keywords = {"decoder": "bfmax"}
+        keywords.update(entry if isinstance(entry, Mapping) else {"decoder": entry})
+        name = getattr(keywords["decoder"], "__name__", getattr(keywords["decoder"], "name", None))
+        own = _take_own_decoder(keywords)
+        flags, _ = _flags(keywords)
+        label = label or name or ":".join(
+            value if flag == "decoder" else f"{flag}={value}".rstrip("=")
+            for flag, value in flags.items())
+        request.add_decoder(
+            str(label), "", flags, own.address if own else 0, own.identity if own else "")
+        functions += [own] if own else []
+    return functions
 
 
 def call(command: str, keywords: dict[str, Any], operands: Iterable[Any] = ()) -> Result:
@@ -70,14 +89,23 @@ def call(command: str, keywords: dict[str, Any], operands: Iterable[Any] = ()) -
 
     if _jobs.has_lost_its_threads() and threads != 1 and not quiet:
         warnings.warn(FORK_WARNING, Caution, stacklevel=3)
-    decoder = _take_own_decoder(keywords, quiet)
-    request = _request(command, operands, keywords)
+    decoder = _take_own_decoder(keywords)
+    listed = None if isinstance(keywords.get("decoders"), str) else keywords.pop("decoders", None)
+    flags, files = _flags(keywords)
+    request = _core.Request(command, flags, [flag_text("a file", path) for path in operands], files)
+    functions = [] if listed is None else _add_decoders(request, listed)
     if decoder is not None:
         request.set_decoder(decoder.address, decoder.identity)
-        threads = threads or (1 if decoder.is_slow else None)
+        functions.append(decoder)
+    if any(own.is_slow for own in functions):
+        threads = threads or 1
+        if not quiet:
+            warnings.warn(SLOW_WARNING, Caution, stacklevel=3)
+    if "journal" in flags and not quiet and not all(own.is_known for own in functions):
+        warnings.warn(UNKNOWN_WARNING, Caution, stacklevel=3)
     try:
-        with decoder.watching_for_exceptions() if decoder else contextlib.nullcontext():
-            reply = _jobs.run(request, operator.index(threads or 0), watch, decoder)
+        with watching_for_exceptions() if functions else contextlib.nullcontext():
+            reply = _jobs.run(request, operator.index(threads or 0), watch, functions)
     finally:
         line.clear()
     for warning in [] if quiet else reply.warnings:

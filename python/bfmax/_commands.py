@@ -5,7 +5,7 @@ function that is called with a Progress in place of showing it. An exception in 
 """
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any, Literal, Optional, Protocol, SupportsFloat, SupportsIndex, Union
 
 from ._call import call
@@ -36,6 +36,8 @@ Model = Literal["bfmax", "bf1", "bf2"]
 Modelled = Optional[Literal[Model, "bf"]]
 DecoderName = Literal[Model, "bf", "bgf", "bike-flip", "backflip"]
 Decoder = Union[DecoderName, File, Callable[..., Any]]
+Listed = Union[Decoder, Mapping[str, Any]]
+Decoders = Union[Iterable[Listed], Mapping[str, Listed], str, None]
 Effort = Optional[Literal["none", "quick", "standard", "thorough"]]
 Engine = Optional[Literal["tuned", "reference"]]
 MemoryAccess = Optional[Literal["constant", "logarithmic", "cube-root", "square-root"]]
@@ -118,10 +120,16 @@ def compare(
     keys: Text = None, errors: Text = None, method: Method = None,
     trials: Real = None, failures: Real = None, seed: Whole = None, journal: File = None,
     groups: Wholes = None, passes: Whole = None, closing: bool = False,
-    decoder_options: Text = None,
+    decoder_options: Text = None, decoders: Decoders = None, seconds: Real = None,
     threads: Whole = None, quiet: bool = False, progress: Watcher = None,
 ) -> Result:
-    """Sweep the models, and with `simulate` measure a decoder too. The notes give the crossings.
+    """Measure a list of `decoders`, or a dict of them by their labels. Or else sweep the models.
+
+    A decoder with settings is a dict of those keywords, or a text as on the command line.
+
+    >>> both = {"BGF": "bgf", "ours": dict(decoder="bfmax", iterations="t+4")}
+    >>> compare(r=701, v=17, t=30, decoders=both, trials=1000, quiet=True).label
+    ['BGF', 'ours']
 
     >>> compare(r=range(1000, 3001, 1000), v=17, t=18, models=["bfmax", "bf1"]).lowest
     ['bfmax', 'bfmax', 'bfmax']

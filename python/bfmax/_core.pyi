@@ -29,6 +29,9 @@ class Request:
         self, command: str, flags: dict[str, str], operands: list[str], files: dict[str, str], /
     ) -> None: ...
     def set_decoder(self, address: int, identity: str, /) -> None: ...
+    def add_decoder(
+        self, label: str, text: str, flags: dict[str, str], address: int, identity: str, /
+    ) -> None: ...
 
 class News:
     task: str

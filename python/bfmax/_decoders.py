@@ -110,24 +110,25 @@ class OwnDecoder:
         self.is_known = identity is not None
         self.identity = identity or secrets.token_hex()
 
-    @contextlib.contextmanager
-    def watching_for_exceptions(self) -> Iterator[None]:
-        """ctypes and numba would print an exception, and return as if there had been none."""
-        earlier = sys.unraisablehook
-        cause: Optional[BaseException] = None
 
-        def tell(unraisable: Any) -> None:
-            nonlocal cause
-            if _core.report_fault(f"{unraisable.exc_type.__name__}: {unraisable.exc_value}"):
-                cause = cause or unraisable.exc_value
-            else:
-                earlier(unraisable)
+@contextlib.contextmanager
+def watching_for_exceptions() -> Iterator[None]:
+    """ctypes and numba would print an exception, and return as if there had been none."""
+    earlier = sys.unraisablehook
+    cause: Optional[BaseException] = None
 
-        sys.unraisablehook = tell
-        try:
-            yield
-        except Failure as failure:
-            raise failure from cause
-        finally:
-            if sys.unraisablehook is tell:
-                sys.unraisablehook = earlier
+    def tell(unraisable: Any) -> None:
+        nonlocal cause
+        if _core.report_fault(f"{unraisable.exc_type.__name__}: {unraisable.exc_value}"):
+            cause = cause or unraisable.exc_value
+        else:
+            earlier(unraisable)
+
+    sys.unraisablehook = tell
+    try:
+        yield
+    except Failure as failure:
+        raise failure from cause
+    finally:
+        if sys.unraisablehook is tell:
+            sys.unraisablehook = earlier

@@ -1,4 +1,4 @@
-"""What tells one decoder from another, so that a journal never resumes with the wrong one."""
+"""What tells one decoder from another. The library adds what it makes of some fixed errors."""
 
 import ctypes
 import functools
@@ -45,7 +45,7 @@ def _parts_of(value: Any) -> Optional[list[Any]]:
         held = [cell.cell_contents for cell in value.__closure__ or ()]
         return [value.__code__, value.__defaults__, value.__kwdefaults__, used, held]
     if isinstance(value, types.CodeType):
-        return [value.co_code, value.co_consts, value.co_names]
+        return [value.co_code, value.co_consts, value.co_names, value.co_varnames]
     if isinstance(value, types.MethodType):
         return [value.__func__, value.__self__]
     if isinstance(value, functools.partial):
@@ -54,6 +54,8 @@ def _parts_of(value: Any) -> Optional[list[Any]]:
         return [value.__name__]
     if isinstance(value, (list, tuple)):
         return list(value)
+    if isinstance(value, (set, frozenset)):  # whose order differs from process to process
+        return sorted(b"".join(_bytes_of(member, {})) for member in value)
     if isinstance(value, dict):
         return list(value.items())
     if hasattr(value, "py_func"):  # of numba

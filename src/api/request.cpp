@@ -83,7 +83,7 @@ Reply run_request(const Request& request, const Execution& execution) {
   commands::Session session(collector, nullptr);
   with_threads(execution.threads, [&] {
     const commands::Exit status =
-        command.start({request.flags, request.operands, request.plugin}, session);
+        command.start({request.flags, request.operands, request.plugin, request.decoders}, session);
     if (status == commands::Exit::interrupted) throw Error(Error::Kind::cancelled, "interrupted");
     reply.is_yes = status == commands::Exit::done;
   });

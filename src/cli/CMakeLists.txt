@@ -27,4 +27,4 @@ add_executable(write_manuals programs/write_manuals.cpp)
 bfmax_configure(write_manuals)
 target_link_libraries(write_manuals PRIVATE bfmax_internal)
 add_custom_command(TARGET write_manuals POST_BUILD COMMAND write_manuals ${PROJECT_BINARY_DIR}
-  BYPRODUCTS ${PROJECT_BINARY_DIR}/bfmax.1 ${PROJECT_BINARY_DIR}/bfmax.bash)
+  BYPRODUCTS ${PROJECT_BINARY_DIR}/bfmax.1 ${PROJECT_BINARY_DIR}/bfmax.bash ${PROJECT_BINARY_DIR}/flags.md)

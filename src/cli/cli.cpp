@@ -42,7 +42,13 @@ Exit run_on_ranks(const Invocation& call, Session& session, Cluster& cluster) {
   }
   if (cluster.rank() != 0) {
     const DeferInterrupts rank_0_decides;
-    serve(cluster, [&] { return call.command->plugin_of(call.arguments); });
+    serve(cluster, [&] {
+      const Arguments loaded = call.command->with_plugins(call.arguments);
+      std::vector plugins = {loaded.plugin};
+      for (const NamedDecoder& decoder : loaded.decoders) plugins.push_back(decoder.plugin);
+      std::erase(plugins, nullptr);
+      return plugins;
+    });
     return Exit::done;
   }
   const std::unique_ptr<Cluster, void (*)(Cluster*)> in_any_case(
@@ -62,6 +68,10 @@ Exit run_command(const Invocation& call, const Surroundings& surroundings, Launc
   Console console(surroundings, format, arguments.has("quiet"));
   Session session(console, launch.cluster.get());
   if (!launch.warning.empty()) session.warn(launch.warning);
+  const std::optional<double> seconds = arguments.real("seconds");
+  const std::jthread watch = seconds > 0 && call.command->names_a_plugin(arguments)
+                                 ? limit_plugin_calls(seconds.value())
+                                 : std::jthread();
   Exit status = Exit::done;
   with_threads(threads, [&] {
     if (thread_count() < threads) {

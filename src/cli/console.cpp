@@ -13,10 +13,12 @@ Console::Console(const Surroundings& surroundings, Format format, bool quiet)
 
 void Console::print(const commands::Results& results) {
   progress_.clear();
+  const bool has_own_text = format_ == Format::latex && !results.latex.empty();
+  const std::string text = has_own_text ? results.latex : render(results.table, format_);
   *surroundings_.out << (std::exchange(printed_, true) ? "\n" : "")
                      << (is_for_a_person()
                              ? fitted(results.answers, results.table, surroundings_.out_width)
-                             : render(results.table, format_))
+                             : text)
                      << std::flush;
 }
 

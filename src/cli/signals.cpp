@@ -12,7 +12,7 @@
 #include <string_view>
 
 #include "command/command.hpp"
-#include "decoder/plugin/host.hpp"
+#include "decoder/plugin/calls.hpp"
 
 namespace bfmax::cli {
 namespace {
@@ -32,19 +32,31 @@ extern "C" void on_signal(int /*number*/) {
     ::_exit(static_cast<int>(commands::Exit::interrupted));
 }
 
-void leave_a_plugin(std::string_view message) {
-  if (!is_inside_a_plugin()) return;
-  [[maybe_unused]] const auto written = ::write(STDERR_FILENO, message.data(), message.size());
+std::atomic<bool> has_finished = false;
+
+[[noreturn]] void leave(std::initializer_list<std::string_view> parts) {
+  for (const std::string_view part : parts) {
+    [[maybe_unused]] const auto written = ::write(STDERR_FILENO, part.data(), part.size());
+  }
   ::_exit(static_cast<int>(commands::Exit::failure));
+}
+
+// A plug-in may have threads of its own, and may have harmed ours.
+void leave_a_plugin(std::string_view deed) {
+  if (!has_called_a_plugin() || has_finished) return;
+  leave({"bfmax: the plug-in has a fault: ",
+         is_inside_a_plugin() ? "it " : "most likely a thread of its own ", deed, "\n"});
+}
+
+extern "C" void on_early_exit() {
+  leave_a_plugin("called exit");
 }
 
 // Any other crash goes to the handler that was there before.
 std::array<struct sigaction, NSIG> earlier_actions{};
 
 extern "C" void on_crash(int number) {
-  leave_a_plugin(number == SIGABRT
-                     ? "bfmax: the plug-in has a fault: it aborted\n"
-                     : "bfmax: the plug-in has a fault: it crashed, or ran out of stack\n");
+  leave_a_plugin(number == SIGABRT ? "aborted" : "crashed, or ran out of stack");
   ::sigaction(number, &earlier_actions[number], nullptr);
   static_cast<void>(::raise(number));
 }
@@ -53,13 +65,13 @@ void watch_plugins() {
   struct sigaction action{};
   action.sa_handler = on_crash;
   action.sa_flags = SA_ONSTACK;
-  for (const int number : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT}) {
+  for (const int number : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGTRAP, SIGSYS}) {
     struct sigaction earlier{};
     ::sigaction(number, &action, &earlier);
     if (earlier.sa_handler != on_crash) earlier_actions.at(number) = earlier;
   }
-  static_cast<void>(
-      std::atexit([] { leave_a_plugin("bfmax: the plug-in has a fault: it called exit\n"); }));
+  static_cast<void>(std::atexit(on_early_exit));
+  static_cast<void>(std::at_quick_exit(on_early_exit));
 }
 
 }  // namespace
@@ -76,6 +88,16 @@ void install_signal_handlers() {
   action.sa_handler = SIG_IGN;
   for (const int number : {SIGXFSZ, SIGPIPE}) ::sigaction(number, &action, nullptr);
   watch_plugins();
+}
+
+void allow_the_exit() {
+  has_finished = true;
+}
+
+std::jthread limit_plugin_calls(double seconds) {
+  return watch_for_a_stall(seconds + 1, [] {
+    leave({"bfmax: the plug-in has a fault: one call has taken longer than --seconds\n"});
+  });
 }
 
 void reserve_standard_streams() {

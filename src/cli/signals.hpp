@@ -3,9 +3,17 @@
 // status 3.
 #pragma once
 
+#include <thread>
+
 namespace bfmax::cli {
 
 void install_signal_handlers();
+
+/// Until this call, an exit counts as the fault of a plug-in, if one has run.
+void allow_the_exit();
+
+/// While the thread lives, a call of a plug-in that takes a second more than this is such a fault.
+std::jthread limit_plugin_calls(double seconds);
 
 /// Keeps a file from being opened as a standard stream that is closed, and so written to by
 /// mistake.

@@ -1,5 +1,6 @@
 #include "command/command.hpp"
 
+#include "command/decoder_list.hpp"
 #include "decoder/plugin/plugin.hpp"
 #include "input/numbers.hpp"
 #include "report/table.hpp"
@@ -53,20 +54,36 @@ bool Command::takes_a_plugin() const {
   return std::ranges::count(options, "decoder-options", &Option::name) > 0;
 }
 
-std::shared_ptr<const Plugin> Command::plugin_of(const Arguments& arguments) const {
-  if (arguments.plugin && (!takes_a_plugin() || arguments.has("decoder")))
-    bad_input("a plug-in takes the place of --decoder, and only where that is measured");
-  const std::string path = arguments.text("decoder").value_or("");
-  const auto text = arguments.text("decoder-options");
-  if (takes_a_plugin() && is_a_path(path)) return load_plugin(path, text.value_or(""));
-  if (text)
-    bad_input("--decoder-options needs the path of a plug-in as --decoder, such as ./mine.so");
-  return arguments.plugin;
+bool Command::names_a_plugin(const Arguments& arguments) const {
+  return takes_a_plugin() && (is_a_path(arguments.text("decoder").value_or("")) ||
+                              is_a_path(arguments.text("decoders").value_or("")));
 }
 
-Exit Command::start(Arguments arguments, Session& session) const {
-  arguments.plugin = plugin_of(arguments);
-  return run(arguments, session);
+Arguments Command::with_plugins(Arguments arguments) const {
+  if (arguments.plugin && (!takes_a_plugin() || arguments.has("decoder")))
+    bad_input("a plug-in takes the place of --decoder, and only where that is measured");
+  if (!arguments.decoders.empty() &&
+      (std::ranges::count(options, "decoders", &Option::name) == 0 || arguments.has("decoders")))
+    bad_input("a list of decoders takes the place of --decoders, and only where that is a flag");
+  const std::string path = arguments.text("decoder").value_or("");
+  const auto text = arguments.text("decoder-options");
+  if (takes_a_plugin() && is_a_path(path)) {
+    arguments.plugin = load_plugin(path, text.value_or(""));
+  } else if (text) {
+    bad_input("--decoder-options needs the path of a plug-in as --decoder, such as ./mine.so");
+  }
+  if (const auto list = arguments.text("decoders")) arguments.decoders = split_decoders(*list);
+  for (NamedDecoder& decoder : arguments.decoders) {
+    decoder = with_its_flags(std::move(decoder));
+    decoder.plugin = at_place(quote(decoder.label), [&] {
+      return with_plugins({decoder.flags, {}, decoder.plugin}).plugin;
+    });
+  }
+  return arguments;
+}
+
+Exit Command::start(const Arguments& arguments, Session& session) const {
+  return run(with_plugins(arguments), session);
 }
 
 std::vector<Command> all_commands() {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "bfmax/plugin.hpp"
+#include "bfmax/request.hpp"
 #include "support/names.hpp"
 
 namespace bfmax::commands {
@@ -31,6 +32,7 @@ class Arguments {
   std::map<std::string, std::string> options;
   std::vector<std::string> operands;
   std::shared_ptr<const Plugin> plugin;  // of --decoder once it is loaded, or in its place
+  std::vector<NamedDecoder> decoders{};  // of --decoders, likewise
 
   [[nodiscard]] bool has(const std::string& name) const { return options.contains(name); }
 
@@ -66,10 +68,11 @@ struct Command {
   std::function<bool(const Arguments&)> simulates;
 
   [[nodiscard]] bool takes_a_plugin() const;
-  /// The one that these arguments give or name, which this loads. Null if there is none.
-  [[nodiscard]] std::shared_ptr<const Plugin> plugin_of(const Arguments& arguments) const;
-  /// Loads that, and runs.
-  Exit start(Arguments arguments, Session& session) const;
+  [[nodiscard]] bool names_a_plugin(const Arguments& arguments) const;
+  /// Loads those that these arguments name, and takes --decoders apart.
+  [[nodiscard]] Arguments with_plugins(Arguments arguments) const;
+  /// Does that, and runs.
+  Exit start(const Arguments& arguments, Session& session) const;
 };
 
 std::vector<Option> operator+(std::vector<Option> left, const std::vector<Option>& right);

@@ -16,6 +16,7 @@ enum class Severity { note, warning };
 struct Results {
   Table table;
   std::vector<std::string> answers;
+  std::string latex{};  // in place of the table's own
 };
 
 class Outlet {

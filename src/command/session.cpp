@@ -46,16 +46,21 @@ Workplace Session::workplace() {
   return {&monitor_, journal_ ? &*journal_ : nullptr, cluster_};
 }
 
-void Session::explain_settings(const FullMeasurement& measurement) {
-  const Experiment& experiment = measurement.experiment;
+void Session::explain_coefficients(const Experiment& experiment) {
   if (source_of(experiment.decoder, experiment) == Source::derived) {
     note(fmt::format(
         "no coefficients are published for v = {}, so they are derived; --coefficients sets them",
         experiment.code.v));
   }
+}
+
+void Session::explain_settings(const FullMeasurement& measurement) {
+  const Experiment& experiment = measurement.experiment;
+  explain_coefficients(experiment);
   const auto is_of_another_plugin = [&](const JournalRow& row) {
     const KnownPlugin& other = row.experiment.decoder.plugin;
-    return !other.digest.empty() && other != experiment.decoder.plugin;
+    return !other.digest.empty() && other != experiment.decoder.plugin &&
+           row.experiment.code == experiment.code;
   };
   if (journal_ && experiment.decoder.plugin.host &&
       std::ranges::any_of(journal_->contents().rows, is_of_another_plugin))

@@ -45,6 +45,7 @@ class Session {
   /// Says what a reader of a measurement must know.
   void explain(const FullMeasurement& measurement);
   void explain_settings(const FullMeasurement& measurement);
+  void explain_coefficients(const Experiment& experiment);
 
   using Folder = std::optional<std::filesystem::path>;
   [[nodiscard]] bool wants_report(const Folder& folder) const {

@@ -1,8 +1,5 @@
 #include "compare/sweep.hpp"
 
-#include <map>
-#include <set>
-
 #include "decoder/decoders.hpp"
 #include "model/groups.hpp"
 #include "run/setup.hpp"
@@ -30,30 +27,6 @@ SweepPoint evaluate(const CodeParameters& code, const std::vector<Model>& models
     }
   }
   return point;
-}
-
-Parameter busiest_parameter(const std::vector<CodeParameters>& codes) {
-  return std::ranges::max({Parameter::r, Parameter::t, Parameter::v}, {}, [&](Parameter parameter) {
-    std::set<int> values;
-    for (const CodeParameters& code : codes) values.insert(code.*member_of(parameter));
-    return values.size();
-  });
-}
-
-std::vector<std::vector<std::size_t>> split_into_series(const std::vector<CodeParameters>& codes,
-                                                        Parameter axis) {
-  std::map<std::array<int, 4>, std::map<int, std::size_t>> groups;
-  for (std::size_t i = 0; i < codes.size(); ++i) {
-    CodeParameters rest = codes[i];
-    const int place = std::exchange(rest.*member_of(axis), 0);
-    groups[{rest.n0, rest.t, rest.r, rest.v}].emplace(place, i);
-  }
-  std::vector<std::vector<std::size_t>> series;
-  for (const auto& group : groups) {
-    series.emplace_back();
-    for (const auto& entry : group.second) series.back().push_back(entry.second);
-  }
-  return series;
 }
 
 // The DFR zigzags with the parity of v, so a crossing in v is left between the user's values.

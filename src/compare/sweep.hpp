@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "bfmax/compare.hpp"
+#include "compare/axis.hpp"
 #include "experiment/measurement.hpp"
 #include "run/run.hpp"
 #include "search/search.hpp"
@@ -28,11 +29,6 @@ struct Sweep {
   std::vector<std::vector<std::size_t>> series;  // points that differ on the axis alone
   std::vector<Crossing> crossings;
 };
-
-constexpr int CodeParameters::* member_of(Parameter parameter) {
-  if (parameter == Parameter::r) return &CodeParameters::r;
-  return parameter == Parameter::v ? &CodeParameters::v : &CodeParameters::t;
-}
 
 Sweep sweep_models(const std::vector<CodeParameters>& codes, const std::vector<Model>& models,
                    const SimulationOptions& setup, Monitor& monitor);

@@ -142,9 +142,8 @@ Row contender_row(const Contender& contender, double log2_target) {
 
 Row measured_settings(const FullMeasurement& measured) {
   const Experiment& experiment = measured.experiment;
-  return Row{{"trials", whole(measured.trials), Shown::if_filled},
-             {"failures", whole(measured.failures), Shown::if_filled},
-             {"decoder", text_cell(row_of(experiment.decoder.decoder).name), Shown::if_filled},
+  return count_fields(measured, Shown::if_filled) +
+         Row{{"decoder", text_cell(row_of(experiment.decoder.decoder).name), Shown::if_filled},
              iterations_field(experiment.decoder, Shown::never)} +
          setting_fields(experiment) +
          Row{{"log2_density", rounded_up(measured.population.log2_density, 4), Shown::never}};
@@ -310,7 +309,9 @@ Table sweep_table(const Sweep& sweep) {
         run_fields(measured) +
         closing_fields(spare.closing, measured.experiment.population.filter) +
         Row{{"measured_basis", text_cell(point.measured ? name_of(measured.basis) : ""),
-             measured.is_of_real_keys() ? Shown::never : Shown::always}});
+             measured.is_of_real_keys() ? Shown::never : Shown::always},
+            {"measured_log2_at_least", rounded_down(measured.log2_at_least, 4),
+             measured.converged ? Shown::withheld : Shown::if_filled}});
   }
   return table;
 }

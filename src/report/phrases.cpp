@@ -171,6 +171,8 @@ Style style_of(Model model) {
 }
 
 PlotPoint measured_point(const FullMeasurement& measurement, double x) {
+  if (!measurement.converged)
+    return {measurement.experiment.code, x, {}, measurement.log2_at_least};
   return {measurement.experiment.code, x, measurement.log2_dfr, measurement.log2_low,
           measurement.log2_high};
 }

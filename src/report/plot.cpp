@@ -133,7 +133,11 @@ std::string marks(const Series& series, const Axis& x, const Axis& y) {
   std::string svg;
   const char* colour = palette.at(series.style.colour);
   for (const PlotPoint& point : series.points) {
-    if (!y.holds(point.y.value_or(point.high.value_or(infinity)))) continue;
+    if (!y.holds(point.y.value_or(point.high.value_or(point.low.value_or(infinity))))) continue;
+    if (point.low && !point.high)
+      svg += path(
+          fmt::format("M{:.1f} {:.1f}m-4 0h8m-4 0v-14m-4 5l4 -5l4 5", x(point.x), y(*point.low)),
+          colour, 1.3);
     if (point.high) {
       const std::string end =
           point.low ? fmt::format("V{:.1f}m-4 0h8", y(*point.low)) : "v14m-4 -5l4 5l4 -5";
@@ -188,6 +192,7 @@ std::string to_svg(const Plot& plot) {
       xs.add(point.x);
       for (const auto value : {point.y, point.low, point.high}) ys.add(value);
       if (point.high && !point.y) ys.add(*point.high - 1);  // room for the arrow
+      if (point.low && !point.high) ys.add(std::min(0.0, *point.low + 1));
     }
   }
   if (plot.level) ys.add(plot.level->y - 0.25);  // keeps it off the frame

@@ -21,7 +21,12 @@ struct Style {
 
 inline constexpr int palette_size = 7;
 
-/// With `high` and no `y`, it is an upper bound alone.
+inline Marker marker_number(std::size_t number) {
+  return std::array{Marker::circle, Marker::square, Marker::diamond, Marker::triangle}.at(number %
+                                                                                          4);
+}
+
+/// With `high` or `low` alone, it is a bound, and is drawn as an arrow.
 struct PlotPoint {
   CodeParameters code;
   double x = 0;

@@ -198,13 +198,20 @@ Field iterations_field(const DecoderSettings& decoder, Shown shown) {
   return {"iterations", decoder.iterations > 0 ? whole(decoder.iterations) : TableCell{}, shown};
 }
 
+Row count_fields(const FullMeasurement& measurement, Shown shown) {
+  if (!measurement.counts_failures) shown = Shown::withheld;
+  return {{"trials", whole(measurement.trials), shown},
+          {"failures", whole(measurement.failures), shown}};
+}
+
 Row run_fields(const FullMeasurement& measurement) {
   return {{"mean_iterations", rounded_up(measurement.mean_iterations, 4), Shown::if_filled},
           {"plugin", text_cell(measurement.experiment.decoder.plugin.digest), Shown::if_filled}};
 }
 
 Row verdict_fields(const FullMeasurement& measurement) {
-  return {{"log2_at_least", rounded_down(measurement.log2_at_least, 6), Shown::never},
+  return {{"log2_at_least", rounded_down(measurement.log2_at_least, 6),
+           measurement.converged || !measurement.log2_at_least ? Shown::never : Shown::always},
           {"log2_allowances", rounded_up(measurement.log2_allowances(), 4), Shown::if_filled},
           {"attempts", whole(measurement.attempts),
            measurement.attempts > 1 ? Shown::always : Shown::never}};
@@ -221,10 +228,8 @@ Row measurement_row(const FullMeasurement& measurement) {
          Row{{"decoder", text_cell(row_of(decoder.decoder).name)},
              {"method", text_cell(name_of(experiment.method))},
              iterations_field(decoder, Shown::always)} +
-         threshold_fields(first_two) +
-         Row{{"trials", whole(measurement.trials)},
-             {"failures", whole(measurement.failures)},
-             {"log2_dfr", rounded_up(measurement.log2_dfr, 6)},
+         threshold_fields(first_two) + count_fields(measurement, Shown::always) +
+         Row{{"log2_dfr", rounded_up(measurement.log2_dfr, 6)},
              {"log2_low", rounded_down(measurement.log2_low, 6)},
              {"log2_high", rounded_up(measurement.log2_high, 6)},
              {"model_log2_dfr", rounded_up(measurement.model.log2_dfr, 6)},

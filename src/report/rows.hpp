@@ -44,6 +44,8 @@ Row measured_fields(const FullMeasurement* measurement);
 Row setting_fields(const Experiment& experiment);
 Field iterations_field(const DecoderSettings& decoder, Shown shown);
 Row verdict_fields(const FullMeasurement& measurement);
+/// People see them only of plain trials, since those of other methods would read as a rate.
+Row count_fields(const FullMeasurement& measurement, Shown shown);
 Row run_fields(const FullMeasurement& measurement);
 Field status_field(const FullMeasurement& measurement);
 Row size_fields(const CodeParameters& code);

@@ -48,8 +48,7 @@ void add_series(Plot& plot, const Sweep& sweep, const std::vector<std::size_t>& 
   const bool alone = sweep.series.size() == 1;
   const std::string settings = settings_text(sweep, sweep.points[indices[0]].code, Which::varying);
   const std::string prefix = alone ? "" : settings + ", ";
-  const Marker marker =
-      std::array{Marker::circle, Marker::square, Marker::diamond, Marker::triangle}.at(number % 4);
+  const Marker marker = marker_number(number);
   Series measured{fmt::format("{}{}: {}, 95%", prefix, basis_of(sweep), measured_row(sweep).title),
                   {alone ? 0 : number + 1, Stroke::none, marker},
                   {},
@@ -64,8 +63,7 @@ void add_series(Plot& plot, const Sweep& sweep, const std::vector<std::size_t>& 
       const SweepPoint& point = sweep.points[index];
       const double x = point.code.*member_of(sweep.axis);
       curve.points.push_back({point.code, x, point.dfr[m].log2_high});
-      if (m == 0 && point.measured && point.measured->converged)
-        measured.points.push_back(measured_point(*point.measured, x));
+      if (m == 0 && point.measured) measured.points.push_back(measured_point(*point.measured, x));
     }
   }
   if (!alone)
@@ -75,9 +73,8 @@ void add_series(Plot& plot, const Sweep& sweep, const std::vector<std::size_t>& 
 }
 
 Plot sweep_plot(const Sweep& sweep, std::size_t first) {
-  constexpr std::array axis_names = {"block size r", "column weight v", "error weight t"};
   const std::string fixed = settings_text(sweep, sweep.points[0].code, Which::fixed);
-  Plot plot{.x_label = axis_names.at(static_cast<std::size_t>(sweep.axis)), .y_label = "log2 DFR"};
+  Plot plot{.x_label = axis_title(sweep.axis), .y_label = "log2 DFR"};
   plot.title =
       fmt::format("Failure rate against {}{}{}", plot.x_label, fixed.empty() ? "" : ": ", fixed);
   for (std::size_t i = first; i < std::min(sweep.series.size(), first + series_per_plot); ++i) {
@@ -124,9 +121,10 @@ std::vector<std::string> summary(const Sweep& sweep) {
                     on(1), on(-1), on(0)));
   }
   if (on(2) > 0)
-    items.push_back(fmt::format("{} measurements have not converged and are left out.", on(2)));
+    items.push_back(fmt::format(
+        "{} measurements have not converged. An arrow up is the lower limit of one.", on(2)));
   items.emplace_back(
-      "Each trial has a fresh random key. An arrow in a plot is the upper limit of a run without a "
+      "Each trial has a fresh random key. An arrow down is the upper limit of a run without a "
       "failure.");
   return items;
 }

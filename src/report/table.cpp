@@ -66,8 +66,9 @@ Table::Table(const Row& pattern) {
 bool Table::shows(std::size_t column) const {
   const Shown shown = columns_.at(column).shown;
   return shown == Shown::always ||
-         (shown == Shown::if_filled &&
-          std::ranges::any_of(rows_, [&](const auto& row) { return !row[column].text.empty(); }));
+         (shown == Shown::if_filled && std::ranges::any_of(rows_for_people_, [&](const auto& row) {
+            return !row[column].text.empty();
+          }));
 }
 
 void Table::add(const Row& row) {
@@ -76,10 +77,12 @@ void Table::add(const Row& row) {
     fail("internal error: a row does not fit its table");
   }
   std::vector<TableCell>& cells = rows_.emplace_back();
+  std::vector<TableCell>& seen = rows_for_people_.emplace_back();
   for (const Field& field : row) {
     Shown& shown = columns_[cells.size()].shown;
     shown = std::min(shown, field.shown);
     cells.push_back(field.cell);
+    seen.push_back(field.shown == Shown::withheld ? TableCell{} : field.cell);
   }
 }
 

@@ -47,7 +47,8 @@ TableCell rounded_down(std::optional<double> value, int decimals);
 TableCell rounded(std::optional<double> value, int decimals);
 
 /// CSV and JSON always have every column. The formats for people show one if any row asks for it.
-enum class Shown { always, if_filled, never };
+/// They leave out a withheld cell even then.
+enum class Shown { always, if_filled, never, withheld };
 
 struct Field {
   std::string column;
@@ -82,12 +83,17 @@ class Table {
   [[nodiscard]] const std::vector<Column>& columns() const { return columns_; }
   [[nodiscard]] const std::vector<std::vector<TableCell>>& rows() const { return rows_; }
 
+  [[nodiscard]] const std::vector<std::vector<TableCell>>& rows_for_people() const {
+    return rows_for_people_;
+  }
+
   /// Whether the formats for people have this column.
   [[nodiscard]] bool shows(std::size_t column) const;
 
  private:
   std::vector<Column> columns_;
   std::vector<std::vector<TableCell>> rows_;
+  std::vector<std::vector<TableCell>> rows_for_people_;
 };
 
 std::string render(const Table& table, Format format);

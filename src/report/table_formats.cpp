@@ -54,7 +54,7 @@ Grid lay_out(const Table& table, const std::function<std::string(const TableCell
     const Table::Column& column = table.columns()[i];
     Line texts{spell(text_cell(column.name))};
     bool numeric = false;
-    for (const auto& row : table.rows()) {
+    for (const auto& row : table.rows_for_people()) {
       texts.push_back(spell(row[i]));
       numeric = numeric || is_number(row[i]);
     }

@@ -36,9 +36,10 @@ std::string rate_name(const Table& table, const std::string& name) {
 Column for_people(const Table& table, std::size_t index) {
   const std::string& name = table.columns()[index].name;
   const bool is_rate = name.find("log2_") != std::string::npos;
-  const bool rounds_down = name.ends_with("_low") || has_column(table, "attack");
+  const bool rounds_down =
+      name.ends_with("_low") || name.ends_with("_at_least") || has_column(table, "attack");
   Column column{is_rate ? rate_name(table, name) : name};
-  for (const auto& row : table.rows()) {
+  for (const auto& row : table.rows_for_people()) {
     TableCell& cell = column.cells.emplace_back(row[index]);
     cell.text = one_line(cell.text);
     if (is_rate && !cell.text.empty())

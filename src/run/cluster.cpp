@@ -24,11 +24,11 @@ RankReply attempt(const std::function<std::vector<UnitResult>()>& work) {
   return reply;
 }
 
-void host_plugin(Experiment& experiment, std::shared_ptr<const Plugin> plugin) {
-  const KnownPlugin wanted = experiment.decoder.plugin;
-  if (plugin) experiment.decoder.plugin = hosted(std::move(plugin), experiment.code);
-  if (experiment.decoder.plugin != wanted || !experiment.decoder.plugin.host)
-    fail("its plug-in is not the same file as that of rank 0");
+void host_plugin(Experiment& experiment, const Plugins& plugins) {
+  const auto own = std::ranges::find(plugins, experiment.decoder.plugin.digest,
+                                     [](const auto& plugin) { return digest_of(*plugin); });
+  if (own == plugins.end()) fail("its plug-in is not the same file as that of rank 0");
+  experiment.decoder.plugin = hosted(*own, experiment.code);
 }
 
 // A blocking receive would spin, and take a core from the ranks that have work.
@@ -110,8 +110,7 @@ std::vector<UnitResult> Dispatcher::run(const Round& round) {
   return results;
 }
 
-void serve(Cluster& cluster,
-           const std::function<std::shared_ptr<const Plugin>()>& load_own_plugin) {
+void serve(Cluster& cluster, const std::function<Plugins()>& load_own_plugins) {
   std::optional<WorkerPool> pool;
   for (;;) {
     const RankRequest request = decode_request(await(cluster, 0));
@@ -123,7 +122,7 @@ void serve(Cluster& cluster,
     const RankReply reply = attempt([&] {
       if (const auto* round = std::get_if<Round>(&request)) return pool.value().run(*round);
       auto [experiment, seed] = std::get<Assignment>(request);
-      if (!experiment.decoder.plugin.digest.empty()) host_plugin(experiment, load_own_plugin());
+      if (!experiment.decoder.plugin.digest.empty()) host_plugin(experiment, load_own_plugins());
       pool.emplace(row_of(experiment.method).prepare(experiment, seed, monitor));
       return std::vector<UnitResult>();
     });

@@ -43,9 +43,11 @@ class Dispatcher {
 /// Every rank calls this first, and all get the same answer.
 bool all_ranks_agree(Cluster& cluster, const std::string& command);
 
+using Plugins = std::vector<std::shared_ptr<const Plugin>>;
+
 /// The life of a rank other than 0. It ends when rank 0 calls `dismiss`. A plug-in comes from this
 /// rank's own flags, and never from a message.
-void serve(Cluster& cluster, const std::function<std::shared_ptr<const Plugin>()>& load_own_plugin);
+void serve(Cluster& cluster, const std::function<Plugins()>& load_own_plugins);
 void dismiss(Cluster& cluster);
 
 }  // namespace bfmax

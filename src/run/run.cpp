@@ -10,8 +10,26 @@ namespace {
 constexpr double seconds_between_rows = 2;
 constexpr double round_seconds = 0.2;
 constexpr double cluster_round_seconds = 0.5;
+constexpr std::size_t most_replayed_failures = 64;
 constexpr double most_round_growth = 8;
 constexpr double seconds_of_grace = 1;  // past the limit, before a pilot or a round is given up
+
+// A plug-in may rest on more than its digest covers, such as a library that it links to.
+void require_the_same_failures(const CourseStart& start, Monitor& monitor) {
+  const Experiment& experiment = start.experiment;
+  const MethodRow& method = row_of(experiment.method);
+  if (!experiment.decoder.plugin.host || method.replay == nullptr || start.stored.empty()) return;
+  const WorkerFactory workers = method.prepare(experiment, start.seed, monitor);
+  const std::size_t stride = 1 + start.stored.size() / most_replayed_failures;
+  for (std::size_t i = 0; i < start.stored.size(); i += stride) {
+    const std::optional<std::uint64_t> trial = start.stored[i].last_failure;
+    if (trial && method.replay(workers, *trial).outcome != ShownTrial::Outcome::failure)
+      bad_input(
+          "trial {} failed in the journal, and the plug-in now decodes it: it has changed, or its "
+          "randomness is not from the seed. Give it another journal",
+          *trial);
+  }
+}
 
 }  // namespace
 
@@ -29,6 +47,7 @@ Run::Run(Experiment experiment, std::uint64_t seed, const Workplace& workplace, 
       if (row.attempt == 0) start_.stored.push_back(row.record);
     }
   }
+  require_the_same_failures(start_, *workplace.monitor);
   if (start_.goal.attempt == 0) start_.goal.attempt = noted_attempt_;
   start_course();
 }

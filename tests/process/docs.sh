@@ -6,6 +6,8 @@ ln -s "$source_dir/params" "$source_dir/tests" "$source_dir/include" "$source_di
 mkdir reports
 cp -r "$source_dir/reports/compact" reports
 
+cmp "$(dirname "$bfmax")/flags.md" "$source_dir/docs/flags.md" || die "docs/flags.md is stale: copy it from the build"
+
 count=0
 command=
 finish() {
@@ -31,7 +33,11 @@ for page in "$source_dir"/README.md "$source_dir"/docs/*.md; do
     fi
   done <"$page"
   while read -r link; do
-    [[ -e $(dirname "$page")/$link ]] || die "$page links to $link, which does not exist"
-  done < <(grep -oE '\]\([^):#]+' "$page" | cut -c3-)
+    target=$(dirname "$page")/${link%#*}
+    [[ $link != \#* ]] || target=$page
+    [[ -e $target ]] || die "$page links to $link, which does not exist"
+    [[ $link != *\#* ]] || sed -n 's/^#* //p' "$target" | tr 'A-Z ' 'a-z-' | tr -cd 'a-z0-9\n-' | grep -x -- "${link#*#}" >/dev/null ||
+      die "$page links to $link, which has no such heading"
+  done < <(grep -oE '\]\([^):]+\)' "$page" | cut -c3- | tr -d ')')
 done
 ((count >= 10)) || die "only $count examples were found"

@@ -27,6 +27,8 @@ expect_status 2 "$mpirun" -n 2 "$bfmax" simulate --r 0 --v 1 --t 1 2>/dev/null
 mkdir other
 cc -O2 -shared -fPIC -I "$source_dir/include" "$source_dir/examples/plugin/flip.c" -o flip.so
 cat flip.so flip.so >other/flip.so
+listed=(compare "${point[@]}" --decoders "bgf,./flip.so,./flip.so:decoder-options=x" --method plain --trials 2000)
+"$mpirun" -n 2 "$bfmax" "${listed[@]}" | cmp - <("$bfmax" "${listed[@]}")
 own=("${point[@]}" --decoder ./flip.so --trials 2000)
 same_on_ranks 2 "${own[@]}" --method split
 expect_status 3 "$mpirun" -n 1 "$bfmax" simulate "${own[@]}" : -n 1 -wdir other "$bfmax" simulate "${own[@]}" 2>refusal

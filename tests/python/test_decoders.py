@@ -3,7 +3,9 @@
 import ctypes
 import os
 import pathlib
+import shutil
 import subprocess
+import sys
 
 import numba
 import numpy
@@ -48,6 +50,61 @@ def test_a_journal_resumes_with_the_same_function_alone(tmp_path):
             for threshold in (6, 7, 6)]
     assert runs[0].plugin == runs[2].plugin != runs[1].plugin
     assert len((tmp_path / "j").read_text().splitlines()) == 3
+
+
+THRESHOLD = 6
+
+
+def test_a_journal_does_not_resume_with_what_numba_froze_or_the_loader_kept(tmp_path):
+    global THRESHOLD
+
+    def flip(key, syndrome, estimate, r):
+        for bit in range(estimate.size):
+            counter = 0
+            for h in key[bit // r]:
+                counter += syndrome[(h + bit) % r]
+            estimate[bit] = counter >= THRESHOLD
+        return 1
+
+    frozen = numba.njit(flip)
+    before = bfmax.simulate(decoder=frozen, **POINT).failures
+    THRESHOLD = 7
+    assert bfmax.simulate(decoder=frozen, journal=tmp_path / "j", **POINT).failures == before
+    after = bfmax.simulate(decoder=numba.njit(flip), journal=tmp_path / "j", **POINT).failures
+    assert after == bfmax.simulate(decoder="bf", thresholds=7, **POINT).failures != before
+
+    def returning(iterations):
+        (tmp_path / "c.c").write_text(f"int bfmax_decode(void) {{ return {iterations}; }}")
+        return build(tmp_path, tmp_path / "c.c")
+
+    old = ctypes.CDLL(os.fspath(returning(4)))
+    new = ctypes.CDLL(shutil.copy(returning(5), tmp_path / "new.so"))
+    assert [bfmax.simulate(decoder=one.bfmax_decode, journal=tmp_path / "j", **POINT)
+            .mean_iterations for one in (old, new)] == [4, 5]
+
+
+def test_the_digest_sees_the_names_of_parameters_and_not_the_order_of_a_set():
+    one, other = (bfmax.simulate(decoder=function, **POINT).plugin for function in (
+        lambda syndrome, estimate, r: r, lambda syndrome, estimate, v: v))
+    assert one != other
+    program = f"""import bfmax
+words = set("abcdefgh")
+print(bfmax.simulate(decoder=lambda syndrome, estimate: len(words), **{POINT}).plugin)"""
+    digests = {subprocess.check_output([sys.executable, "-c", program],
+                                       env=dict(os.environ, PYTHONHASHSEED=seed)) for seed in "12"}
+    assert len(digests) == 1
+
+
+def test_decoders_are_compared_from_a_list_or_a_dict():
+    point = dict(POINT, r=[211, 227], method="plain")
+    ours = dict(decoder="bf", thresholds=6)
+    result = bfmax.compare(decoders={"mine, a=b": by_threshold(6), "ours": ours}, **point)
+    assert result.label == ["mine, a=b", "ours"] * 2
+    assert result.failures[::2] == result.failures[1::2] != [0, 0]
+    assert result._repr_html_().count("<img") == 2
+    listed = bfmax.compare(decoders=["bf:thresholds=6", dict(ours, lookup=True), "bgf"], **point)
+    assert listed.label[:3] == ["bf:thresholds=6", "bf:thresholds=6:lookup", "bgf"]
+    assert listed.failures[0] == result.failures[0]
 
 
 def test_a_library_is_loaded_again_once_it_is_rebuilt(tmp_path):

@@ -21,6 +21,9 @@ int main(int argc, char** argv) {
   namespace cli = bfmax::cli;
   cli::reserve_standard_streams();
   cli::install_signal_handlers();
-  return cli::run({argv + 1, argv + argc}, {&std::cout, &std::cerr, terminal_width(STDOUT_FILENO),
-                                            terminal_width(STDERR_FILENO), cli::join_launch});
+  const int status =
+      cli::run({argv + 1, argv + argc}, {&std::cout, &std::cerr, terminal_width(STDOUT_FILENO),
+                                         terminal_width(STDERR_FILENO), cli::join_launch});
+  cli::allow_the_exit();
+  return status;
 }

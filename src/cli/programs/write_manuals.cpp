@@ -1,4 +1,5 @@
-// Run by the build: writes the man page and the bash completion from the commands' own tables.
+// Run by the build: writes the man page, the bash completion and docs/flags.md from the commands'
+// own tables.
 #include <iostream>
 
 #include "command/command.hpp"
@@ -40,6 +41,30 @@ std::string man_page() {
                     exit_statuses);
 }
 
+// A flag that several commands share word for word stands once.
+std::string flag_reference() {
+  std::vector<std::pair<Option, std::vector<std::string>>> rows;
+  for (const Option& option : global_options()) rows.push_back({option, {"all"}});
+  for (const Command& command : all_commands()) {
+    for (const Option& option : command.options) {
+      auto row = std::ranges::find_if(rows, [&](const auto& other) {
+        return other.first.name == option.name && other.first.help == option.help;
+      });
+      if (row == rows.end()) row = rows.insert(row, {option, {}});
+      row->second.push_back(command.name);
+    }
+  }
+  std::ranges::stable_sort(rows, {}, [](const auto& row) { return row.first.name; });
+  std::string text =
+      "# Flags\n\nThe build writes this page, as `flags.md`, from the program's own help.\n\n"
+      "|Flag|Commands|Meaning|\n|---|---|---|\n";
+  for (const auto& [option, names] : rows)
+    text += fmt::format("|`{}`|{}|{}|\n",
+                        replace_all(trim("--" + option.name + " " + option.value), "|", "\\|"),
+                        join(names, ", "), option.help);
+  return text;
+}
+
 std::string completion() {
   std::string names;
   std::string cases;
@@ -78,7 +103,8 @@ int main(int argc, char** argv) {
   try {
     if (argc != 2) bad_input("usage: write_manuals FOLDER");
     publish(argv[1], std::array{OutputFile{"bfmax.1", commands::man_page()},
-                                OutputFile{"bfmax.bash", commands::completion()}});
+                                OutputFile{"bfmax.bash", commands::completion()},
+                                OutputFile{"flags.md", commands::flag_reference()}});
     return 0;
   } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';

@@ -1,50 +1,15 @@
 #include "decoder/plugin/host.hpp"
 
-#include <csignal>
-#include <vector>
-
+#include "decoder/plugin/calls.hpp"
 #include "support/errors.hpp"
 
 namespace bfmax {
 namespace {
 
-thread_local bool is_inside = false;
-
-// A handler of crashes needs a stack of its own, once a plug-in has overrun the thread's.
-class SpareStack {
- public:
-  SpareStack() {
-    stack_t present{};
-    if (::sigaltstack(nullptr, &present) != 0 || (present.ss_flags & SS_DISABLE) == 0) return;
-    bytes_.resize(1 << 16);
-    const stack_t own{.ss_sp = bytes_.data(), .ss_size = bytes_.size()};
-    ::sigaltstack(&own, nullptr);
-  }
-  SpareStack(const SpareStack&) = delete;
-  SpareStack& operator=(const SpareStack&) = delete;
-
-  ~SpareStack() {
-    stack_t present{};
-    if (::sigaltstack(nullptr, &present) != 0 || present.ss_sp != bytes_.data()) return;
-    present.ss_flags = SS_DISABLE;
-    ::sigaltstack(&present, nullptr);
-  }
-
- private:
-  std::vector<char> bytes_;
-};
-
-void provide_a_spare_stack() {
-  thread_local const SpareStack stack;
-}
-
 // Whatever kind of error the plug-in throws, it is a failure of the run.
 template <typename Call>
 auto guarded(const Call& call) {
-  provide_a_spare_stack();
-  const auto leave = [](bool* flag) { *flag = false; };
-  const std::unique_ptr<bool, decltype(leave)> in_any_case(&is_inside);
-  is_inside = true;
+  const PluginCall marked;
   try {
     return call();
   } catch (const std::exception& error) {
@@ -82,10 +47,6 @@ std::shared_ptr<PluginState> PluginHost::state_of_this_thread() {
   std::shared_ptr<PluginState> state = known.lock();
   if (!state) known = state = std::make_shared<PluginState>(open());
   return state;
-}
-
-bool is_inside_a_plugin() {
-  return is_inside;
 }
 
 }  // namespace bfmax

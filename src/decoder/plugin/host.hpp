@@ -43,7 +43,4 @@ class PluginHost {
   RepeatCheck repeats_;
 };
 
-/// For a handler of crashes, which may call it.
-bool is_inside_a_plugin();
-
 }  // namespace bfmax

@@ -9,6 +9,7 @@
 #include "bfmax/plugin.h"
 #include "bfmax/plugin.hpp"
 #include "code/random.hpp"
+#include "decoder/plugin/calls.hpp"
 #include "support/errors.hpp"
 #include "support/files.hpp"
 #include "support/limits.hpp"
@@ -66,10 +67,14 @@ class SharedLibrary final : public Plugin {
         at_place("the plug-in", [&] { return read_file(path, limits::plugin_bytes); });
     require_loadable(path.string(), file);
     digest_ = digest_of(file);
+    const PluginCall to_its_constructors;
     void* handle = ::dlopen(unused_spelling(path, digest_).c_str(), RTLD_NOW | RTLD_LOCAL);
     if (handle == nullptr)  // NOLINTNEXTLINE(concurrency-mt-unsafe): glibc's is for each thread
       bad_input("cannot load the plug-in {}: {}", path.string(), ::dlerror());
-    handle_.reset(handle, ::dlclose);
+    handle_.reset(handle, [](void* loaded) {
+      const PluginCall to_its_destructors;
+      ::dlclose(loaded);
+    });
     decode_ = reinterpret_cast<decltype(decode_)>(::dlsym(handle, "bfmax_decode"));
     open_ = reinterpret_cast<decltype(open_)>(::dlsym(handle, "bfmax_open"));
     close_ = reinterpret_cast<decltype(close_)>(::dlsym(handle, "bfmax_close"));
@@ -93,6 +98,7 @@ class SharedLibrary final : public Plugin {
       void* opened = open_(n0, r, v, options_.c_str());
       if (opened == nullptr) return {};
       state.reset(opened, [close = close_, loaded = handle_](void* ended) {
+        const PluginCall marked;
         if (close != nullptr) close(ended);
       });
     }

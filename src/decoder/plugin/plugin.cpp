@@ -1,11 +1,13 @@
 #include "decoder/plugin/plugin.hpp"
 
+#include "code/population.hpp"
 #include "code/random.hpp"
 #include "decoder/kernels/bytes.hpp"
 #include "decoder/key_columns.hpp"
 #include "decoder/plugin/host.hpp"
 #include "decoder/reference.hpp"
 #include "support/errors.hpp"
+#include "support/monitor.hpp"
 
 namespace bfmax {
 namespace {
@@ -35,6 +37,29 @@ int literal_plugin(ReferenceState& state, const DecoderSettings& settings, const
     if (estimate[bit] == 1) state.flip(bit);
   }
   return iterations;
+}
+
+// Up to twice as many errors as t, where any change of a decoder soon shows in what it flips.
+std::uint64_t digest_of_answers(const PluginState& state, const CodeParameters& code) {
+  constexpr int errors = 24;
+  PopulationSampler sampler(code, code.n());
+  Key key(code);
+  std::uint64_t digest = 0;
+  for (int i = 0; i < errors; ++i) {
+    checkpoint();
+    RandomStream random(0, code, StreamUse::plain_trial, i);
+    sampler.draw_key(random, KeyClass(), key);
+    for (int b = 0; b < key.n0; ++b) std::ranges::sort(key.block(b));
+    std::vector<int> error(std::min(code.n(), code.t + code.t * (i % 5) / 4));
+    sampler.draw_error(random, ErrorClass(), key, error);
+    std::vector<std::uint8_t> syndrome(code.r);
+    for (const int bit : error) for_each_check(key, bit, [&](int check) { syndrome[check] ^= 1; });
+    std::vector<std::uint8_t> estimate(code.n());
+    digest =
+        combine(digest, state.decode({code, key.supports, syndrome, estimate, random.next_64()}));
+    digest = combine(digest, digest_of(std::string(estimate.begin(), estimate.end())));
+  }
+  return digest;
 }
 
 class PluginTrials final : public TrialDecoder {
@@ -99,10 +124,16 @@ DecoderRow plugin_row() {
           .tuned = make_tuned<PluginTrials>};
 }
 
+std::string digest_of(const Plugin& plugin) {
+  return fmt::format("{:016x}", digest_of(plugin.identity()));
+}
+
 KnownPlugin hosted(std::shared_ptr<const Plugin> plugin, const CodeParameters& code) {
-  KnownPlugin known{fmt::format("{:016x}", digest_of(plugin->identity()))};
-  known.host = std::make_shared<PluginHost>(std::move(plugin), code);
-  std::ignore = known.host->open();
+  KnownPlugin known{digest_of(*plugin), std::make_shared<PluginHost>(plugin, code)};
+  const PluginState state = known.host->open();
+  if (plugin->identity_is_a_guess())
+    known.digest =
+        fmt::format("{:016x}", combine(digest_of(known.digest), digest_of_answers(state, code)));
   return known;
 }
 

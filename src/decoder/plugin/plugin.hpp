@@ -7,6 +7,9 @@ namespace bfmax {
 
 DecoderRow plugin_row();
 
+/// Of its identity.
+std::string digest_of(const Plugin& plugin);
+
 /// Throws if the plug-in refuses the code.
 KnownPlugin hosted(std::shared_ptr<const Plugin> plugin, const CodeParameters& code);
 

@@ -1,0 +1,27 @@
+// Which parameter a list of codes runs along.
+#pragma once
+
+#include <vector>
+
+#include "search/search.hpp"
+
+namespace bfmax {
+
+constexpr int CodeParameters::* member_of(Parameter parameter) {
+  if (parameter == Parameter::r) return &CodeParameters::r;
+  return parameter == Parameter::v ? &CodeParameters::v : &CodeParameters::t;
+}
+
+inline std::string axis_title(Parameter parameter) {
+  return std::array{"block size r", "column weight v", "error weight t"}.at(
+      static_cast<std::size_t>(parameter));
+}
+
+/// The one that takes the most values.
+Parameter busiest_parameter(const std::vector<CodeParameters>& codes);
+
+/// The indices of codes that differ on the axis alone, in its order.
+std::vector<std::vector<std::size_t>> split_into_series(const std::vector<CodeParameters>& codes,
+                                                        Parameter axis);
+
+}  // namespace bfmax
