@@ -148,6 +148,7 @@ PYBIND11_MODULE(_core, module) {
                        std::vector<std::string> operands, decltype(Request::files) files) {
         return Request{std::move(command), std::move(flags), std::move(operands), std::move(files)};
       }))
+      .def_readwrite("wants_plots", &Request::wants_plots)
       .def("set_decoder",
            [](Request& request, std::uintptr_t address, std::string identity) {
              request.plugin = std::make_shared<FunctionPlugin>(address, std::move(identity));

@@ -29,6 +29,7 @@ struct Request {
   std::function<void(const std::string&)> on_note;  ///< called as each note is made
   std::shared_ptr<const Plugin> plugin{};           ///< in place of the flag `decoder`
   std::vector<NamedDecoder> decoders{};             ///< in place of the flag `decoders`
+  bool wants_plots = true;  ///< those of a design can take ten times as long as its search
 };
 
 struct ReplyCell {

@@ -1,6 +1,7 @@
 """Runs one command."""
 
 import contextlib
+import functools
 import operator
 import os
 import warnings
@@ -55,6 +56,7 @@ def _add_decoders(request: _core.Request, decoders: Any) -> list[OwnDecoder]:
     if not entries:
         raise BadInput("decoders is empty: it needs a decoder")
     functions = []
+    names = []
     for label, entry in entries:
         if isinstance(entry, str):
             request.add_decoder(str(label), entry, {}, 0, "")
@@ -62,6 +64,9 @@ def _add_decoders(request: _core.Request, decoders: Any) -> list[OwnDecoder]:
         keywords = {"decoder": "bfmax"}
         keywords.update(entry if isinstance(entry, Mapping) else {"decoder": entry})
         name = getattr(keywords["decoder"], "__name__", getattr(keywords["decoder"], "name", None))
+        names.append(name)
+        if name and names.count(name) > 1:  # as with lambdas
+            name = f"{name} {names.count(name)}"
         own = _take_own_decoder(keywords)
         flags, _ = _flags(keywords)
         label = label or name or ":".join(
@@ -71,6 +76,10 @@ def _add_decoders(request: _core.Request, decoders: Any) -> list[OwnDecoder]:
             str(label), "", flags, own.address if own else 0, own.identity if own else "")
         functions += [own] if own else []
     return functions
+
+
+def _plots_of(command: str, flags: dict[str, str], threads: int) -> dict[str, str]:
+    return _jobs.run(_core.Request(command, flags, [], {}), threads, lambda news: None, None).plots
 
 
 def call(command: str, keywords: dict[str, Any], operands: Iterable[Any] = ()) -> Result:
@@ -93,6 +102,9 @@ def call(command: str, keywords: dict[str, Any], operands: Iterable[Any] = ()) -
     listed = None if isinstance(keywords.get("decoders"), str) else keywords.pop("decoders", None)
     flags, files = _flags(keywords)
     request = _core.Request(command, flags, [flag_text("a file", path) for path in operands], files)
+    # Such a design is quick and always the same, so its slow plots can wait until they are wanted.
+    request.wants_plots = command != "design" or bool(operands) or "out" in flags or not (
+        "no-validate" in flags or flags.get("effort") == "none")
     functions = [] if listed is None else _add_decoders(request, listed)
     if decoder is not None:
         request.set_decoder(decoder.address, decoder.identity)
@@ -110,4 +122,5 @@ def call(command: str, keywords: dict[str, Any], operands: Iterable[Any] = ()) -
         line.clear()
     for warning in [] if quiet else reply.warnings:
         warnings.warn(warning, Caution, stacklevel=3)
-    return Result(reply)
+    later = functools.partial(_plots_of, command, flags, operator.index(threads or 0))
+    return Result(reply, None if request.wants_plots else later)

@@ -25,6 +25,7 @@ class Reply:
     plots: dict[str, str]
 
 class Request:
+    wants_plots: bool
     def __init__(
         self, command: str, flags: dict[str, str], operands: list[str], files: dict[str, str], /
     ) -> None: ...

@@ -6,8 +6,8 @@ import functools
 import html
 import keyword
 import math
-from collections.abc import Sequence
-from typing import Any, Union, overload
+from collections.abc import Callable, Sequence
+from typing import Any, Optional, Union, overload
 
 from . import _core
 
@@ -118,7 +118,9 @@ class Result(Sequence[Row]):
     [2003, 3001]
     """
 
-    def __init__(self, reply: _core.Reply) -> None:
+    def __init__(
+        self, reply: _core.Reply, make_plots: Optional[Callable[[], dict[str, str]]] = None,
+    ) -> None:
         self._columns = tuple(column.name for column in reply.columns)
         self._main = tuple(column.name for column in reply.columns if not column.is_detail)
         self._rows = [
@@ -130,7 +132,14 @@ class Result(Sequence[Row]):
         self.ok = reply.is_yes
         self.notes = reply.notes
         self.warnings = reply.warnings
-        self.plots = reply.plots
+        self._plots = reply.plots
+        self._make_plots = make_plots
+
+    @property
+    def plots(self) -> dict[str, str]:
+        if self._make_plots is not None:
+            self._plots, self._make_plots = self._make_plots(), None
+        return self._plots
 
     def __len__(self) -> int:
         return len(self._rows)

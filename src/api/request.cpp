@@ -41,7 +41,7 @@ class Collector final : public commands::Outlet {
     return found->second;
   }
 
-  [[nodiscard]] bool shows_plots() const override { return true; }
+  [[nodiscard]] bool shows_plots() const override { return request_->wants_plots; }
 
   void show(std::span<const OutputFile> report) override {
     for (const auto& [name, content] : report) {

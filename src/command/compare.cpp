@@ -51,10 +51,12 @@ Exit compare_decoders(const Arguments& arguments, Session& session) {
   session.print({contest_table(contest), {}, contest_latex(contest)});
   for (const ContestRun& run : contest.runs) {
     session.explain_coefficients(run.experiment);
-    if (!run.measurement.converged)
-      session.warn(fmt::format(
-          "{} at {} has not converged, so only its lower limit holds; more --seconds may help",
-          quote(contest.label(run)), describe(run.experiment.code)));
+    if (run.measurement.converged && run.measurement.log2_dfr) continue;
+    session.warn(fmt::format("{} at {} has {}; a larger budget may give an estimate",
+                             quote(contest.label(run)), describe(run.experiment.code),
+                             run.measurement.converged
+                                 ? "shown no failure, and has only an upper limit"
+                                 : "not converged, and only its lower limit holds"));
   }
   if (!finished) {
     session.warn("interrupted: these are the counts so far");
@@ -119,7 +121,9 @@ Command compare_command() {
               {"decoders", "LIST",
                "Measure these on the same keys and errors, as in "
                "bgf,bfmax:iterations=t+4,mine=./mine.so. A setting is a flag of --decoder's"},
-              {"seconds", "S", "For all of those together (default 60, unless --trials is given)"},
+              {"seconds", "S",
+               "For all of those together (default 15 for each point and decoder, unless --trials "
+               "is given)"},
               {"models", "NAMES", "Some of bfmax,bf1,bf2 (default: all)"},
               {"out", "DIR", "Write a report with plots there"},
               {"simulate", "",

@@ -9,6 +9,7 @@
 #include "command/shared_options.hpp"
 #include "report/run_report.hpp"
 #include "support/limits.hpp"
+#include "support/parallel.hpp"
 
 namespace bfmax::commands {
 namespace {
@@ -29,9 +30,13 @@ Exit run_merge(const Arguments& arguments, Session& session) {
   }
   const Activity activity(session.monitor(), "evaluating the model");
   std::vector<FullMeasurement> all;
-  for (auto& [measurement, trials_left_out] : merge_rows(rows)) {
+  std::vector<Merged> cases = merge_rows(rows);
+  parallel_for(cases.size(), [&](std::size_t i) {
+    FullMeasurement& measurement = cases[i].measurement;
     measurement.model = model_value(measurement.experiment);
     measurement.population = population_facts(measurement.experiment);
+  });
+  for (const auto& [measurement, trials_left_out] : cases) {
     all.push_back(measurement);
     if (trials_left_out > 0) {
       session.warn(

@@ -11,7 +11,7 @@
 namespace bfmax {
 namespace {
 
-constexpr double usual_seconds = 60;
+constexpr double usual_seconds_for_a_run = 15;
 constexpr std::uint64_t usual_failures = 100;
 constexpr double share_for_a_first_count = 0.2;  // of the seconds
 constexpr double failures_worth_counting = 20;   // that a run can expect in all its time
@@ -131,11 +131,11 @@ class Timetable {
 }  // namespace
 
 Contest plan_contest(ContestRequest request) {
-  require_range("the points times the decoders", request.codes.size() * request.decoders.size(), 1,
-                limits::points);
+  const std::size_t runs = request.codes.size() * request.decoders.size();
+  require_range("the points times the decoders", runs, 1, limits::points);
   SimulationLimits& limits = request.limits;
   if (!limits.trials) {
-    limits.seconds = limits.seconds.value_or(usual_seconds);
+    limits.seconds = limits.seconds.value_or(usual_seconds_for_a_run * static_cast<double>(runs));
     limits.failures = limits.failures.value_or(usual_failures);
   }
   Contest contest{request};

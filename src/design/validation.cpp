@@ -4,6 +4,7 @@
 #include "design/compact.hpp"
 #include "design/designer.hpp"
 #include "design/steering.hpp"
+#include "design/steps.hpp"
 #include "numeric/primes.hpp"
 #include "search/crossing.hpp"
 #include "support/limits.hpp"
@@ -22,11 +23,20 @@ constexpr double least_passing_share = 0.1;
 
 // Smaller codes with the design's v and t, near these levels.
 std::vector<CodeParameters> smaller_codes(const DesignedCode& design,
-                                          std::span<const double> levels) {
+                                          std::span<const double> levels,
+                                          const Workplace& workplace) {
   const CodeParameters& code = design.best.code;
+  const Spec& spec = design.spec;
   std::vector<CodeParameters> codes;
   for (const double level : levels) {
-    const int r = admissible_from(least_size(design.model(), code, level).value_or(code.r));
+    const std::string inputs =
+        fmt::format("{} {} {} {} {} {}", words_of(code), name_of(spec.decoder),
+                    spec.spare_iterations, spec.passes.value_or(0), spec.closing, level);
+    const std::string text = recalled(workplace, "size", inputs, [&] {
+      return std::to_string(least_size(design.model(), code, level).value_or(code.r));
+    });
+    Fields words(text, ' ');
+    const int r = admissible_from(read_number<int>(words));
     if (r < code.r && (codes.empty() || r > codes.back().r)) codes.push_back(with_r(code, r));
   }
   return codes;
@@ -34,8 +44,8 @@ std::vector<CodeParameters> smaller_codes(const DesignedCode& design,
 
 void count_at_smaller_sizes(const DesignedCode& design, Validation& validation,
                             const Workplace& workplace) {
-  for (const CodeParameters& smaller :
-       smaller_codes(design, design.spec.closing ? plain_levels_with_closing : plain_levels)) {
+  for (const CodeParameters& smaller : smaller_codes(
+           design, design.spec.closing ? plain_levels_with_closing : plain_levels, workplace)) {
     const KeyFilter filter = filter_of(with_filters(design.given, smaller));
     // The keys of a much smaller code may all fail a filter that was given.
     if (filter && passing_share(smaller, {}, filter) < least_passing_share) continue;
@@ -68,7 +78,7 @@ Validation validate_optimum(const DesignedCode& design, const Workplace& workpla
     std::vector<double> levels;
     for (const double part : parts_for_rare_events)
       levels.push_back(std::lerp(std::max(plain_levels.back(), log2_target), log2_target, part));
-    for (const CodeParameters& smaller : smaller_codes(design, levels))
+    for (const CodeParameters& smaller : smaller_codes(design, levels, workplace))
       validation.runs.push_back({Check::smaller_r, measurer.rare(smaller, size_at_a_smaller_r)});
   }
   const FullMeasurement& measured = validation.measured.emplace(measurer.scout(code, log2_target));

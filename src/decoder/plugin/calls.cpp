@@ -18,6 +18,7 @@ using Turns = std::atomic<std::uint64_t>;  // a thread's entries and returns: od
 
 std::atomic<bool> has_called = false;
 thread_local int depth = 0;
+thread_local bool is_ending = false;  // a static plug-in outlives its thread's objects
 
 struct Callers {
   std::mutex mutex;
@@ -25,7 +26,7 @@ struct Callers {
 };
 
 Callers& callers() {
-  static Callers all;
+  static Callers& all = *new Callers;  // likewise
   return all;
 }
 
@@ -53,17 +54,31 @@ class SpareStack {
   std::vector<char> bytes_;
 };
 
-void count_a_turn() {
-  thread_local const SpareStack stack;
-  thread_local const std::shared_ptr<Turns> own = [] {
-    auto turns = std::make_shared<Turns>();
+class Caller {
+ public:
+  Caller() {
     const std::scoped_lock lock(callers().mutex);
     std::erase_if(callers().turns, [](const auto& other) { return other.expired(); });
-    callers().turns.push_back(turns);
+    callers().turns.push_back(turns_);
     has_called = true;
-    return turns;
-  }();
-  own->store(own->load(std::memory_order_relaxed) + 1, std::memory_order_relaxed);
+  }
+  Caller(const Caller&) = delete;
+  Caller& operator=(const Caller&) = delete;
+  ~Caller() { is_ending = true; }
+
+  void count_a_turn() {
+    turns_->store(turns_->load(std::memory_order_relaxed) + 1, std::memory_order_relaxed);
+  }
+
+ private:
+  SpareStack stack_;
+  std::shared_ptr<Turns> turns_ = std::make_shared<Turns>();
+};
+
+void count_a_turn() {
+  if (is_ending) return;
+  thread_local Caller own;
+  own.count_a_turn();
 }
 
 }  // namespace
