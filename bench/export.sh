@@ -72,12 +72,12 @@ timing() {
     build "$path"
     welch=$(taskset -c 0 ./decoder 5000 | cut -d' ' -f3)
     verdict "a fixed input against random ones, $path: t = $welch; target under 4.5" "$welch < 4.5"
-    welch=$(taskset -c 0 ./kem 5000 kinds)
+    welch=$(taskset -c 0 ./kem 30000 kinds)
     verdict "valid against invalid ciphertexts, $path: t = $welch; target under 4.5" "$welch < 4.5"
   done
   sed -i 's/^  const uint64_t rejects = .*/  if (faults == 0) sha3_384(message->digest, ct, 100);\n&/' export/scheme.h
   build avx2
-  welch=$(taskset -c 0 ./kem 5000 kinds)
+  welch=$(taskset -c 0 ./kem 30000 kinds)
   verdict "with one planted block of SHA-3: t = $welch; target over 4.5" "$welch > 4.5"
 }
 

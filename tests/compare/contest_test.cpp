@@ -15,7 +15,7 @@ TEST_CASE("each compared decoder has its own settings, and the row that simulate
   std::size_t decoder = 0;
   for (const std::string flags : {"--decoder bgf", "--decoder bf --thresholds 8,6 --iterations 3",
                                   "--iterations t+4 --passes 4 --closing"}) {
-    const std::vector<CsvRow> alone = command_rows("simulate " + flags + points);
+    const std::vector<CsvRow> alone = command_rows(fmt::format("simulate {}{}", flags, points));
     for (const std::size_t point : {0, 1}) {
       CsvRow& row = rows[3 * point + decoder];
       row.cells.erase("label");

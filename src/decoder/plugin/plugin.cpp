@@ -128,7 +128,7 @@ std::string digest_of(const Plugin& plugin) {
   return fmt::format("{:016x}", digest_of(plugin.identity()));
 }
 
-KnownPlugin hosted(std::shared_ptr<const Plugin> plugin, const CodeParameters& code) {
+KnownPlugin hosted(const std::shared_ptr<const Plugin>& plugin, const CodeParameters& code) {
   KnownPlugin known{digest_of(*plugin), std::make_shared<PluginHost>(plugin, code)};
   const PluginState state = known.host->open();
   if (plugin->identity_is_a_guess())

@@ -11,7 +11,7 @@ DecoderRow plugin_row();
 std::string digest_of(const Plugin& plugin);
 
 /// Throws if the plug-in refuses the code.
-KnownPlugin hosted(std::shared_ptr<const Plugin> plugin, const CodeParameters& code);
+KnownPlugin hosted(const std::shared_ptr<const Plugin>& plugin, const CodeParameters& code);
 
 /// Whether --decoder names a file.
 inline bool is_a_path(std::string_view decoder) {
