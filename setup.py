@@ -29,7 +29,7 @@ class BuildWithCMake(build_ext):  # type: ignore[misc]
         try:
             subprocess.run(["cmake", "-S", ROOT, "-B", folder, "-GNinja", *options], check=True)
         except (OSError, subprocess.CalledProcessError) as error:
-            sys.exit(f"{error}\nbfmax needs the system packages that docs/installing.md names.")
+            sys.exit(f"{error}\nbfmax needs the packages of scripts/install-packages.")
         jobs = f"-j{os.cpu_count() or 1}"
         subprocess.run(["cmake", "--build", folder, "--target", "bfmax_python", jobs], check=True)
         target = Path(self.get_ext_fullpath(extension.name))

@@ -38,7 +38,7 @@ endforeach()
 if(BFMAX_BUILD_PYTHON)
   add_test(NAME python WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
     COMMAND ${Python_EXECUTABLE} -B -m pytest -q --doctest-modules --doctest-glob=*.md
-      tests/python ${PROJECT_BINARY_DIR}/python/bfmax README.md docs/python.md docs/plugins.md)
+      tests/python ${PROJECT_BINARY_DIR}/python/bfmax README.md docs/library.md docs/decoders.md)
   set_tests_properties(python PROPERTIES TIMEOUT 900
     ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;BFMAX_COMMAND=$<TARGET_FILE:bfmax_command>")
 endif()

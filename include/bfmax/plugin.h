@@ -1,5 +1,5 @@
 /* A decoder of your own, as a shared library: bfmax simulate --decoder ./mine.so
- * Only bfmax_decode is required. docs/plugins.md has examples. */
+ * Only bfmax_decode is required. docs/decoders.md has examples. */
 #ifndef BFMAX_PLUGIN_H
 #define BFMAX_PLUGIN_H
 

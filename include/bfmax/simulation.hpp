@@ -28,7 +28,7 @@ enum class Ties {
   first,   ///< the one with the lowest index
 };
 
-/// Keys with one weak block, or one weak pair of blocks. docs/classes.md defines them.
+/// Keys with one weak block, or one weak pair of blocks. docs/decoders.md defines them.
 struct KeyClass {
   enum class Kind {
     uniform,
@@ -105,7 +105,7 @@ struct SimulationOptions {
   std::optional<int> cycle_filter{};
 };
 
-/// A failure class. docs/verdict.md defines them.
+/// A failure class. docs/soundness.md defines them.
 enum class Way {
   // Each of these holds all failures, and keeps those that no class below has measured.
   ordinary,
@@ -147,7 +147,7 @@ struct Measurement {
   /// Of a method that measures by failure class. The DFR is the highest of the first three classes,
   /// plus the others.
   std::vector<FailurePart> parts{};
-  /// Of plain trials, unless some come from a journal without them. docs/simulation.md says how
+  /// Of plain trials, unless some come from a journal without them. docs/commands.md says how
   /// they are counted.
   std::optional<double> mean_iterations{};
   /// The lower limit that can refute a code. For splitting and annealing it holds in any run.

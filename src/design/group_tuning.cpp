@@ -1,3 +1,10 @@
+// Without a closing pass, each candidate gets its own groups, from the run before it.
+//
+// - early. Decide: the ordinary failures. Are set by: the model, with each pass moved half of the
+//   way to its measured stratum. Single flips are shifted between neighbours while that gains.
+// - late. Decide: gathering keys, near-codewords and half codewords. Are set by: a limit, at first
+//   1.25 times the mean group. It falls by 15% if those classes have 1/16 of the DFR, and rises to
+//   1.5 if a converged run gives them under 1/256.
 #include "design/group_tuning.hpp"
 
 #include <map>

@@ -1,3 +1,23 @@
+// A design that is not compact:
+//
+// 1. measures the model's optimum; with splitting or annealing, only until the pilot has a first
+//    estimate, and for at most a sixth of the trials at which a run gives up;
+// 2. shifts the target by the gap to the model, with room for the noise of two runs. An estimate
+//    that has not converged is never taken to be under the model;
+// 3. searches again over r, v and t, or for rare events over r alone, with every attack still at
+//    its bound;
+// 4. measures the result with a new seed, and screens it. That seed is a hash of the given one and
+//    the candidate's number, so no check with another seed replays the run; `validation.csv` has
+//    it.
+//
+// After a miss it shifts the target again, as it does after a hit with much to spare. It tries at
+// most seven candidates, or five with rare events. All their attempts share the upper limit's
+// 2.5%. A pilot ends early once its code plainly misses. A plan whose upper limit misses is
+// followed by a larger one if its estimate is 1.5, 1 or 0.5 bits under the target, for the efforts
+// `quick`, `standard` and `thorough`; on the ensemble, 5.5 bits more.
+//
+// A run is dear in passes, so annealing leaves a candidate whose pilot lies nearer to the target
+// than those bits, and a confirmed code gives way only to one that is 1% smaller.
 #include "design/recommendation.hpp"
 
 #include "code/parameters.hpp"

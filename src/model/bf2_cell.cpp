@@ -1,3 +1,18 @@
+// q0 is the chance that a correct bit is flipped, and q1 that an error is missed. The first
+// iteration leaves d0 ~ Bin(n − t, q0) wrong flips and d1 ~ Bin(t, q1) missed errors. For each
+// cell (d0, d1):
+//
+// 1. A bit's class is (e, z): its error value, and whether it is now wrong. π_ez(a) is the law of
+//    its first counter a within the class.
+// 2. One of its checks holds k other errors with chance ψ_e(k), and had the value s = (k + e) mod
+//    2. That value multiplies the odds that a bit in the check is now wrong by ω_e(s).
+// 3. The check's other bits hold an odd number of wrong flips with chance A(k), and of missed
+//    errors with chance B(k). Both come from Fisher's noncentral hypergeometric law with those
+//    odds. x_s is the mean, over the k of value s, of A·(1 − B) + (1 − A)·B.
+// 4. The number X of the bit's checks with an odd number of other wrong bits is Bin(a, x_1) +
+//    Bin(v − a, x_0), mixed over π_ez. The second counter is X for a right bit, and v − X for a
+//    wrong one.
+// 5. F(d0, d1) is the chance that any bit ends wrong, with the bits taken as independent.
 #include "model/bf2_cell.hpp"
 
 #include "support/monitor.hpp"

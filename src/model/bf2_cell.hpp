@@ -1,5 +1,5 @@
 // The second iteration of the bf2 model, given what the first one left behind.
-// docs/mathematics.md defines the symbols.
+// bf2_cell.cpp defines the symbols.
 #pragma once
 
 #include <array>

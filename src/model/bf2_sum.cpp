@@ -1,3 +1,8 @@
+// The DFR is the mean of the cells' failure rates. Cells are added until the chance of all the
+// others is under 10^-7 of the sum, and that chance is then added to the DFR. Every b1 is tried,
+// and one pass gives every b2; local descent would miss the optimum. Each probability is carried
+// with its complement, so nothing cancels. Under 2^-900 the sum is redone in `long double`, and an
+// allowance for underflow is added.
 #include "model/bf2_sum.hpp"
 
 #include <utility>

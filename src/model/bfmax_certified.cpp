@@ -1,5 +1,10 @@
-// Proposition IV.2 of Baldelli et al., arXiv 2506.09689, rearranged as in docs/mathematics.md.
+// Proposition IV.2 of Baldelli et al., arXiv 2506.09689, rearranged as in docs/models.md.
 // Whatever is too small to matter is bounded and added as [0, bound], never dropped.
+//
+// It runs the recurrence on exact integers, and the rest in MPFI intervals. Terms too small to
+// matter are added as [0, bound]. A block of steps is bounded at once by its worst case: the
+// fewest errors and the noisiest checks. The precision rises until the digits, or the side of the
+// target, are certain.
 #include "model/bfmax_certified.hpp"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-// Proposition IV.2 of Baldelli et al., arXiv 2506.09689, rearranged as in docs/mathematics.md.
+// Proposition IV.2 of Baldelli et al., arXiv 2506.09689, rearranged as in docs/models.md.
 #include "model/bfmax_fast.hpp"
 
 #include "model/parity.hpp"

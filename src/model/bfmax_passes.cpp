@@ -1,3 +1,18 @@
+// With e errors, a check is unsatisfied with the chance p(e) = (1 − (1 − 2w/n)^e)/2.
+//
+// 1. The errors' counters are independent draws from one law, which starts as Bin(v, 1 − p(t −
+//    1)). The correct bits' counters are a Poisson process with the intensity of Bin(v, p(e)). A
+//    uniform fraction of a counter breaks ties.
+// 2. A pass cuts where the two together number g. That gives the joint law of the cut and the
+//    number of wrong flips.
+// 3. The errors that are left lie under the cut, which is how bad luck lasts. So a state is the
+//    number of wrong flips and the last cut, and each state carries its own law, truncated there.
+// 4. A check of an error changes if it held an odd number of the group, which spreads that law
+//    again.
+//
+// The DFR is the chance of the (k + 1)-th wrong flip, summed over the groups, and never under
+// 2^-1000. For a closing pass it adds the chance that a right bit outranks one of the 2W wrong
+// ones, with fresh counters for all.
 #include "model/bfmax_passes.hpp"
 
 #include <fmt/format.h>

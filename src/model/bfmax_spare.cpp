@@ -1,3 +1,20 @@
+// Taking the steps as independent is optimistic by over 10 bits, since a wrong flip shows that the
+// errors' counters are low, and they stay so. The model therefore remembers a ceiling c on them.
+// D(u, s, c) is the chance to fail from u errors with s wrong flips to spare, for T and F as in
+// docs/models.md:
+//
+//   M(x) = (F(x)^u − F(x−1)^u) / F(c)^u
+//   W(x) = 1 − (1 − T(x'))^(n−u)
+//   R(x) = L·D(u−1, s, v) + (1 − L)·D(u−1, s, x)
+//   D(u, s, c) = Σ_{x ≤ c} M(x) · (W(x)·D(u+1, s−1, x) + (1 − W(x))·R(x))
+//   D(0, s, c) = 0,   D(u, −1, c) = 1,   DFR = D(t, k, v)
+//
+// M is the law of the errors' largest counter, W the chance of a wrong flip, and R what follows a
+// right one. While s = k, x' = x and L = 1. Afterwards x' = x + 1 and L = vw/(n + vw).
+//
+// For k = 0 this is the paper's formula. L is the chance that a right flip lifts the ceiling. It
+// is a heuristic: vw/n is about the number of checks that two bits share. The fast form uses `long
+// double`, and the certified form intervals.
 #include "model/bfmax_spare.hpp"
 
 #include <fmt/format.h>

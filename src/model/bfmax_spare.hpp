@@ -1,4 +1,4 @@
-// BF-Max with t + 2k iterations, which fails at its (k + 1)-th wrong flip. docs/mathematics.md
+// BF-Max with t + 2k iterations, which fails at its (k + 1)-th wrong flip. bfmax_spare.cpp
 // derives the model, and gives its gap to the real decoder.
 //
 // It is the paper's walk on the number of errors, with one memory. A wrong flip shows that the

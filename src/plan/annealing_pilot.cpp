@@ -1,3 +1,39 @@
+// The pilot runs each stratum forward and in reverse, with 2.5 times the moves each time, until
+// its reverse run is under 1/16 of the DFR or it closes with a gap of at most 3.5 bits. The early
+// passes go first, since they tell how far the others must fall.
+//
+// The plan estimates a stratum of the second kind by 8 or 16 forward runs, half of them reversed.
+// It bounds any other by the higher of two fresh runs in both directions, with the pilot's moves.
+//
+// A light reverse run is now and then tens of bits too high, and a plan has hundreds. So it gives
+// each bound a ceiling, at 1/16 of the DFR, and a fallback with 2.5 times the moves or more. A run
+// over the ceiling gives way to one such run, whatever that shows. The journal keeps both values.
+//
+// A class in which plain trials fail at the experiment's t is split. Any other would have to come
+// down in t, where particles stop mixing for large k. Under 2^-30 it is bounded instead:
+//
+// 1. Run every stratum within one level of the class. At first that is where the levels above have
+//    a density under 2^-10 of the DFR.
+// 2. The strata's bounds add up to one on the failure rate there, and so on the commoner levels.
+//    That covers each level whose density, times the bound, is under 2^-12 of the DFR.
+// 3. If levels are left, step to the first of them. The runs stay light while that is possible,
+//    since heavy ones that miss a mode err low, and such modes lie in the rarest levels.
+//
+// The plan repeats each such level with fresh runs. Runs within a class of keys ignore a filter,
+// and their bound is divided by the share that passes it. A class that is bounded has an empty
+// column, and one that cannot be is split after all. A class is also bounded if its rate falls so
+// steeply that three replicates die, while its part is under 2^-21 of the DFR.
+//
+// - with repeats: their strata, which are bounded or measured like any other.
+// - near a near-codeword or a half codeword, where the decoder swings and repeats rule: splitting
+//   of those classes, which runs the whole decoder.
+// - on a floor that reaches the commonest level of such a class, and goes on among the ordinary
+//   states: splitting in t. It takes over once the class has a quarter of the DFR, since runs can
+//   miss that mode in both directions.
+// - that stop at a wrong codeword, after at most k wrong flips: an allowance.
+//
+// Splitting also takes over where failures are common: where Z is over 2^-8, or so far above the
+// DFR that few replays succeed. The run then has a `sound_t`.
 #include "plan/annealing_pilot.hpp"
 
 #include <ranges>

@@ -1,3 +1,6 @@
+// The largest cells are estimated, by 8 or 16 runs, until the rest are under a fifth of the sum,
+// or less if their bounds would add up to too much. Each other one is bounded by the higher of two
+// fresh reverse runs, with a fallback. Those are as light as its distance under the sum allows.
 #include "plan/ensemble_pilot.hpp"
 
 #include <ranges>

@@ -1,3 +1,27 @@
+// A line of `split`, `anneal` or `ensemble` holds a plan or samples, in words parted by spaces. A
+// sample is its setting and then its result. A stratum is a class and a level. A start is a level,
+// a weight t, and log2 of the share of its keys that pass the filter.
+//
+// - `count`. Setting: the trials. Result: the failures.
+// - `search`. Setting: the class. Result: `0` if it has no start, or `1` and the start.
+// - `splitting`. Setting: the class, its start, the effort, the particles and the depth. Result:
+//   the number of levels, each with log2 of its rate, its stratum's share or −1, and four
+//   diagnostics; if it died, the steps that it tried there; the number of strata at the bottom,
+//   each with its share.
+// - `annealing`. Setting: the stratum that it runs within, its own stratum, its moves, and 1 if it
+//   is reversed, or 2 with the ceiling and the moves of its fallback. Result: 1 if it closed; log2
+//   of its forward weight, and of any reverse one; with a fallback, 0, or 1 and the reverse weight
+//   that it replaced; the number of strata, each with log2 of its part.
+// - `ensemble`. Setting: a cell: its first and last pass from 0, its repeats, W, its word, 1 if
+//   that holds the right bit, u and j; then the moves and the rest, as for `annealing`. Result: as
+//   for `annealing`, without the strata.
+// - `bridge`. Setting: likewise, with β and 1 for real keys after the cell. Result: likewise.
+//
+// A `plan` counts as one trial. It has its attempt, which is 0 for a step of the pilot; log2 of
+// the pilot's DFR; 1 if the count decides; and the number of its arguments, each with a class, a
+// kind and log2 of a bound. Its components follow. Each has a setting, its replicates, how many of
+// those are reversed, a forecast of their trials, log2 of the density that it bounds, and 1 if the
+// filter holds its start down. The lines that follow without a gap are its samples, in that order.
 #include "plan/sample_text.hpp"
 
 #include "estimators/annealing/tuning.hpp"

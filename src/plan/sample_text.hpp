@@ -1,4 +1,4 @@
-// Plans and samples as a journal holds them. docs/formats.md has the words.
+// Plans and samples as a journal holds them. sample_text.cpp has the words.
 #pragma once
 
 #include "plan/plan.hpp"

@@ -1,3 +1,12 @@
+// A class starts where the levels above it have a density under 2^-10 of the DFR. If plain trials
+// fail only on levels over 200 bits rarer than that, it starts there at a larger t, and comes down
+// in t first. Under a filter, a class of keys starts no higher than where about 1 key in 32
+// passes.
+//
+// The pilot runs pairs of replicates, with 1.8 times the effort each time, until their particles
+// mix and they reach a level under which the class is negligible. The plan fixes that depth. It
+// estimates the ordinary class, and any other that may have a quarter of the DFR, by 8 replicates
+// or more, and bounds the rest by three.
 #include "plan/splitting_pilot.hpp"
 
 #include "numeric/statistics.hpp"

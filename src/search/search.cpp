@@ -1,3 +1,10 @@
+// 1. For each admissible r it keeps floors under which no t or v is secure. One tuned attack,
+//    priced again at that r, proves a floor.
+// 2. For each v it bisects the sizes. A stretch is dropped if its largest r fails with its lowest
+//    floor.
+// 3. The sizes that remain are tried in order, with all attacks.
+// 4. The fast form only rules out codes that miss by more than its error. The certified form
+//    decides every close call, the winner, and the best code at the next smaller admissible r.
 #include "search/search.hpp"
 
 #include "numeric/log_math.hpp"

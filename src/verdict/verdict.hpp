@@ -1,4 +1,4 @@
-// The one verdict on a plan: a pure function of it and its samples. docs/verdict.md explains it.
+// The one verdict on a plan: a pure function of it and its samples. docs/soundness.md explains it.
 #pragma once
 
 #include "experiment/measurement.hpp"

@@ -1,4 +1,4 @@
-// The energy with a closing pass, as docs/annealing.md defines it, on at most 64 checks and 64
+// The energy with a closing pass, as energy.cpp defines it, on at most 64 checks and 64
 // bits.
 #pragma once
 

@@ -10,7 +10,7 @@
 namespace bfmax::test {
 namespace {
 
-// The recursion of docs/mathematics.md as it is printed.
+// The recursion of bfmax_spare.cpp as it is printed.
 struct LiteralWalk {
   CodeParameters code;
   int k = 0;

@@ -1,3 +1,18 @@
+// The tuned BF-Max uses its knowledge of the error to skip work:
+//
+// 1. It decodes on the error bits alone for a window of steps, and marks each check that is
+//    unsatisfied at any time in the window.
+// 2. One pass over the marks bounds every other bit's counter for the whole window.
+// 3. The few bits whose bound reaches a winning counter are followed exactly. If one should have
+//    been flipped, the decoder goes back to that step and tracks that bit too.
+// 4. Once enough errors have more checks to themselves than any other bit has checks that errors
+//    touch, the remaining flips must be right in any order, and are skipped.
+//
+// In passes it scans all counters for each pass, until every error that is left has that many
+// checks to itself.
+//
+// In splitting, most keys and errors differ little from the one before. There it updates the error
+// bits' first counters instead of computing them anew.
 #include "decoder/bfmax/tuned_bfmax.hpp"
 
 #include <algorithm>

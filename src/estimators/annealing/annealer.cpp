@@ -1,3 +1,12 @@
+// A run draws a uniform key, error, tie-breaks and naming, and raises β from 0 to about 24 in
+// small steps. Each step adds −(its rise)·energy to the log weight, and is followed by one
+// Metropolis move. The weight is an unbiased estimate of Z, however few the moves. The steps are
+// smallest near the tilt, the β that makes a correct bit's checks as often unsatisfied as an
+// error's.
+//
+// A run that does not close may have stopped mixing, and then both directions are too low. They
+// are read at the highest β past which it still moved t errors, and at most at three times the
+// tilt, divided by the last flip's scale.
 #include "estimators/annealing/annealer.hpp"
 
 #include <numeric>

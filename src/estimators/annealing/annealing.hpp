@@ -1,4 +1,4 @@
-// What annealing can measure: BF-Max with any spare iterations and groups. docs/annealing.md
+// What annealing can measure: BF-Max with any spare iterations and groups. docs/methods.md
 // derives it.
 #pragma once
 

@@ -1,3 +1,19 @@
+// Each bit's score is its counter plus a tie-break in [0, 1). Decode on the errors and suspects
+// alone, and force each named flip into its pass, beside the best of the bits that are wrong. The
+// energy adds
+//
+// - how far each named flip lies under the best wrong bit that its pass leaves out;
+// - how far the bit of a later named flip lies over the worst right flip of a pass;
+// - for a repeat whose bit is still wrong, 1 more than the least by which it missed being flipped,
+//   and at most about v/2. A repeat that the naming itself rules out adds that most. Either takes
+//   up its place in the pass, and flips nothing;
+// - v for each named flip that comes after the decoding has ended;
+// - in a closing pass, how far its right bit lies under the lowest wrong one.
+//
+// A late pass has a large first term, which would stop a run from mixing before the other flips
+// are in place. So in the last named pass, the largest such term is scaled by 10/d, within 0.3 and
+// 1. Here d is the number of counters by which a wrong bit usually leads a right one in that pass,
+// less that in the first.
 #include "estimators/annealing/energy.hpp"
 
 #include <algorithm>

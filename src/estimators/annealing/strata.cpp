@@ -1,3 +1,16 @@
+// Namings of m wrong flips, with a repeats and d = m − a suspects, number
+//
+//   C(m, a) · (n − t)(n − t − 1)···(n − t − d + 1) · (t + d)^a
+//     · [x^m] ∏ over the passes ∑_{j ≤ g} x^j / j!
+//
+// The pass of the last flip and the number of repeats cannot change late in a run, so each pair is
+// a stratum with runs of its own. Spare passes count, and over 4 of them are put into bands of 4.
+// Over 32 passes are put into 10 bands. With one or two repeats there are always 3 bands, and with
+// more, one.
+//
+// With a closing pass the groups repeat nothing, and each is a stratum. Each W from 1 to k has two
+// more, in which W suspects are flipped in the groups. The closing pass's best right bit is then
+// one more suspect, or any corrected error.
 #include "estimators/annealing/strata.hpp"
 
 #include <algorithm>

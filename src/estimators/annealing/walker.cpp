@@ -1,3 +1,21 @@
+// - error, suspect: one goes to a uniform bit, or a repeat to another error or suspect.
+// - vacancy: an error is taken out, and then uniform bits are tried in its place, until one is
+//   accepted or it is put back.
+// - key: one position goes to a uniform place, if the key then passes the filter and stays in its
+//   class.
+// - pass, swap: one flip changes its pass, or two exchange theirs.
+// - tie-breaks: some are drawn afresh. With `--ties first` the bits are numbered anew, in a way
+//   that keeps every counter.
+//
+// Most new bits and positions are refused on the suspects' first counters and the syndrome's
+// weight alone, 64 neighbouring bits at a time. The others get that charge back (delayed
+// acceptance; Christen and Fox, 2005).
+//
+// Taking an error out shakes all counters, and so does putting one in. A direct move must survive
+// both at once, and a vacancy each in turn. Both halves are Metropolis steps, to and from a state
+// with t − 1 errors. The tries that fail in between depend on that state alone, so they are as
+// likely in either direction, and the move is reversible. Errors move that way up to about three
+// times the tilt, unless k is 0.
 #include "estimators/annealing/walker.hpp"
 
 #include <algorithm>

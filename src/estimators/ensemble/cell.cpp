@@ -1,3 +1,13 @@
+// A cell is a stratum with u errors and j wrong flips in one word, and perhaps the closing pass's
+// right bit. Any two bits of a near-codeword share one check. In a codeword, each error in one
+// half shares one with each suspect in the other. The two edges of such a pair move as one. The
+// cell's namings are multiplied by the density at u, and its suspects are named among the word's
+// other bits. Its errors get the tie-breaks of the last block and its suspects those of the first,
+// which favours a failure.
+//
+// A cell is left to the unplanted ones if such words are commoner than 2^-6, or if so few bits
+// share all those checks more often by chance. From the u on where the density is under 1/32 of
+// the DFR, the density is the bound.
 #include "estimators/ensemble/cell.hpp"
 
 #include "classes/levels.hpp"

@@ -1,5 +1,5 @@
 // Annealed importance sampling on the regular ensemble, in which each check has w sockets and each
-// bit v edges. docs/ensemble.md derives it.
+// bit v edges. docs/methods.md derives it.
 //
 // Z is the expected number of namings of a cell with the energy 0. It counts a failure once for
 // each naming that fits, and overlooks the bits that are not tracked, so it is an upper bound on

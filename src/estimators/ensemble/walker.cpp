@@ -1,3 +1,11 @@
+// - edge: from a check with a tracked bits, its own included, to a uniform one with b, weighted by
+//   (w − b)/(w − a + 1).
+// - tie-break: one is drawn afresh.
+// - pass: a suspect goes to another, or an error of a planted word takes a fresh tie-break.
+//
+// The first two are refused if an error would change its pass. Errors are alike, so that loses
+// nothing, and a move then changes a few counters in all passes at once. The third decodes anew. A
+// run takes β to 200, and one that never reaches the energy 0 is read at three times the tilt.
 #include "estimators/ensemble/walker.hpp"
 
 #include <limits>

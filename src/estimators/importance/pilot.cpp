@@ -1,3 +1,14 @@
+// On dense codes, near the waterfall, many early errors blur the counters too much to be planned.
+// Failures with more than a set d are then a stratum of their own, which tilts the whole error for
+// j's counter alone, with W = (n − t)·W_S·I.
+//
+// Those late weights have a heavy tail, which would leave a short run too low. So where the pilot
+// can count failures on such a code, some trials are 48 plain trials each. Both kinds estimate the
+// whole DFR, and the result is their mean, weighted by their yields in the pilot. At 2^-10 it is
+// nearly all plain trials.
+//
+// A pilot of 1200 trials estimates each stratum's root mean square, and the run shares its trials
+// in that proportion, with a floor for every stratum. The pilot is then thrown away.
 #include "estimators/importance/pilot.hpp"
 
 #include <numeric>

@@ -1,3 +1,18 @@
+// An error meets n·C(v, u)·C(n − v, t − u)/C(n, t) near-codewords in exactly u places, on average.
+// Call that E(u).
+//
+// Failures are split by u, the largest overlap with the v near-codewords through j, so none counts
+// twice.
+//
+// - small, which tilting often produces. Proposal: that of tilted_strata.cpp, whose symbols these
+//   are. Weight: W.
+// - middle. Proposal: u errors of S are planted on one near-codeword through j, and the rest is
+//   tilted. Weight: W, with (v − u)·E(u) at the weight t − d in place of n − t + d.
+// - large, from just under the least that the pilot sees fail. Proposal: u errors are planted, and
+//   the rest is uniform. Weight: E(u), if the first wrong flip lies on that near-codeword.
+//
+// A planted sample is divided by the number of near-codewords through j that share the largest
+// overlap. near_codeword_share is the part of the middle and large overlaps.
 #include "estimators/importance/strata.hpp"
 
 #include <algorithm>

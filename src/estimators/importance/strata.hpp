@@ -2,7 +2,7 @@
 //
 // Let j be the first bit that is wrongly flipped, S the errors that are left then, and x its
 // counter. The overlap of a set of errors is its largest with any of the v near-codewords through
-// j. docs/rare-events.md derives the weights.
+// j. tilted_strata.cpp derives the weights.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,34 @@
 // The part of StratumSampler that draws tilted samples.
+//
+// A sample draws the block of the suspect j, and the number d of corrected errors D with the
+// chance p(d) of the forecast. S is the rest of the error. Its weight is
+//
+//   W = C(t, d)/p(d) · (n − t + d) · W_key · W_S · mean over a few endings of (W_D · W_ties · I)
+//
+// n − t + d counts the bits outside S that could be j. I is 1 if the real decoder, run on the
+// whole error, corrects just D and then flips j at a counter of the stratum; otherwise it is 0.
+// The other factors follow. Two use the same device: of M independent candidates, one is kept in
+// proportion to its score, with the choice factor (mean score)/(its score). That is unbiased for
+// any positive scores.
+//
+// - W_key. What is drawn: each block, among 8 or 3 uniform candidates, favouring those with many
+//   columns that share several checks with j. Its value: the product of the choice factors.
+// - W_S, once. What is drawn: the number m of errors of S among the A positions that share several
+//   checks with j, with the chance q(m); the other B positions get the rest. Its value: C(A,
+//   m)·C(B, t − d − m)/C(A + B, t − d), over q(m).
+// - W_S, for each error. What is drawn: its change c to j's counter, with a chance q(c) that
+//   favours ending at x; then one of the N_c free positions with that change, of N in all. Its
+//   value: (N_c/N)/q(c).
+// - W_S, for each error. What is drawn: one among several such candidates, scored by the chance
+//   that every error's own counter still ends at or under x. Without this nearly all samples are
+//   wasted. Its value: the choice factor.
+// - W_D, for each error. What is drawn: a grade g, by how far a position's counter would be over
+//   or under x, with the chance q(g); then one of its N_g positions, of N free ones. Its value:
+//   (N_g/N)/q(g).
+// - W_ties, for each flip. What is drawn: the tie-break, given that it goes the wanted way. Its
+//   value: the wanted bits among those tied, over all that are tied.
+//
+// A trial picks its stratum at random, and W is divided by that chance.
 #include <algorithm>
 
 #include "estimators/importance/strata.hpp"

@@ -1,3 +1,22 @@
+// Between steps a particle tries moves, and keeps one if the new state fails and passes the key
+// filter. Each is proposed as often as its reverse, so its Metropolis-Hastings ratio is 1.
+//
+// - error, key: one error, or one position of the key, goes to a uniform place within its class;
+//   planted errors follow the key.
+// - matched error, matched key: the same, among the places that would change the syndrome's weight
+//   and the highest counters of correct bits just as the old place does. They are found with the
+//   old entry taken out, so each of them is offered the same set.
+// - planted: a step down and a step up, with no decoding between.
+// - ties: drawn afresh.
+//
+// Two devices speed up BF-Max and change no probability:
+//
+// - Steady ties. Each bit has a uniform tie-break, the highest among the tied bits wins, and the
+//   losers' tie-breaks are divided by the winner's. Each choice is uniform and independent as
+//   before, but one flip more no longer changes all later ones. So `--save-failures` gives no
+//   `tie_seed` for random ties.
+// - A surrogate guesses the outcome from the first flips. Where just one of two states looks safe,
+//   a step or move between them is tried one time in 16. That factor is the same both ways.
 #include "estimators/splitting/moves.hpp"
 
 #include "decoder/decoders.hpp"

@@ -1,3 +1,21 @@
+// The steps between levels. A step down has c times the chance of its step up.
+//
+// - t, t − 1. Step down: remove an error that is not planted. Step up: add a uniform bit. c: n/(t
+//   − u).
+// - overlap u, u − 1. Step down: move a planted error to a uniform bit. Step up: move another
+//   error to a uniform bit of the word. c: (t − u + 1)·W/(u·n).
+// - `type1`: F, F − 1. Step down: redraw the progression's last term. Step up: move a free
+//   position there. c: (v − F + 1)/r.
+// - `type2`: M, M − 1. Step down: redraw a position. Step up: move one next to another; keep it
+//   with chance 1/(its neighbours). c: 2(v − 1)/r.
+// - `type3`: M, M − 1. Step down: redraw a position of the second block. Step up: move one onto a
+//   position of the first. c: v/r.
+// - `gathering`: M, M′. Step down: move each of the k inner positions to the rim with chance (M′ −
+//   M)/(M′ − 1). Step up: redraw those on the rim within M. c: ((M − 1)/(M′ − 1))^k.
+//
+// Here u errors are planted on a word of weight W, and M′ ≈ M·(1 + 0.7/v). A draw that misses the
+// other level counts as a state that decodes. BF-Max keeps its spare iterations at every t;
+// thresholds and coefficients stay as they are.
 #include "estimators/splitting/steps.hpp"
 
 #include <cmath>

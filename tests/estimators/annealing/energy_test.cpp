@@ -15,7 +15,7 @@ namespace {
 
 using annealing::Claim;
 
-// The energy as docs/annealing.md defines it, from the whole syndrome. The last flips are the
+// The energy as energy.cpp defines it, from the whole syndrome. The last flips are the
 // repeats.
 class LiteralEnergy {
  public:
