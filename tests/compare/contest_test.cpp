@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "helpers/helpers.hpp"
 #include "support/text.hpp"
 
