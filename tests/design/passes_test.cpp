@@ -113,7 +113,7 @@ TEST_CASE(
   std::set<std::string> kinds;
   for (const auto& [name, result] : read_journal(folder / "j").steps)
     kinds.insert(name.substr(0, name.find('-')));
-  CHECK(kinds == std::set<std::string>{"counters", "curve", "groups", "screen", "search"});
+  CHECK(kinds == std::set<std::string>{"counters", "curve", "groups", "screen", "search", "size"});
   CHECK(command_rows(words).at(0).cells == row.cells);
   CHECK((read_text(folder / "j") == journal && read_text(folder / "report.md") == report));
 }
