@@ -34,6 +34,14 @@ bool names(std::span<const NamedFlip> flips, std::span<const int> chosen, int sl
   return std::ranges::any_of(chosen, [&](int i) { return flips[i].slot == slot; });
 }
 
+// Of the slots that the first set has, and the second has not.
+void for_each_slot(const SlotSet& with, const SlotSet* without, const auto& visit) {
+  for (int i = 0; i < with.size_in_words(); ++i) {
+    std::uint64_t left = with.words()[i] & ~(without != nullptr ? without->words()[i] : 0);
+    for (; left != 0; left &= left - 1) visit(64 * i + std::countr_zero(left));
+  }
+}
+
 }  // namespace
 
 // The usual distance between the counters of wrong bits and right ones grows as the errors get
@@ -59,7 +67,8 @@ EnergyMeter::EnergyMeter(const CodeParameters& code, Rules rules, Layout layout)
       cuts_(rules_.sizes.size()),
       kept_(tuning::passes_remembered, Tracked(layout)),
       tried_(kept_),
-      ranking_(layout) {}
+      ranking_(layout),
+      spent_(layout.slots) {}
 
 void EnergyMeter::keep() {
   std::swap(kept_, tried_);
@@ -73,7 +82,11 @@ void EnergyMeter::sort(std::span<const NamedFlip> flips) {
     order_.resize(flips.size());
     std::iota(order_.begin(), order_.end(), 0);
   }
-  if (!std::ranges::is_sorted(order_, {}, pass_of)) std::ranges::sort(order_, {}, pass_of);
+  // At most a few are out of place.
+  for (std::size_t i = 1; i < order_.size(); ++i) {
+    for (std::size_t j = i; j > 0 && pass_of(order_[j]) < pass_of(order_[j - 1]); --j)
+      std::swap(order_[j], order_[j - 1]);
+  }
   penalties_.assign(flips.size(), largest_penalty_);
 }
 
@@ -99,26 +112,24 @@ long EnergyMeter::closing_lack(std::span<const NamedFlip> flips, std::span<const
                                PassTieBreaks tie_breaks) const {
   long lowest = std::numeric_limits<long>::max();
   long best = named.empty() ? 0 : score_if_right(flips[named[0]].slot, tie_breaks);
-  for (int slot = 0; slot < std::ssize(ranking_.loads); ++slot) {
-    if (ranking_.wrong.has(slot)) {
-      lowest = std::min(lowest, score_if_wrong(slot, tie_breaks));
-    } else if (named.empty() && tried_[0].wrong.has(slot)) {
-      best = std::max(best, score_if_right(slot, tie_breaks));
-    }
-  }
+  for_each_slot(ranking_.wrong, nullptr,
+                [&](int slot) { lowest = std::min(lowest, score_if_wrong(slot, tie_breaks)); });
+  if (named.empty())
+    for_each_slot(tried_[0].wrong, &ranking_.wrong,
+                  [&](int slot) { best = std::max(best, score_if_right(slot, tie_breaks)); });
   return std::max(0L, lowest - best);
 }
 
 // Returns the score of the best that is left, or 0.
 long EnergyMeter::flip_errors(int pass, int taken, int wrong_bits, PassTieBreaks tie_breaks) {
   long best_left = 0;
-  for (const int slot : spent_) ranking_.wrong.toggle(slot);
+  ranking_.wrong.toggle(spent_);
   if (wrong_bits > taken) {
     best_left = score_if_wrong(flip_the_best(ranking_, tie_breaks, taken, cuts_[pass]), tie_breaks);
   } else {
-    std::fill_n(ranking_.wrong.words(), ranking_.loads.size() / 64, 0);
+    ranking_.wrong.clear();
   }
-  for (const int slot : spent_) ranking_.wrong.toggle(slot);
+  ranking_.wrong.toggle(spent_);
   return best_left;
 }
 
@@ -126,15 +137,14 @@ long EnergyMeter::flip_errors(int pass, int taken, int wrong_bits, PassTieBreaks
 long EnergyMeter::worst_flipped(const Pass& pass) const {
   long worst = std::numeric_limits<long>::max();
   if (rules_.has_closing_pass && !pass.has_right_flips) return worst;
-  for (int i = 0; 64L * i < std::ssize(ranking_.loads); ++i) {
-    const std::uint64_t before = pass.start->wrong.words()[i];
-    const std::uint64_t after = ranking_.wrong.words()[i];
-    for (std::uint64_t left = pass.has_right_flips ? before & ~after : after & ~before; left != 0;
-         left &= left - 1) {
-      const int slot = 64 * i + std::countr_zero(left);
-      worst = std::min(worst, pass.has_right_flips ? score_if_wrong(slot, pass.tie_breaks)
-                                                   : score_if_right(slot, pass.tie_breaks));
-    }
+  if (pass.has_right_flips) {
+    for_each_slot(pass.start->wrong, &ranking_.wrong, [&](int slot) {
+      worst = std::min(worst, score_if_wrong(slot, pass.tie_breaks));
+    });
+  } else {
+    for_each_slot(ranking_.wrong, &pass.start->wrong, [&](int slot) {
+      worst = std::min(worst, score_if_right(slot, pass.tie_breaks));
+    });
   }
   return worst;
 }
@@ -212,8 +222,10 @@ long EnergyMeter::measure(const Rows& rows, Change change, const TieBreaks& tie_
       return energy - static_cast<long>(rules_.discounts[pass] * static_cast<double>(largest_lack));
     if (energy > limit) return energy;
 
-    for (const int slot : forced_) ranking_.wrong.toggle(slot);
-    if (rules_.has_closing_pass) spent_.insert(spent_.end(), forced_.begin(), forced_.end());
+    for (const int slot : forced_) {
+      ranking_.wrong.toggle(slot);
+      if (rules_.has_closing_pass) spent_.toggle(slot);
+    }
     wrong_bits += (rules_.has_closing_pass ? 0 : static_cast<int>(forced_.size())) - taken;
     energy += excess_of(flips, later, {&now, named, own, best_left, taken > 0});
     if (energy > limit) return energy;

@@ -119,7 +119,7 @@ class EnergyMeter {
   std::vector<int> order_;       // of the flips, by pass
   std::vector<long> penalties_;  // by flip, if it cannot be a wrong one
   std::vector<int> forced_;      // the slots of a pass's flips that can be wrong ones
-  std::vector<int> spent_;       // those of all passes so far, if the groups flip none back
+  SlotSet spent_;                // those of all passes so far, if the groups flip none back
 };
 
 }  // namespace bfmax::annealing

@@ -72,10 +72,29 @@ std::span<const Links::Meeting> Links::list_meetings(int slot) {
   return {meetings, end};
 }
 
+void Links::chain(int slot) {
+  Entry own = entry_of(slot, 0);
+  for (const int check : checks_of(slot)) {
+    nexts_[own] = heads_[check];
+    heads_[check] = own++;
+  }
+}
+
 void Links::unchain(Entry entry, int check) {
   Entry* place = &heads_[check];
   while (*place != entry) place = &nexts_[*place];
   *place = nexts_[entry];
+}
+
+void Links::add(int slot, std::span<const int> checks) {
+  std::ranges::copy(checks, checks_.begin() + long{slot} * v_);
+  const Layout layout = rows_.layout;
+  std::uint8_t* const rows = rows_.of(0);
+  for (const auto [own, other] : list_meetings(slot)) {
+    toggle(rows + slot * layout.bytes(), layout, other);
+    toggle(rows + slot_of(other) * layout.bytes(), layout, own);
+  }
+  chain(slot);
 }
 
 void Links::offer(int slot, std::span<const int> checks) {
@@ -101,11 +120,7 @@ void Links::keep(std::span<Tracked> moments) {
     for (int line = 0; line < layout.lines; ++line)
       tracked.parities[layout.byte_of(slot, line)] = tracked.of_the_offer.bytes[line];
   }
-  Entry own = entry_of(slot, 0);
-  for (const int check : checks_of(slot)) {
-    nexts_[own] = heads_[check];
-    heads_[check] = own++;
-  }
+  chain(slot);
 }
 
 void Links::remove(int slot) {

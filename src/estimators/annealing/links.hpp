@@ -18,6 +18,9 @@ class Links {
     return std::span(checks_).subspan(std::size_t{1} * slot * v_, v_);
   }
 
+  /// Puts a bit into a slot that has never held one.
+  void add(int slot, std::span<const int> checks);
+
   /// Puts a bit into an empty slot. It must be kept or withdrawn before any other change. Most are
   /// withdrawn, so the other bits' rows are left alone until then.
   void offer(int slot, std::span<const int> checks);
@@ -37,6 +40,7 @@ class Links {
   };
 
   std::span<const Meeting> list_meetings(int slot);
+  void chain(int slot);
   void unchain(Entry entry, int check);
 
   int v_;

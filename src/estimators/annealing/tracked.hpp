@@ -2,6 +2,7 @@
 // its checks.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <optional>
@@ -21,7 +22,12 @@ class SlotSet {
 
   [[nodiscard]] bool has(int slot) const { return (words_[slot >> 6] >> (slot & 63) & 1) != 0; }
   void toggle(int slot) { words_[slot >> 6] ^= std::uint64_t{1} << (slot & 63); }
+  void toggle(const SlotSet& other) {
+    for (std::size_t i = 0; i < words_.size(); ++i) words_[i] ^= other.words_[i];
+  }
+  void clear() { std::ranges::fill(words_, 0); }
 
+  [[nodiscard]] int size_in_words() const { return static_cast<int>(words_.size()); }
   [[nodiscard]] std::uint64_t* words() { return words_.data(); }
   [[nodiscard]] const std::uint64_t* words() const { return words_.data(); }
 

@@ -122,8 +122,7 @@ void Walker::track(int role, int bit) {
   is_tracked_[bit] = true;
   bits_[role] = bit;
   set_first_tie_break(role);
-  links_.offer(role, checks_of_bit(bit));
-  links_.keep({});
+  links_.add(role, checks_of_bit(bit));
   surrogate_.count(links_.checks_of(role), role < t_, 1);
 }
 

@@ -22,22 +22,21 @@ inline constexpr std::int32_t far = 1 << 28;  // beyond any score
 
 using ByPass = std::array<std::int32_t, most_passes>;
 
-/// A role costs energy in a pass where the bit should be flipped and lies under the best error that
-/// is left, or should be left and lies over the worst that is flipped. Where it is ranked, the bit
-/// is one of those from which these two are taken.
+/// A score is raised by `far` in the passes that should leave its bit, and lowered by as much in
+/// the one that should flip it. So the highest is that of the best bit that is left, and the lowest
+/// that of the worst that is flipped. In the closing pass, the wrong bits count as flipped and the
+/// right ones that compete as left.
 struct alignas(64) Role {
-  ByPass if_flipped{};         // added to the score: 0, or `far` where it is not flipped
-  ByPass if_left{};            // 0, or minus `far` where it is not left
-  ByPass is_ranked{};          // all ones, or 0
+  ByPass offset{};
+  ByPass is_unranked{};        // all ones, or 0 where the bit may set the cuts
   std::uint16_t wrong_in = 0;  // a bit for each pass
 };
 
-/// In the closing pass, the wrong bits count as flipped and the right ones that compete as left.
+/// They are set by the errors, and in the closing pass by all bits.
 struct alignas(64) Cuts {
   ByPass best_left{};
   ByPass worst_flipped{};
-  ByPass lower_limit{};  // the same two for the groups, and no limit in the closing pass
-  ByPass upper_limit{};
+  ByPass gap{};  // between the two without their offsets; in the closing pass, wider than any
   long energy = 0;
 };
 
@@ -79,7 +78,7 @@ struct Board {
   std::vector<Role> all_roles;
   std::vector<std::uint8_t> roles;     // by bit
   std::vector<TieRange> tie_ranges;    // by bit
-  AlignedVector<std::int32_t> scores;  // by bit and pass
+  AlignedVector<std::int32_t> scores;  // by bit and pass, with the offset of its role
   std::vector<Edge> edges;
   std::vector<int> edges_by_bit;  // v for each
 

@@ -22,9 +22,8 @@ Role describe_role(const Board& board, annealing::Stratum stratum, bool is_error
       is_flipped = is_wrong;
       is_left = !is_wrong && (!is_error || stratum.repeats > 0);
     }
-    role.if_flipped[pass] = is_flipped && pass < board.passes ? 0 : far;
-    role.if_left[pass] = is_left && pass < board.passes ? 0 : -far;
-    role.is_ranked[pass] = is_error || pass == board.closing_pass ? -1 : 0;
+    if (pass < board.passes && (is_left || is_flipped)) role.offset[pass] = is_left ? far : -far;
+    role.is_unranked[pass] = is_error || pass == board.closing_pass ? 0 : -1;
     role.wrong_in |= static_cast<std::uint16_t>((is_wrong ? 1 : 0) << pass);
   }
   return role;
@@ -99,8 +98,11 @@ Board lay_out(const CodeParameters& code, const Cell& cell, int suspects, Random
   board.tie_ranges.resize(bits);
   for (const int bit : word)
     board.tie_ranges[bit] = {bit < code.t ? 0 : (1 << score_bits) - in_a_block, in_a_block};
-  for (const auto [first, count] : board.tie_ranges)
-    board.scores.insert(board.scores.end(), board.width, first + random.below(count));
+  for (const auto [first, count] : board.tie_ranges) {
+    const int tie_break = first + random.below(count);
+    for (int pass = 0; pass < board.width; ++pass)
+      board.scores.push_back(tie_break + board.role_of(0).offset[pass]);
+  }
 
   make_checks(board, code.w());
   board.edges_by_bit.resize(std::size_t{1} * bits * code.v);

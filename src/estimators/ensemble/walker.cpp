@@ -27,8 +27,7 @@ annealing::Links links_of(const Board& board) {
   for (int bit = 0; bit < board.bits(); ++bit) {
     for (int i = 0; i < board.v; ++i)
       checks[i] = board.edges[board.edges_by_bit[bit * board.v + i]].check;
-    links.offer(bit, checks);
-    links.keep({});
+    links.add(bit, checks);
   }
   return links;
 }
@@ -57,9 +56,7 @@ void Walker::flip_in(int bit, int pass) {
 int Walker::error_at(int pass, bool is_flipped) const {
   const std::int32_t score = (is_flipped ? board_.cuts.worst_flipped : board_.cuts.best_left)[pass];
   int bit = 0;
-  while (board_.score(bit, pass) != score ||
-         (is_flipped ? pass_of_bit(bit) != pass : pass_of_bit(bit) <= pass))
-    ++bit;
+  while (board_.score(bit, pass) != score) ++bit;
   return bit;
 }
 
@@ -69,8 +66,7 @@ void Walker::decode(std::span<const int> passes) {
   for (int pass = 0; pass < board_.groups(); ++pass) {
     long room = namings_->sizes()[pass] - std::ranges::count(passes, pass) -
                 std::ranges::count(board_.roles, role_for(true, pass));
-    for (survey(board_); room != 0 || board_.cuts.best_left[pass] > board_.cuts.worst_flipped[pass];
-         survey(board_)) {
+    for (survey(board_); room != 0 || board_.cuts.gap[pass] < 0; survey(board_)) {
       const bool has_room = room > 0;
       flip_in(error_at(pass, !has_room), has_room ? pass : pass + 1);
       room += has_room ? -1 : 1;

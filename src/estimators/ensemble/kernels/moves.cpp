@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "estimators/ensemble/kernels/moves.cpp"
@@ -17,33 +18,31 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Tag = hn::CappedTag<std::int32_t, 8>;
 using Vector = hn::Vec<Tag>;
 constexpr Tag d;
-constexpr int lanes = static_cast<int>(hn::MaxLanes(d));
+constexpr std::size_t lanes = hn::MaxLanes(d);
 
-HWY_INLINE Vector load(const ByPass& values, int pass) {
+HWY_INLINE Vector load(const ByPass& values, std::size_t pass) {
   return hn::Load(d, &values[pass]);
 }
 
-// What each of these passes' counters gains as a check's syndrome changes.
-HWY_INLINE Vector gain(int before, int after, int pass) {
-  alignas(64) static constexpr ByPass bits = {1,   2,   4,    8,    16,   32,   64,    128,
-                                              256, 512, 1024, 2048, 4096, 8192, 16384, 32768};
-  const auto is_set = [&](int syndrome) HWY_ATTR {
-    return hn::VecFromMask(d, hn::TestBit(hn::Set(d, syndrome), load(bits, pass)));
-  };
-  return hn::ShiftLeft<score_bits>(hn::Sub(is_set(before), is_set(after)));
+// What a check with these syndrome bits adds to its members' scores.
+HWY_INLINE Vector share_of(unsigned syndrome, std::size_t pass) {
+  alignas(64) static constexpr auto by_byte = [] {
+    std::array<std::array<std::int32_t, 8>, 256> shares{};
+    for (int i = 0; i < 8 * 256; ++i) shares[i / 8][i % 8] = (i / 8 >> i % 8 & 1) << score_bits;
+    return shares;
+  }();
+  return hn::Load(d, &by_byte[syndrome >> (pass & 8) & 255][pass & 7]);
 }
 
-HWY_INLINE Vector cost(const Cuts& cuts, const Role& role, Vector score, int pass) {
-  const Vector lack =
-      hn::Sub(hn::Sub(load(cuts.lower_limit, pass), load(role.if_flipped, pass)), score);
-  const Vector excess =
-      hn::Sub(score, hn::Sub(load(cuts.upper_limit, pass), load(role.if_left, pass)));
-  return hn::Max(hn::Zero(d), hn::Max(lack, excess));
+// How far a score has gone past the cut on its own side, toward the other. What exceeds the gap is
+// a suspect's energy.
+HWY_INLINE Vector reach(Vector score, Vector best_left, Vector worst_flipped) {
+  return hn::Max(hn::Sub(score, best_left), hn::Sub(worst_flipped, score));
 }
 
 // What a move needs of a board. It is a copy, since a store of a vector could change any member.
 struct View {
-  HWY_INLINE View(Board& of, int own_width)
+  HWY_INLINE View(Board& of, std::size_t own_width)
       : board(&of),
         width(own_width),
         scores(of.scores.data()),
@@ -60,15 +59,15 @@ struct View {
   [[nodiscard]] HWY_INLINE std::uint16_t* check(std::size_t index) const {
     return checks + index * check_size;
   }
-  [[nodiscard]] HWY_INLINE Vector score(std::size_t bit, int pass) const {
+  [[nodiscard]] HWY_INLINE Vector score(std::size_t bit, std::size_t pass) const {
     return hn::Load(d, scores + bit * width + pass);
   }
-  HWY_INLINE void add(std::size_t bit, Vector change, int pass) const {
+  HWY_INLINE void add(std::size_t bit, Vector change, std::size_t pass) const {
     hn::Store(hn::Add(score(bit, pass), change), d, scores + bit * width + pass);
   }
 
   Board* board;
-  int width;
+  std::size_t width;
   std::int32_t* scores;
   const std::uint8_t* roles;
   const Role* all_roles;
@@ -78,161 +77,176 @@ struct View {
   std::uint32_t* marks;
 };
 
-HWY_NOINLINE void survey_board(Board& board) {
-  Cuts& cuts = board.cuts;
-  const View view(board, board.width);
+struct Extremes {
+  Vector best;
+  Vector worst;
+
+  HWY_INLINE void rank(const View& view, std::size_t bit, std::size_t end, std::size_t pass) {
+    HWY_UNROLL(8)
+    for (; bit < end; ++bit) {
+      best = hn::Max(best, view.score(bit, pass));
+      worst = hn::Min(worst, view.score(bit, pass));
+    }
+  }
+};
+
+HWY_INLINE Cuts cuts_of(const View& view) {
+  const Board& board = *view.board;
+  const std::size_t bits = board.bits();
+  Cuts cuts;
   alignas(64) ByPass energies{};
-  for (int pass = 0; pass < board.width; pass += lanes) {
-    Vector best = hn::Set(d, -far / 2);
-    Vector worst = hn::Set(d, far / 2);
-    const auto rank = [&](int first, int end) HWY_ATTR {
-      for (int bit = first; bit < end; ++bit) {
-        const Vector score = view.score(bit, pass);
-        best = hn::Max(best, hn::Add(score, load(view.role_of(bit).if_left, pass)));
-        worst = hn::Min(worst, hn::Add(score, load(view.role_of(bit).if_flipped, pass)));
-      }
-    };
-    const auto is_closing = hn::Eq(hn::Iota(d, pass), hn::Set(d, board.closing_pass));
-    rank(0, board.errors);
-    const Vector best_error = best;
-    const Vector worst_error = worst;
-    rank(board.errors, board.closing_pass >= 0 ? board.bits() : 0);
-    best = hn::IfThenElse(is_closing, best, best_error);
-    worst = hn::IfThenElse(is_closing, worst, worst_error);
+  for (std::size_t pass = 0; pass < view.width; pass += lanes) {
+    Extremes of_errors{hn::Set(d, far / 2), hn::Set(d, -far / 2)};
+    of_errors.rank(view, 0, board.errors, pass);
+    Extremes of_all = of_errors;
+    if (board.closing_pass >= 0) of_all.rank(view, board.errors, bits, pass);
+    const auto is_closing =
+        hn::Eq(hn::Iota(d, static_cast<int>(pass)), hn::Set(d, board.closing_pass));
+    const Vector best = hn::IfThenElse(is_closing, of_all.best, of_errors.best);
+    const Vector worst = hn::IfThenElse(is_closing, of_all.worst, of_errors.worst);
+    const Vector between = hn::Add(hn::Sub(worst, best), hn::Set(d, 2 * far));
+    const Vector gap = hn::IfThenElse(is_closing, hn::Set(d, 2 * far), between);
     hn::Store(best, d, &cuts.best_left[pass]);
     hn::Store(worst, d, &cuts.worst_flipped[pass]);
-    hn::Store(hn::IfThenElse(is_closing, hn::Set(d, -far / 2), best), d, &cuts.lower_limit[pass]);
-    hn::Store(hn::IfThenElse(is_closing, hn::Set(d, far / 2), worst), d, &cuts.upper_limit[pass]);
-    Vector energy = hn::IfThenElseZero(is_closing, hn::Max(hn::Zero(d), hn::Sub(worst, best)));
-    for (int bit = board.errors; bit < board.bits(); ++bit)
-      energy = hn::Add(energy, cost(cuts, view.role_of(bit), view.score(bit, pass), pass));
+    hn::Store(gap, d, &cuts.gap[pass]);
+    Vector energy = hn::IfThenElseZero(is_closing, hn::Max(hn::Zero(d), between));
+    const Vector lowest = hn::Sub(worst, gap);
+    const Vector highest = hn::Add(best, gap);
+    for (std::size_t bit = board.errors; bit < bits; ++bit)
+      energy = hn::Add(energy, hn::Max(hn::Zero(d), reach(view.score(bit, pass), highest, lowest)));
     hn::Store(energy, d, &energies[pass]);
   }
-  cuts.energy = 0;
-  for (int pass = 0; pass < board.passes; ++pass) cuts.energy += energies[pass];
+  for (std::size_t pass = 0; pass < view.width; ++pass) cuts.energy += energies[pass];
+  return cuts;
+}
+
+HWY_NOINLINE Cuts survey_board(Board& board) {
+  return board.width == 8 ? cuts_of(View(board, 8)) : cuts_of(View(board, 16));
 }
 
 void change_role(Board& board, int bit, int role) {
-  const int change = board.role_of(bit).wrong_in ^ board.all_roles[role].wrong_in;
+  const Role& old = board.role_of(bit);
+  const Role& own = board.all_roles[role];
+  const unsigned change = old.wrong_in ^ own.wrong_in;
   const View view(board, board.width);
   board.roles[bit] = static_cast<std::uint8_t>(role);
+  for (std::size_t pass = 0; pass < view.width; pass += lanes)
+    view.add(bit, hn::Sub(load(own.offset, pass), load(old.offset, pass)), pass);
   for (const int edge :
        std::span(board.edges_by_bit).subspan(std::size_t{1} * bit * board.v, board.v)) {
-    std::uint16_t* const check = board.check(board.edges[edge].check);
-    const int syndrome = check[syndrome_place];
+    std::uint16_t* const check = view.check(board.edges[edge].check);
+    const unsigned syndrome = check[syndrome_place];
     check[syndrome_place] = static_cast<std::uint16_t>(syndrome ^ change);
-    for (int pass = 0; pass < board.width; pass += lanes) {
-      const Vector gained = gain(syndrome, syndrome ^ change, pass);
-      for (int i = 0; i < check[count_place]; ++i) view.add(check[first_member + i], gained, pass);
+    for (std::size_t pass = 0; pass < view.width; pass += lanes) {
+      const Vector gained = hn::Sub(share_of(syndrome ^ change, pass), share_of(syndrome, pass));
+      for (const std::size_t member : std::span(check + first_member, check[count_place]))
+        view.add(member, gained, pass);
     }
   }
 }
 
-// What some changes of scores would do, if the cuts stayed.
-struct Effect {
-  Vector rise;
-  Vector crossing;
-  Vector at_a_cut;
-
-  HWY_INLINE void note(const View& view, int bit, Vector change, int pass) {
-    const Cuts& cuts = view.board->cuts;
-    const Role& role = view.role_of(bit);
-    const Vector before = view.score(bit, pass);
-    const Vector after = hn::Add(before, change);
-    const Vector new_cost = cost(cuts, role, after, pass);
-    rise = hn::Add(rise, hn::Sub(new_cost, cost(cuts, role, before, pass)));
-    crossing = hn::Or(crossing, hn::And(new_cost, load(role.is_ranked, pass)));
-    const auto is_clear =
-        hn::And(hn::Lt(hn::Add(hn::Max(before, after), load(role.if_left, pass)),
-                       load(cuts.best_left, pass)),
-                hn::Gt(hn::Add(hn::Min(before, after), load(role.if_flipped, pass)),
-                       load(cuts.worst_flipped, pass)));
-    at_a_cut =
-        hn::Or(at_a_cut, hn::IfThenZeroElse(is_clear, hn::And(change, load(role.is_ranked, pass))));
-  }
-};
-
-HWY_INLINE bool is_any(Vector values) {
-  return !hn::AllTrue(d, hn::Eq(values, hn::Zero(d)));
-}
-
-// Metropolis. The first test spares most moves the exponential.
+// Metropolis. Two bounds spare most moves the exponential.
 HWY_INLINE bool is_taken(float cost, QuickRandom& random) {
   const float uniform = static_cast<float>(random.next_32()) * 0x1p-32F;
-  return uniform <= 1 - cost || uniform < std::exp(-cost);
+  return uniform <= 1 - cost || (uniform * (1 + cost) < 1.001F && uniform < std::exp(-cost));
 }
 
-// `touch(visit)` calls visit(bit, change, pass) for each score that the move changes. If the move
+// `touch(pass, visit)` calls visit(bit, change) for each score that the move changes. If the move
 // is kept, the scores and the cuts are mended. `toll` is its cost beside the energy.
 HWY_INLINE bool try_move(const View& view, float beta, float toll, QuickRandom& random,
                          const auto& touch) {
-  Board& board = *view.board;
-  Effect effect{hn::Zero(d), hn::Zero(d), hn::Zero(d)};
-  touch([&](int bit, Vector change, int pass) HWY_ATTR { effect.note(view, bit, change, pass); });
-  const auto make = [&](int bit, Vector change, int pass) HWY_ATTR { view.add(bit, change, pass); };
-  if (is_any(effect.crossing)) return false;
-  if (!is_any(effect.at_a_cut)) {
-    const int rise = hn::GetLane(hn::SumOfLanes(d, effect.rise));
+  Cuts& cuts = view.board->cuts;
+  Vector rises = hn::Zero(d);  // if the cuts stayed
+  bool is_at_a_cut = false;
+  for (std::size_t pass = 0; pass < view.width; pass += lanes) {
+    const Vector best = load(cuts.best_left, pass);
+    const Vector worst = load(cuts.worst_flipped, pass);
+    const Vector gap = load(cuts.gap, pass);
+    Vector furthest = hn::Set(d, -1);  // of the ranked bits that change
+    touch(pass, [&](std::size_t bit, Vector change) HWY_ATTR {
+      const Vector score = view.score(bit, pass);
+      const Vector before = reach(score, best, worst);
+      const Vector after = reach(hn::Add(score, change), best, worst);
+      rises = hn::Add(rises, hn::Sub(hn::Max(gap, after), hn::Max(gap, before)));
+      const Vector is_ignored = hn::Or(hn::VecFromMask(d, hn::Eq(change, hn::Zero(d))),
+                                       load(view.role_of(bit).is_unranked, pass));
+      furthest = hn::Max(furthest, hn::Or(is_ignored, hn::Max(before, after)));
+    });
+    if (!hn::AllFalse(d, hn::Gt(furthest, gap))) return false;
+    is_at_a_cut |= !hn::AllTrue(d, hn::Lt(furthest, hn::Zero(d)));
+  }
+  const auto add = [&](bool undoes) HWY_ATTR {
+    for (std::size_t pass = 0; pass < view.width; pass += lanes)
+      touch(pass, [&](std::size_t bit, Vector change)
+                      HWY_ATTR { view.add(bit, undoes ? hn::Neg(change) : change, pass); });
+  };
+  if (HWY_LIKELY(!is_at_a_cut)) {
+    const int rise = hn::GetLane(hn::SumOfLanes(d, rises));
     if (!is_taken(beta * static_cast<float>(rise) + toll, random)) return false;
-    touch(make);
-    board.cuts.energy += rise;
+    add(false);
+    cuts.energy += rise;
     return true;
   }
-  const Cuts old = board.cuts;
-  touch(make);
-  survey_board(board);
-  bool is_in_order = true;
-  for (int pass = 0; pass < board.passes; ++pass)
-    is_in_order &= board.cuts.lower_limit[pass] <= board.cuts.upper_limit[pass];
-  if (is_in_order &&
-      is_taken(beta * static_cast<float>(board.cuts.energy - old.energy) + toll, random))
+  add(false);
+  const Cuts tried = survey_board(*view.board);
+  if (std::ranges::min(tried.gap) >= 0 &&
+      is_taken(beta * static_cast<float>(tried.energy - cuts.energy) + toll, random)) {
+    cuts = tried;
     return true;
-  touch([&](int bit, Vector change, int pass) HWY_ATTR { view.add(bit, hn::Neg(change), pass); });
-  board.cuts = old;
+  }
+  add(true);
   return false;
 }
 
 // Puts the bit last among the check's members, and marks them all.
-HWY_INLINE void put_last(const View& view, std::uint16_t* members, int count, int bit,
+HWY_INLINE void put_last(const View& view, std::uint16_t* members, std::size_t count, unsigned bit,
                          std::uint32_t mark) {
-  int place = 0;
-  for (int i = 0; i < count; ++i) {
+  std::size_t place = 0;
+  for (std::size_t i = 0; i < count; ++i) {
     view.marks[members[i]] = mark;
     place = members[i] == bit ? i : place;
   }
   std::swap(members[place], members[count - 1]);
 }
 
-template <int moved>
-HWY_INLINE void move_edge(const View& view, Edge& edge, int target, std::uint32_t mark, float beta,
+struct Proposal {
+  Edge* edge;
+  int target;
+  std::uint16_t* from;
+  std::uint16_t* to;
+};
+
+template <std::size_t moved>
+HWY_INLINE void move_edge(const View& view, Proposal proposal, std::uint32_t mark, float beta,
                           QuickRandom& random) {
-  std::uint16_t* const from = view.check(edge.check);
-  std::uint16_t* const to = view.check(target);
+  Edge& edge = *proposal.edge;
+  std::uint16_t* const from = proposal.from;
+  std::uint16_t* const to = proposal.to;
   const std::array<std::uint16_t, 2> bits = {edge.bit, edge.partner};
-  const int staying = from[count_place] - moved;
-  const int met = to[count_place];
-  int wrong_in = 0;
+  const std::size_t staying = from[count_place] - moved;
+  const std::size_t met = to[count_place];
+  unsigned wrong_in = 0;
   float toll = 0;
-  for (int i = 0; i < moved; ++i) {
+  for (std::size_t i = 0; i < moved; ++i) {
     put_last(view, from + first_member, staying + moved - i, bits[i], mark);
     toll += view.log_free[staying + i] - view.log_free[met + i];
     wrong_in ^= view.role_of(bits[i]).wrong_in;
   }
-  bool is_barred = std::isinf(toll);
-  for (int i = 0; i < met; ++i) is_barred |= view.marks[to[first_member + i]] == mark;
-  if (is_barred) return;
+  if (std::isinf(toll)) return;
+  for (std::size_t i = 0; i < met; ++i) {
+    if (view.marks[to[first_member + i]] == mark) return;
+  }
 
-  const int left = from[syndrome_place];
-  const int entered = to[syndrome_place];
-  const auto touch = [&](const auto& visit) HWY_ATTR {
-    for (int pass = 0; pass < view.width; pass += lanes) {
-      const Vector own = gain(left, entered ^ wrong_in, pass);
-      const Vector behind = gain(left, left ^ wrong_in, pass);
-      const Vector ahead = gain(entered, entered ^ wrong_in, pass);
-      for (int i = 0; i < moved; ++i) visit(bits[i], own, pass);
-      for (int i = 0; i < staying; ++i) visit(from[first_member + i], behind, pass);
-      for (int i = 0; i < met; ++i) visit(to[first_member + i], ahead, pass);
-    }
+  const unsigned left = from[syndrome_place];
+  const unsigned entered = to[syndrome_place];
+  const auto touch = [&](std::size_t pass, const auto& visit) HWY_ATTR {
+    const Vector before = share_of(left, pass);
+    const Vector after = share_of(entered ^ wrong_in, pass);
+    const Vector behind = hn::Sub(share_of(left ^ wrong_in, pass), before);
+    const Vector ahead = hn::Sub(after, share_of(entered, pass));
+    for (std::size_t i = 0; i < moved; ++i) visit(bits[i], hn::Sub(after, before));
+    for (std::size_t i = 0; i < staying; ++i) visit(from[first_member + i], behind);
+    for (std::size_t i = 0; i < met; ++i) visit(to[first_member + i], ahead);
   };
   if (!try_move(view, beta, toll, random, touch)) return;
   std::copy_n(bits.begin(), moved, to + first_member + met);
@@ -240,7 +254,7 @@ HWY_INLINE void move_edge(const View& view, Edge& edge, int target, std::uint32_
   to[syndrome_place] = static_cast<std::uint16_t>(entered ^ wrong_in);
   from[count_place] = static_cast<std::uint16_t>(staying);
   to[count_place] = static_cast<std::uint16_t>(met + moved);
-  edge.check = target;
+  edge.check = proposal.target;
 }
 
 // Each move fetches the next one's checks.
@@ -251,19 +265,24 @@ HWY_FLATTEN void move_edges_of(Board& board, int moves, float beta, QuickRandom&
   Edge* const edges = board.edges.data();
   QuickRandom random = shared;
   std::size_t turn = board.turn;
-  int target = random.below(board.r);
+  const int r = board.r;
+  const auto propose = [&] {
+    Edge* const edge = &edges[turns[turn]];
+    const int target = random.below(r);
+    const Proposal proposal{edge, target, view.check(edge->check), view.check(target)};
+    hwy::Prefetch(proposal.from);
+    hwy::Prefetch(proposal.to);
+    return proposal;
+  };
+  Proposal next = propose();
   for (std::uint32_t mark = board.mark + 1, last = board.mark += moves; mark != last + 1; ++mark) {
-    const int next = random.below(board.r);
-    Edge& edge = edges[turns[turn]];
     if (++turn == turns.size()) turn = 0;
-    hwy::Prefetch(view.check(next));
-    hwy::Prefetch(view.check(edges[turns[turn]].check));
-    if (edge.partner == edge.bit) {
-      move_edge<1>(view, edge, target, mark, beta, random);
+    const Proposal own = std::exchange(next, propose());
+    if (HWY_LIKELY(own.edge->partner == own.edge->bit)) {
+      move_edge<1>(view, own, mark, beta, random);
     } else {
-      move_edge<2>(view, edge, target, mark, beta, random);
+      move_edge<2>(view, own, mark, beta, random);
     }
-    target = next;
   }
   board.turn = turn;
   shared = random;
@@ -278,9 +297,8 @@ void move_some_tie_breaks(Board& board, int moves, float beta, QuickRandom& rand
     const int bit = random.below(board.bits());
     const auto [first, count] = board.tie_ranges[bit];
     const Vector change = hn::Set(d, first + random.below(count) - board.tie_break(bit));
-    try_move(View(board, board.width), beta, 0, random, [&](const auto& visit) HWY_ATTR {
-      for (int pass = 0; pass < board.width; pass += lanes) visit(bit, change, pass);
-    });
+    try_move(View(board, board.width), beta, 0, random,
+             [&](std::size_t /*pass*/, const auto& visit) HWY_ATTR { visit(bit, change); });
   }
 }
 
@@ -296,7 +314,7 @@ HWY_EXPORT(move_some_edges);
 HWY_EXPORT(move_some_tie_breaks);
 
 void survey(Board& board) {
-  HWY_DYNAMIC_DISPATCH(survey_board)(board);
+  board.cuts = HWY_DYNAMIC_DISPATCH(survey_board)(board);
 }
 
 void set_role(Board& board, int bit, int role) {
