@@ -4,7 +4,29 @@
 #include <map>
 #include <set>
 
+#include "support/text.hpp"
+
 namespace bfmax {
+
+PartedFields part_fields(const std::vector<CodeParameters>& codes) {
+  PartedFields fields;
+  for (const CodeField& field : all_code_fields) {
+    const bool varies =
+        std::ranges::adjacent_find(codes, std::not_equal_to(), field.member) != codes.end();
+    (varies ? fields.varying : fields.fixed).push_back(field);
+  }
+  return fields;
+}
+
+std::string equations(const CodeParameters& code, std::span<const CodeField> fields,
+                      std::optional<Parameter> axis) {
+  std::vector<std::string> parts;
+  for (const auto& [name, member] : fields) {
+    if (!axis || member != member_of(*axis))
+      parts.push_back(fmt::format("{} = {}", name, code.*member));
+  }
+  return join(parts, ", ");
+}
 
 Parameter busiest_parameter(const std::vector<CodeParameters>& codes) {
   return std::ranges::max({Parameter::r, Parameter::t, Parameter::v}, {}, [&](Parameter parameter) {

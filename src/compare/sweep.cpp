@@ -67,7 +67,10 @@ void add_crossings(Sweep& sweep, const std::vector<std::size_t>& series, std::si
 
 Sweep sweep_models(const std::vector<CodeParameters>& codes, const std::vector<Model>& models,
                    const SimulationOptions& setup, Monitor& monitor) {
-  Sweep sweep{.models = models, .setup = setup, .axis = busiest_parameter(codes)};
+  Sweep sweep{.models = models,
+              .setup = setup,
+              .fields = part_fields(codes),
+              .axis = busiest_parameter(codes)};
   sweep.points =
       parallel_map(monitor, "evaluating the models", codes,
                    [&](const CodeParameters& code) { return evaluate(code, models, setup); });

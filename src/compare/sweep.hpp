@@ -25,6 +25,7 @@ struct Sweep {
   std::vector<Model> models;
   SimulationOptions setup;  // has the iterations of BF-Max's model
   std::vector<SweepPoint> points;
+  PartedFields fields;
   Parameter axis = Parameter::r;                 // the parameter that takes the most values
   std::vector<std::vector<std::size_t>> series;  // points that differ on the axis alone
   std::vector<Crossing> crossings;

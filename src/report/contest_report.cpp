@@ -15,39 +15,18 @@ constexpr std::size_t longest_label_in_a_line = 14;  // of the LaTeX table
 
 using Codes = std::vector<CodeParameters>;
 
-// The parameters that differ between the codes, or else those that do not.
-Row parameters_of(const CodeParameters& code, const Codes& codes, bool that_vary) {
-  Row kept;
-  const Row all = code_fields(code);
-  for (std::size_t i = 0; i < all.size(); ++i) {
-    const auto member =
-        std::array{&CodeParameters::n0, &CodeParameters::r, &CodeParameters::v, &CodeParameters::t}
-            .at(i);
-    const auto differs = [&](const CodeParameters& other) { return other.*member != code.*member; };
-    if (std::ranges::any_of(codes, differs) == that_vary) kept.push_back(all[i]);
-  }
-  return kept;
-}
-
-std::string equations(const Row& parameters, std::string_view left_out = {}) {
-  std::vector<std::string> parts;
-  for (const Field& field : parameters) {
-    if (field.column != left_out) parts.push_back(field.column + " = " + field.cell.text);
-  }
-  return join(parts, ", ");
-}
-
 Plot plot_of(const Contest& contest, const std::string& quantity, const std::string& y_label,
              PlotPoint (*point_of)(const FullMeasurement&, double)) {
   const Codes& codes = contest.request.codes;
   const Parameter axis = busiest_parameter(codes);
-  const std::string fixed = equations(parameters_of(codes[0], codes, false), name_of(axis));
+  const PartedFields fields = part_fields(codes);
+  const std::string fixed = equations(codes[0], fields.fixed, axis);
   Plot plot{fmt::format("{} against {}{}{}", quantity, axis_title(axis), fixed.empty() ? "" : ": ",
                         fixed),
             axis_title(axis), y_label};
   const std::size_t decoders = contest.request.decoders.size();
   for (const std::vector<std::size_t>& series : split_into_series(codes, axis)) {
-    const std::string own = equations(parameters_of(codes[series[0]], codes, true), name_of(axis));
+    const std::string own = equations(codes[series[0]], fields.varying, axis);
     for (std::size_t decoder = 0; decoder < decoders; ++decoder) {
       const std::size_t number = plot.series.size();
       Series curve{contest.request.decoders[decoder].first + (own.empty() ? "" : ", " + own),
@@ -87,7 +66,8 @@ Table contest_table(const Contest& contest) {
   static const std::set<std::string> for_people = {
       "n0",       "r",        "v",         "t",      "method",
       "log2_dfr", "log2_low", "log2_high", "status", "mean_iterations"};
-  Table table(Row{{"label"}} + measurement_row({}));
+  if (contest.runs.empty()) return Table(Row{{"label"}} + measurement_row({}));
+  Table table;
   for (const ContestRun& run : contest.runs) {
     const FullMeasurement& seen = run.measurement;
     Row row = measurement_row(seen);
@@ -98,7 +78,6 @@ Table contest_table(const Contest& contest) {
           for_people.contains(field.column) || (field.column == "basis" && !seen.is_of_real_keys());
       if (is_unsure || !is_shown) field.shown = Shown::withheld;
     }
-    if (&run == contest.runs.data()) table = {};
     table.add(Row{{"label", text_cell(contest.label(run))}} + row);
   }
   return table;
@@ -106,7 +85,7 @@ Table contest_table(const Contest& contest) {
 
 std::string contest_latex(const Contest& contest) {
   const Codes& codes = contest.request.codes;
-  const Row varying = parameters_of(codes[0], codes, true);
+  const auto [fixed, varying] = part_fields(codes);
   const bool wraps = std::ranges::any_of(contest.runs, [&](const ContestRun& run) {
     return width_of(contest.label(run)) > longest_label_in_a_line;
   });
@@ -115,15 +94,14 @@ std::string contest_latex(const Contest& contest) {
       "% converged. A star marks a bound on the regular ensemble.\n"
       "{{\\footnotesize\\setlength{{\\tabcolsep}}{{3pt}}%\n\\begin{{tabular}}{{@{{}}{}{}rcr@{{}}}}"
       "\n\\toprule\n",
-      equations(parameters_of(codes[0], codes, false)), std::string(varying.size(), 'r'),
-      wraps ? "p{2cm}" : "l");
-  for (const Field& field : varying)
-    text += fmt::format("${}$ & ", replace_all(field.column, "0", "_0"));
+      equations(codes[0], fixed, {}), std::string(varying.size(), 'r'), wraps ? "p{2cm}" : "l");
+  for (const CodeField& field : varying)
+    text += fmt::format("${}$ & ", replace_all(field.name, "0", "_0"));
   text += "Decoder & $\\log_2$ DFR & 95\\% interval & Iter. \\\\\n\\midrule\n";
   for (const ContestRun& run : contest.runs) {
     if (run.decoder == 0 && run.code > 0) text += "\\addlinespace\n";
-    for (const Field& field : parameters_of(codes[run.code], codes, true))
-      text += field.cell.text + " & ";
+    for (const CodeField& field : varying)
+      text += fmt::format("{} & ", codes[run.code].*field.member);
     text += fmt::format(
         "{} & {} & {} \\\\\n",
         replace_all(escape_latex(contest.label(run)), ":", wraps ? ":\\allowbreak{}" : ":"),

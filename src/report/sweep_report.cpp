@@ -16,24 +16,6 @@ std::string model_name(const Sweep& sweep, Model model) {
   return model == model_of(sweep.setup) ? decoder_name(sweep.setup) : decoder_name(model);
 }
 
-enum class Which { fixed, varying, all };
-
-// "n0 = 2, t = 18": parameters other than the axis, by whether they differ between the series.
-std::string settings_text(const Sweep& sweep, const CodeParameters& code, Which which) {
-  std::vector<std::string> parts;
-  const auto add = [&](const std::string& name, int CodeParameters::* member) {
-    const bool varies = std::ranges::any_of(
-        sweep.points, [&](const SweepPoint& point) { return point.code.*member != code.*member; });
-    const bool wanted = which == Which::all || varies == (which == Which::varying);
-    if (wanted && member != member_of(sweep.axis))
-      parts.push_back(fmt::format("{} = {}", name, code.*member));
-  };
-  add("n0", &CodeParameters::n0);
-  for (const Parameter parameter : {Parameter::r, Parameter::v, Parameter::t})
-    add(name_of(parameter), member_of(parameter));
-  return join(parts, ", ");
-}
-
 std::string basis_of(const Sweep& sweep) {
   return name_of(sweep.points[0].measured.value_or(FullMeasurement()).basis);
 }
@@ -46,7 +28,8 @@ const DecoderRow& measured_row(const Sweep& sweep) {
 void add_series(Plot& plot, const Sweep& sweep, const std::vector<std::size_t>& indices,
                 int number) {
   const bool alone = sweep.series.size() == 1;
-  const std::string settings = settings_text(sweep, sweep.points[indices[0]].code, Which::varying);
+  const std::string settings =
+      equations(sweep.points[indices[0]].code, sweep.fields.varying, sweep.axis);
   const std::string prefix = alone ? "" : settings + ", ";
   const Marker marker = marker_number(number);
   Series measured{fmt::format("{}{}: {}, 95%", prefix, basis_of(sweep), measured_row(sweep).title),
@@ -73,7 +56,7 @@ void add_series(Plot& plot, const Sweep& sweep, const std::vector<std::size_t>& 
 }
 
 Plot sweep_plot(const Sweep& sweep, std::size_t first) {
-  const std::string fixed = settings_text(sweep, sweep.points[0].code, Which::fixed);
+  const std::string fixed = equations(sweep.points[0].code, sweep.fields.fixed, sweep.axis);
   Plot plot{.x_label = axis_title(sweep.axis), .y_label = "log2 DFR"};
   plot.title =
       fmt::format("Failure rate against {}{}{}", plot.x_label, fixed.empty() ? "" : ": ", fixed);
@@ -147,7 +130,7 @@ std::vector<std::string> crossing_texts(const Sweep& sweep) {
     const auto member = member_of(sweep.axis);
     texts.push_back(fmt::format(
         "At {}, the models cross near {}: {} is lower up to {} = {}, and {} from {} on.",
-        settings_text(sweep, crossing.after, Which::all), dfr_text(crossing.log2_dfr),
+        equations(crossing.after, all_code_fields, sweep.axis), dfr_text(crossing.log2_dfr),
         model_name(sweep, crossing.lower_before), name_of(sweep.axis), crossing.before.*member,
         model_name(sweep, crossing.lower_after), crossing.after.*member));
   }
