@@ -13,13 +13,16 @@ Console::Console(const Surroundings& surroundings, Format format, bool quiet)
 
 void Console::print(const commands::Results& results) {
   progress_.clear();
-  const bool has_own_text = format_ == Format::latex && !results.latex.empty();
-  const std::string text = has_own_text ? results.latex : render(results.table, format_);
-  *surroundings_.out << (std::exchange(printed_, true) ? "\n" : "")
-                     << (is_for_a_person()
-                             ? fitted(results.answers, results.table, surroundings_.out_width)
-                             : text)
-                     << std::flush;
+  std::ostream& out = *surroundings_.out;
+  if (std::exchange(printed_, true)) out << '\n';
+  if (is_for_a_person()) {
+    out << fitted(results.answers, results.table, surroundings_.out_width);
+  } else if (format_ == Format::latex && !results.latex.empty()) {
+    out << results.latex;
+  } else {
+    out << render(results.table, format_);
+  }
+  out.flush();
 }
 
 // A person gets the final answer first, and a script one table.

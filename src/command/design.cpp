@@ -2,6 +2,7 @@
 #include "command/session.hpp"
 #include "command/shared_options.hpp"
 #include "compare/context.hpp"
+#include "design/compact.hpp"
 #include "input/numbers.hpp"
 #include "input/spec_file.hpp"
 #include "report/answers.hpp"
@@ -133,7 +134,7 @@ void explain(const DesignResult& design, Session& session) {
 void suggest_the_next_step(std::span<const DesignResult> designs, const Session::Folder& folder,
                            Session& session) {
   if (!designs[0].spec.compact && designs[0].target.log2_dfr <= log2_worth_a_compact_design)
-    session.note("--compact gives the smallest keys, in 7 passes");
+    session.note(fmt::format("--compact gives the smallest keys, in {} passes", usual_passes));
   for (const DesignResult& design : designs) {
     if (!folder || design.recommended() == nullptr || design.setup().ties != Ties::first ||
         design.best.code.n0 > limits::n0_for_export)

@@ -14,8 +14,6 @@
 namespace bfmax::commands {
 namespace {
 
-constexpr int passes_of_a_kem = 7;
-
 std::optional<Profile> read_profile(const Arguments& arguments) {
   arguments.require_for("kem", {"profile"});
   if (!arguments.has("kem")) return std::nullopt;
@@ -30,7 +28,7 @@ SimulationOptions read_setup(const Arguments& arguments, int t) {
   if (arguments.has("kem") && !arguments.has("iterations") && !arguments.has("groups") &&
       !arguments.has("passes") && !setup.closing) {
     setup.spare_iterations = usual_spare_flips(-t, t);
-    setup.passes = std::min(passes_of_a_kem, t + 1);
+    setup.passes = std::min(usual_passes, t + 1);
     setup.closing = true;
   }
   return setup;

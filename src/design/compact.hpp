@@ -5,6 +5,8 @@
 
 namespace bfmax {
 
+inline constexpr int usual_passes = 7;  // as many as BIKE has
+
 /// 2k, for a closing pass at this DFR and about this t.
 int usual_spare_flips(double log2_dfr, double t);
 

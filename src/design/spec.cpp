@@ -3,6 +3,7 @@
 #include "code/key_filter.hpp"
 #include "code/parameters.hpp"
 #include "decoder/decoders.hpp"
+#include "design/compact.hpp"
 #include "model/groups.hpp"
 #include "numeric/primes.hpp"
 #include "search/domain.hpp"
@@ -10,8 +11,6 @@
 
 namespace bfmax {
 namespace {
-
-constexpr int passes_of_a_compact_design = 7;  // as many as BIKE has
 
 void sort_unique(std::vector<int>& values) {
   std::ranges::sort(values);
@@ -144,7 +143,7 @@ Spec narrowed(Spec spec, const Target& target) {
   spec.targets = {target};
   spec.spare_iterations = target.spare_iterations.value_or(spec.spare_iterations);
   if (target.passes) spec.passes = target.passes;
-  if (spec.compact) spec.passes = spec.passes.value_or(passes_of_a_compact_design);
+  if (spec.compact) spec.passes = spec.passes.value_or(usual_passes);
   spec.closing = spec.closing || spec.compact;
   spec.ties = ties_of(spec);
   return spec;

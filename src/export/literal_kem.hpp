@@ -1,6 +1,7 @@
 // The exported KEM once more, literally and with no care for secrets, to make its known answers.
 #pragma once
 
+#include "code/parameters.hpp"
 #include "export/export.hpp"
 #include "export/hashes.hpp"
 
@@ -10,7 +11,7 @@ inline constexpr int secret_bytes = 32;
 
 struct Sizes {
   explicit Sizes(const CodeParameters& code)
-      : public_key((code.r + 7) / 8),
+      : public_key(public_key_bytes(code)),
         secret_key(4 * code.w() + 3 * public_key + secret_bytes),
         ciphertext(public_key + secret_bytes) {}
 

@@ -247,22 +247,25 @@ class TableReader {
   void remark_on_factor(const TextRecord& record, int v) {
     if (factors_.empty()) return;
     std::vector<std::string> names;
-    std::map<bool, long> factors;  // of one column, and of those that are numbered
+    long of_one_column = 0;
+    long of_numbered_columns = 0;
     for (const std::size_t column : std::exchange(factors_, {})) {
       std::string text = cell(record, column);
-      std::ranges::replace_if(text, [](char c) { return c < '0' || c > '9'; }, ' ');
+      std::ranges::replace_if(
+          text, [](char c) { return c < '0' || c > '9'; }, ' ');
       long sum = 0;
       for (const std::string_view word : split(text, ' '))
         sum += parse_exact<int>(word).value_or(0);
       const bool is_numbered =
           std::isdigit(static_cast<unsigned char>(canonical((*header_)[column]).back())) != 0;
-      factors[is_numbered] = is_numbered ? factors[true] + sum : std::max(factors[false], sum);
+      of_one_column = std::max(of_one_column, sum);
+      of_numbered_columns += is_numbered ? sum : 0;
       names.push_back(quote((*header_)[column]));
     }
     remarks_->push_back(
         fmt::format("the column {} is not used, so the first row has v = {}; if it is "
                     "LEDAcrypt's weight of Q, that code's column weight is up to {}",
-                    join(names, " with "), v, v * std::max(factors[false], factors[true])));
+                    join(names, " with "), v, v * std::max(of_one_column, of_numbered_columns)));
   }
 
   [[nodiscard]] Target read_target(const TextRecord& record) const {
