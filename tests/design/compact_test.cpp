@@ -60,6 +60,15 @@ TEST_CASE("a compact design chooses filters that the ensemble covers, and keeps 
   CHECK((given["iterations"] == "t+10" && given["key_filter"] == "9" && given["n0"] == "3"));
 }
 
+// A range that is given is tried whole, and an open one only a little past the best v.
+TEST_CASE("a compact design finds the code that trying every v finds") {
+  for (const char* target : {"20", "40 --n0 3", "32 --log2-dfr -80", "48 --passes 3"}) {
+    const std::string words =
+        fmt::format("design --compact --no-validate --no-compare --lambda {}", target);
+    CHECK(command_rows(words).at(0).code() == command_rows(words + " --v 3:255").at(0).code());
+  }
+}
+
 TEST_CASE("a list of passes gives a design for each, from flags or a spec") {
   const TemporaryFolder folder;
   write_text(folder / "s.toml", "lambda = 40\ncompact = true\n[search]\npasses = [9, 3]\n");
