@@ -21,7 +21,7 @@ constexpr double most_real_moves = 600;
 // costs a whole plan.
 constexpr double least_real_moves = 2e4;
 constexpr int pilot_replicates = 4;
-constexpr double gap_on_real_keys = 1.1;
+constexpr double gap_on_real_keys = 1.4;
 constexpr double gap_past_the_tilt = 2.5;      // in the pilot
 constexpr double share_of_a_whole_run = 0.45;  // on the ensemble
 constexpr double lead_of_a_new_cell = 3;       // in bits, over one that the bridge has begun with

@@ -23,7 +23,7 @@ constexpr int bounding_replicates = 2;
 constexpr int reverse_runs_for_a_forecast = 3;
 
 // Gaps between forward and reverse runs, in bits.
-constexpr double gap_of_an_estimate = 0.9;
+constexpr double gap_of_an_estimate = 1;
 constexpr double gap_of_a_minor_estimate = 1.4;
 constexpr double gap_of_a_near_bound = 2;
 constexpr double narrowest_gap_of_a_bound = 2.5;
@@ -256,13 +256,13 @@ class Drafter {
       need(cell, "has too few light runs", moves_of_a_light_run, reverse_runs_for_a_forecast);
     log2_foreseen_[cell] = log2_foreseen(seen, gap_of_a_minor_estimate);
     const double share = std::exp2(std::min(0.0, seen.log2_guess() - log2_scale_));
-    const bool is_major = share > 0.25;
+    const bool is_major = share > std::exp2(log2_minor);  // its bound would outweigh the sum
     const double more = std::sqrt(std::max(1.0, boost_ * std::sqrt(share)));
     const double moves =
         std::max(seen.moves_for(is_major ? gap_of_an_estimate : gap_of_a_minor_estimate),
                  share * least_moves_of_an_estimate);
     estimates_.push_back(runs_with(*scope_, {cell}, more * moves,
-                                   more * (is_major ? many_replicates : some_replicates)));
+                                   more * (share > 0.5 ? many_replicates : some_replicates)));
   }
 
   const Evidence* evidence_;
