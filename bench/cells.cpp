@@ -3,12 +3,14 @@
 //
 //     bfmax_cells R V T K GROUPS KEYS CYCLE_FILTER WHAT
 //
-// WHAT is `pass P BETA`, `closing W BETA`, `planted U` or `grid U`. The beta 0 anneals to the end.
+// WHAT is `pass P BETA`, `closing W BETA`, `planted U`, `grid U` or `groups`. The beta 0 anneals to
+// the end.
 #include <fmt/format.h>
 
 #include <cstdio>
 #include <numeric>
 
+#include "design/ensemble_survey.hpp"
 #include "plan/grid.hpp"
 #include "run/setup.hpp"
 #include "support/fields.hpp"
@@ -58,6 +60,17 @@ class Cells {
     });
     fmt::print("{:.2f} {:.2f} {:.2f} {:.2f}\n", real.mean.log2_mean, regular.mean.log2_mean,
                ratio_of(real.mean, regular.mean).half_width(0.025), real.gap);
+  }
+
+  // Over k wrong flips in any group, by a design's pilot run.
+  void groups() const {
+    Monitor monitor;
+    const DecoderSettings& decoder = experiment().decoder;
+    fmt::print("{:.2f}\n",
+               survey_ensemble(experiment().code, decoder.iterations - experiment().code.t,
+                               decoder.groups, 1, {&monitor})
+                   .parts()
+                   .groups);
   }
 
   // Over the class's density. Only the cells with all wrong flips in the word are added, so the
@@ -157,6 +170,7 @@ void run_cells(const std::vector<std::string>& words) {
   Cells cells(make_experiment({2, number(0), number(1), number(2)}, options));
   const auto closing = static_cast<int>(options.groups.size());
   const std::string& what = words.at(7);
+  if (what == "groups") return cells.groups();
   if (what == "planted") return cells.planted(number(8));
   if (what == "grid") return cells.grid(number(8));
   cells.compare(what == "closing" ? annealing::Stratum{closing, closing, 0, number(8)}

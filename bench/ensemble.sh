@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # The ensemble against real keys, and its time. Runs the parts named, or all, in two hours:
-# counts, annealed, closing, bridges, gathering, planted, between, first_row, third_row and other_codes.
+# counts, annealed, deepest, closing, bridges, gathering, planted, between, first_row, third_row and other_codes.
 source "$(dirname "$0")/common.sh"
 
 method=ensemble
@@ -50,6 +50,18 @@ compared() {
 annealed() {
   compared "(14200, 69, 131), k = 8, pass 3, to the end" 14200 69 131 8 12,12,14,17,20,20,20,16 uniform 1700 pass 3 0
   compared "(13397, 69, 131), k = 11, pass 4, to the end" 13397 69 131 11 9,9,12,21,21,21,21,17 uniform 1800 pass 4 0
+}
+
+# The last column is the higher of two estimates by annealing on real keys.
+deepest() {
+  while read -r r v t k own_groups real; do
+    regular=$(build/bench/bfmax_cells "$r" "$v" "$t" "$k" "$own_groups" uniform 100000 groups)
+    verdict "($r, $v, $t), k = $k: $real on real keys, and $regular on the ensemble" "$real <= $regular + 4"
+  done <<'END'
+13397 69 131 11 9,9,12,21,21,21,21,17 -133.15
+27397 101 195 12 9,10,12,19,25,25,25,25,25,20 -200.17
+46691 135 260 13 15,18,30,41,41,41,41,33 -260.52
+END
 }
 
 # At the size of a design, real keys do not reach the energy 0 in the closing pass. On a smaller code they do.
@@ -118,5 +130,5 @@ other_codes() {
   timed 480 60 --r 7013 --v 45 --t 90 --iterations t+32 --passes 10 --key-filter 7 --cycle-filter 640
 }
 
-(($# > 0)) || set -- counts annealed closing bridges gathering planted between first_row third_row other_codes
+(($# > 0)) || set -- counts annealed deepest closing bridges gathering planted between first_row third_row other_codes
 for part in "$@"; do "$part"; done
