@@ -8,7 +8,7 @@
 
 namespace bfmax {
 
-constexpr int CodeParameters::*member_of(Parameter parameter) {
+constexpr int CodeParameters::* member_of(Parameter parameter) {
   if (parameter == Parameter::r) return &CodeParameters::r;
   return parameter == Parameter::v ? &CodeParameters::v : &CodeParameters::t;
 }
@@ -20,7 +20,7 @@ inline std::string axis_title(Parameter parameter) {
 
 struct CodeField {
   const char* name;
-  int CodeParameters::*member;
+  int CodeParameters::* member;
 };
 inline constexpr std::array<CodeField, 4> all_code_fields = {{{"n0", &CodeParameters::n0},
                                                               {"r", &CodeParameters::r},

@@ -251,8 +251,7 @@ class TableReader {
     long of_numbered_columns = 0;
     for (const std::size_t column : std::exchange(factors_, {})) {
       std::string text = cell(record, column);
-      std::ranges::replace_if(
-          text, [](char c) { return c < '0' || c > '9'; }, ' ');
+      std::ranges::replace_if(text, [](char c) { return c < '0' || c > '9'; }, ' ');
       long sum = 0;
       for (const std::string_view word : split(text, ' '))
         sum += parse_exact<int>(word).value_or(0);
