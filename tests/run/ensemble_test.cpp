@@ -70,6 +70,14 @@ TEST_CASE(
   CHECK(mentions(row["note"], "only with both filters, here key_filter = "));
 }
 
+TEST_CASE("the smallest code anneals, where one edge has several turns in a row") {
+  const CsvRow row = ensemble_row(
+      "simulate --r 101 --v 1 --t 2 --iterations t+2 --passes 2 --closing --method ensemble "
+      "--trials 30000",
+      0);
+  CHECK((row["status"] == "not converged" && row.real("log2_dfr") > -1));
+}
+
 TEST_CASE("what the ensemble and the closing pass cannot do is refused, with the cause") {
   const std::string point = "simulate --r 1019 --v 17 --t 18 --trials 9 ";
   const std::string closing = "--closing --iterations t+2 --passes 4 ";

@@ -212,15 +212,14 @@ HWY_INLINE void put_last(const View& view, std::uint16_t* members, std::size_t c
 struct Proposal {
   Edge* edge;
   int target;
-  std::uint16_t* from;
-  std::uint16_t* to;
+  std::uint16_t* to;  // the check at the target
 };
 
 template <std::size_t moved>
 HWY_INLINE void move_edge(const View& view, Proposal proposal, std::uint32_t mark, float beta,
                           QuickRandom& random) {
   Edge& edge = *proposal.edge;
-  std::uint16_t* const from = proposal.from;
+  std::uint16_t* const from = view.check(edge.check);
   std::uint16_t* const to = proposal.to;
   const std::array<std::uint16_t, 2> bits = {edge.bit, edge.partner};
   const std::size_t staying = from[count_place] - moved;
@@ -269,8 +268,8 @@ HWY_FLATTEN void move_edges_of(Board& board, int moves, float beta, QuickRandom&
   const auto propose = [&] {
     Edge* const edge = &edges[turns[turn]];
     const int target = random.below(r);
-    const Proposal proposal{edge, target, view.check(edge->check), view.check(target)};
-    hwy::Prefetch(proposal.from);
+    const Proposal proposal{edge, target, view.check(target)};
+    hwy::Prefetch(view.check(edge->check));
     hwy::Prefetch(proposal.to);
     return proposal;
   };
