@@ -48,6 +48,11 @@ std::string why_unconfirmed(const Audit& set) {
       return fmt::format("the screen finds a DFR of at least 2^{}, above the upper limit of 2^{}",
                          fixed_decimal(set.screen.value().log2_low().value(), 2, Rounding::down),
                          limit);
+    if (measured->converged && measured->log2_low > set.target.log2_dfr)
+      return fmt::format(
+          "the ensemble's bound is about 2^{}, above 2^{}: more effort cannot confirm the target, "
+          "and a bound cannot refute it",
+          fixed_decimal(measured->log2_dfr.value(), 2, Rounding::up), set.target.log2_dfr);
     cause = measured->converged
                 ? fmt::format(
                       "{} may be as high as 2^{}, above 2^{}",

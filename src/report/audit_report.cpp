@@ -15,11 +15,9 @@ Row identity(const Audit& audit) {
 }
 
 Row verdict_row(const Audit& audit) {
-  const std::vector<std::string> shortfalls = audit.shortfalls();
   return identity(audit) +
          Row{{"Verdict", text_cell(name_of(audit.outcome()) + " " + scope_text(audit.setup))},
-             {"Reason", text_cell(shortfalls.empty() ? "meets every rule, bound and target"
-                                                     : join(shortfalls, "; "))}};
+             {"Reason", text_cell(reason_text(audit))}};
 }
 
 Row security_row(const Audit& audit) {

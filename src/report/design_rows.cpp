@@ -51,13 +51,6 @@ std::string decoder_id(const SimulationOptions& setup) {
   return model ? name_of(*model) : row_of(setup.decoder).name;
 }
 
-std::string pass_text(const Audit& audit) {
-  return fmt::format(
-      "meets the structural rules, the attack bounds and the DFR target, {} for {}",
-      audit.standing() == Standing::ensemble ? "on the regular ensemble" : "as measured",
-      decoder_id(audit.setup));
-}
-
 Row recommended_fields(const DesignResult& design) {
   const Recommendation none;
   const Recommendation& chosen = design.recommended() != nullptr ? *design.recommended() : none;
@@ -184,13 +177,11 @@ Row audit_row(const Audit& audit, Shown decoder_shown) {
     row.push_back(
         {name_of(model) + "_log2_dfr", dfr ? rounded_up(dfr->log2_high, 4) : TableCell{}});
   }
-  const std::vector<std::string> shortfalls = audit.shortfalls();
   const DfrOptions own =
       audit.model ? model_options(*audit.model, audit.setup, audit.code.t) : DfrOptions();
   return row + measured_fields(audit.measured ? &*audit.measured : nullptr) +
          Row{{"verdict", text_cell(name_of(audit.outcome()))},
-             {"reason",
-              text_cell(shortfalls.empty() ? pass_text(audit) : join(shortfalls, "; "))}} +
+             {"reason", text_cell(reason_text(audit))}} +
          screen_fields(audit.screen.value_or(Screen())) +
          setup_fields(audit.setup, audit.security.filter) +
          pass_fields(groups_of(own, audit.code.t), spare_of(own)) +
@@ -206,6 +197,15 @@ Row audit_row(const Audit& audit, Shown decoder_shown) {
 }
 
 }  // namespace
+
+std::string reason_text(const Audit& audit) {
+  if (const auto shortfalls = audit.shortfalls(); !shortfalls.empty())
+    return join(shortfalls, "; ");
+  return fmt::format(
+      "meets the structural rules, the attack bounds and the DFR target, {} for {}",
+      audit.standing() == Standing::ensemble ? "on the regular ensemble" : "as measured",
+      decoder_id(audit.setup));
+}
 
 Table design_table(std::span<const DesignResult> designs) {
   Table table;

@@ -35,6 +35,7 @@ Table crossing_table(const Sweep& sweep);
 Table audit_table(std::span<const Audit> audits);
 
 // Parts of those rows.
+std::string reason_text(const Audit& audit);
 Row threshold_fields(const std::vector<int>& thresholds, const std::string& prefix = "");
 Row pass_fields(std::span<const int> groups, SpareFlips spare);
 Field closing_field(bool closing);

@@ -33,6 +33,7 @@ TEST_CASE(
         (mentions(text, "ensemble") && !mentions(text, "measured") && !mentions(text, "Measured")),
         text);
   }
+  CHECK(mentions(read_text(folder / "audit/report.md"), "DFR target, on the regular ensemble"));
   const std::string allowances = read_text(folder / "out/allowances.csv");
   CHECK((mentions(allowances, "does not see, 4.0 bits") &&
          mentions(allowances, "the cells between")));
@@ -68,6 +69,18 @@ TEST_CASE(
   CHECK((row["status"] == "not converged" && row["log2_high"] == "0.000000" &&
          row["attempts"] == "1" && row.real("log2_dfr") < -14));
   CHECK(mentions(row["note"], "only with both filters, here key_filter = "));
+}
+
+TEST_CASE("a bound far over the target is not blamed on the effort") {
+  const TemporaryFolder folder;
+  write_text(folder / "j.gz", read_text(source_path("reports/bike-sets/runs.journal.gz")));
+  const CsvRow row = ensemble_row(
+      "check --measure --lambda 128 --r 12323 --v 71 --t 134 --iterations t+56 --closing "
+      "--groups 13,11,11,12,13,16,18,20,20 --key-filter 7 --cycle-filter 2136 --journal " +
+          folder / "j.gz",
+      1);
+  CHECK((row["verdict"] == "unconfirmed" && mentions(row["reason"], "more effort cannot confirm") &&
+         !mentions(row["reason"], "--effort")));
 }
 
 TEST_CASE("the smallest code anneals, where one edge has several turns in a row") {
