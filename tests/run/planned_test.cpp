@@ -6,7 +6,7 @@
 namespace bfmax::test {
 namespace {
 
-constexpr const char* deep_point = " --r 1019 --v 17 --t 18 --iterations t+2 --passes 5 ";
+constexpr const char* deep_point = " --r 1019 --v 17 --t 20 --iterations t+2 --passes 5 ";
 
 CsvRow first_row(const std::string& words) {
   const Outcome outcome = run_command(words + " --format csv");
