@@ -19,6 +19,7 @@ constexpr double first_sweeps = 20;
 constexpr double least_moves = 2e4;
 constexpr double least_moves_of_an_estimate = 5e5;
 constexpr double sweeps_to_close = 1000;  // after which a cell keeps its bound at a lower beta
+constexpr double share_for_many_replicates = 0.5;  // of the sum
 constexpr int bounding_replicates = 2;
 constexpr int reverse_runs_for_a_forecast = 3;
 
@@ -261,8 +262,9 @@ class Drafter {
     const double moves =
         std::max(seen.moves_for(is_major ? gap_of_an_estimate : gap_of_a_minor_estimate),
                  share * least_moves_of_an_estimate);
-    estimates_.push_back(runs_with(*scope_, {cell}, more * moves,
-                                   more * (share > 0.5 ? many_replicates : some_replicates)));
+    estimates_.push_back(
+        runs_with(*scope_, {cell}, more * moves,
+                  more * (share > share_for_many_replicates ? many_replicates : some_replicates)));
   }
 
   const Evidence* evidence_;
