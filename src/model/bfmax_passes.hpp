@@ -1,5 +1,5 @@
-// BF-Max in passes, which fails at its (k + 1)-th wrong flip. bfmax_passes.cpp derives the model
-// and gives its gap to the real decoder. It has no fitted constant.
+// BF-Max in passes, which fails at its (k + 1)-th wrong flip. bfmax_passes.cpp derives the model,
+// and docs/benchmarks.md gives its gap to the real decoder. It has no fitted constant.
 //
 // The errors' counters are taken as independent draws from one law, and the correct bits' as a
 // Poisson process. A pass that cuts at c leaves the errors under c, which is how bad luck lasts. So

@@ -1,5 +1,5 @@
 // BF-Max with t + 2k iterations, which fails at its (k + 1)-th wrong flip. bfmax_spare.cpp
-// derives the model, and gives its gap to the real decoder.
+// derives the model, and docs/benchmarks.md gives its gap to the real decoder.
 //
 // It is the paper's walk on the number of errors, with one memory. A wrong flip shows that the
 // errors' counters are low, and they stay so for a while: the largest of them becomes a ceiling on
